@@ -1,0 +1,140 @@
+//! Reading: from operands and files, through decoding, to chunks of whole items.
+
+mod decode;
+mod lines;
+
+use std::borrow::Cow;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::slice;
+
+use encoding_rs::Encoding;
+
+use crate::args::Common;
+use crate::output::printable;
+use decode::Decoded;
+pub(crate) use lines::{Content, Lines, for_each_line};
+
+type FileLines = Lines<Decoded<Box<dyn Read + Send>>>;
+
+/// Where a chunk came from.
+#[derive(Clone, Default)]
+pub(crate) struct Origin {
+    /// The file's name, safe to print.
+    pub(crate) name: String,
+    /// The encoding that was converted to UTF-8, with `FF` for each sequence that it could not decode.
+    pub(crate) transcoded_from: Option<&'static Encoding>,
+}
+
+pub(crate) enum Chunk<'a> {
+    /// Lines or records, which are in the buffer that was given.
+    Read {
+        origin: Origin,
+        first_line: u64,
+        content: Content,
+    },
+    Operands {
+        origin: Origin,
+        items: Vec<Cow<'a, [u8]>>,
+    },
+    Unreadable {
+        name: String,
+        error: io::Error,
+    },
+}
+
+/// All the input, in order: the operands, then each file.
+pub(crate) struct Input<'a> {
+    args: &'a Common,
+    chunk_len: usize,
+    operands_are_done: bool,
+    paths: slice::Iter<'a, PathBuf>,
+    current: Option<(Origin, FileLines)>,
+}
+
+impl<'a> Input<'a> {
+    /// `args` names a file unless it has operands.
+    pub(crate) fn new(args: &'a Common, chunk_len: usize) -> Self {
+        Self {
+            args,
+            chunk_len,
+            operands_are_done: args.operands.is_empty(),
+            paths: args.files.iter(),
+            current: None,
+        }
+    }
+
+    pub(crate) fn next(&mut self, buffer: &mut Vec<u8>) -> Option<Chunk<'a>> {
+        if !std::mem::replace(&mut self.operands_are_done, true) {
+            return Some(self.operands());
+        }
+        loop {
+            let (origin, lines) = match &mut self.current {
+                Some(current) => current,
+                None => {
+                    let path = self.paths.next()?;
+                    match self.open(path) {
+                        Ok(opened) => self.current.insert(opened),
+                        Err(error) => return Some(Chunk::Unreadable { name: name_of(path), error }),
+                    }
+                }
+            };
+            match lines.next(buffer) {
+                Ok(Some((first_line, content))) => {
+                    return Some(Chunk::Read { origin: origin.clone(), first_line, content });
+                }
+                Ok(None) => self.current = None,
+                Err(error) => {
+                    return self
+                        .current
+                        .take()
+                        .map(|(origin, _)| Chunk::Unreadable { name: origin.name, error });
+                }
+            }
+        }
+    }
+
+    fn operands(&self) -> Chunk<'a> {
+        // No operand can be UTF-16, which holds NUL.
+        let encoding =
+            self.args.encoding.filter(|&encoding| encoding.output_encoding() != encoding_rs::UTF_8);
+        let items = self.args.operands.iter().map(|operand| match encoding {
+            Some(encoding) => Cow::Owned(decode::whole(operand.as_encoded_bytes(), encoding)),
+            None => Cow::Borrowed(operand.as_encoded_bytes()),
+        });
+        Chunk::Operands {
+            origin: Origin { name: "<operand>".into(), transcoded_from: encoding },
+            items: items.collect(),
+        }
+    }
+
+    fn open(&self, path: &Path) -> io::Result<(Origin, FileLines)> {
+        let file: Box<dyn Read + Send> =
+            if is_stdin(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
+        let decoded = Decoded::new(file, self.args.encoding, !self.args.null)?;
+        let origin = Origin { name: name_of(path), transcoded_from: decoded.transcoded_from() };
+        Ok((origin, Lines::new(decoded, self.args.null, self.args.max_length, self.chunk_len)))
+    }
+
+    /// The number of bytes to read, if all of them are in plain files.
+    pub(crate) fn total_len(args: &Common) -> Option<u64> {
+        let len = |path: &PathBuf| {
+            let path = if is_stdin(path) { Path::new("/dev/stdin") } else { path };
+            path.metadata().ok().filter(|metadata| metadata.is_file()).map(|metadata| metadata.len())
+        };
+        args.files.iter().map(len).sum()
+    }
+}
+
+fn is_stdin(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+fn name_of(path: &Path) -> String {
+    if is_stdin(path) {
+        "<stdin>".into()
+    } else {
+        printable(path.as_os_str().as_encoded_bytes()).into_owned()
+    }
+}

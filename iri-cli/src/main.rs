@@ -1,0 +1,40 @@
+//! The `iri` command: a filter that reads items, calls one function of the core on each, and writes the results.
+
+mod args;
+mod commands;
+mod input;
+mod manual;
+mod output;
+mod pipeline;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::FromArgMatches;
+
+use args::{Cli, Task};
+use output::Status;
+
+fn main() -> ExitCode {
+    let status = run().unwrap_or_else(|error| {
+        // Help and the version come this way too, and writing them can fail.
+        let status = if error.use_stderr() { Status::Trouble } else { Status::Success };
+        status.max(after_printing(error.print()))
+    });
+    ExitCode::from(status as u8)
+}
+
+fn run() -> Result<Status, clap::Error> {
+    let matches = args::command().try_get_matches()?;
+    Ok(match Cli::from_arg_matches(&matches)?.task {
+        Task::Filter(filter) => pipeline::run(&commands::plan(filter, &matches)?),
+        Task::Completions { shell } => after_printing(io::stdout().write_all(&manual::completions(shell))),
+        Task::Man => after_printing(manual::write_page(&mut io::stdout())),
+    })
+}
+
+fn after_printing(outcome: io::Result<()>) -> Status {
+    outcome
+        .and_then(|()| io::stdout().flush())
+        .map_or_else(|error| output::write_failed(&error), |()| Status::Success)
+}

@@ -1,0 +1,75 @@
+//! Why an item failed.
+
+use std::ops::Range;
+
+use iri_core::{Error, ErrorKind};
+
+use crate::input::Origin;
+
+/// A fault is boxed to keep the result of the hot path small.
+pub(crate) type Outcome<T = ()> = Result<T, Box<Fault>>;
+
+pub(crate) struct Fault {
+    pub(crate) kind: &'static str,
+    pub(crate) message: String,
+    /// In bytes of the item.
+    pub(crate) span: Range<usize>,
+    pub(crate) hint: Option<&'static str>,
+}
+
+impl Fault {
+    #[cold]
+    pub(crate) fn new(kind: &'static str, message: impl Into<String>, span: Range<usize>) -> Box<Self> {
+        Box::new(Self { kind, message: message.into(), span, hint: None })
+    }
+
+    #[cold]
+    pub(crate) fn no_memory() -> Box<Self> {
+        Error::new(ErrorKind::NoMemory, 0..0).into()
+    }
+
+    pub(crate) fn too_long(max_len: usize) -> Box<Self> {
+        Self::new(
+            ErrorKind::TooLong.name(),
+            format!("the line is longer than {max_len} bytes; --max-length raises the limit"),
+            0..0,
+        )
+    }
+
+    pub(crate) fn with_span(
+        mut self: Box<Self>,
+        map: impl FnOnce(Range<usize>) -> Range<usize>,
+    ) -> Box<Self> {
+        self.span = map(self.span);
+        self
+    }
+
+    /// Bytes that are not UTF-8 mean that the input is in another encoding than we took it for.
+    pub(super) fn for_origin(mut self: Box<Self>, origin: &Origin) -> Box<Self> {
+        if self.kind == ErrorKind::InvalidUtf8.name() {
+            let encoding = origin.transcoded_from.map_or("UTF-8", |encoding| encoding.name());
+            let (kind, cause) = match origin.transcoded_from {
+                None => (ErrorKind::InvalidUtf8, "the bytes are not"),
+                Some(_) if encoding.starts_with("UTF-16") => {
+                    (ErrorKind::UnpairedSurrogate, "an unpaired surrogate or an odd byte is not")
+                }
+                Some(_) => (ErrorKind::Undecodable, "the bytes are not"),
+            };
+            self.kind = kind.name();
+            self.message = format!("{cause} {encoding}; name the input's encoding with --encoding");
+        }
+        self
+    }
+}
+
+impl From<Error> for Box<Fault> {
+    #[cold]
+    fn from(error: Error) -> Self {
+        Self::new(Fault {
+            kind: error.kind().name(),
+            message: error.message().to_string(),
+            span: error.span(),
+            hint: error.hint(),
+        })
+    }
+}

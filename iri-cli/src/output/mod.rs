@@ -1,0 +1,297 @@
+//! Writing: results and errors as text or JSON, into batches that are emitted in order.
+
+mod diagnostic;
+mod emitter;
+mod fault;
+mod json;
+mod text;
+
+use std::fmt;
+use std::io::{self, IsTerminal, Write};
+use std::ops::Range;
+
+use crate::args::{Common, OnError};
+use crate::input::Origin;
+pub(crate) use diagnostic::{Cursor, Diagnostic};
+pub(crate) use emitter::{Batch, Emitter, write_failed};
+pub(crate) use fault::{Fault, Outcome};
+pub(crate) use json::Json;
+pub(crate) use text::printable;
+
+/// The exit status. The worst one wins.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Status {
+    #[default]
+    Success = 0,
+    ItemFailed = 1,
+    Trouble = 2,
+}
+
+/// One line, record or operand.
+#[derive(Clone, Copy)]
+pub(crate) struct Item<'a> {
+    pub(crate) line: u64,
+    pub(crate) text: &'a [u8],
+    /// The number of blanks that were trimmed before it.
+    pub(crate) indent: usize,
+    /// It is a record or an operand, so nothing in it may be trimmed.
+    pub(crate) is_exact: bool,
+}
+
+impl<'a> Item<'a> {
+    pub(crate) fn exact(line: u64, text: &'a [u8]) -> Self {
+        Self { line, text, indent: 0, is_exact: true }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Screen {
+    is_terminal: bool,
+    has_colour: bool,
+}
+
+impl Screen {
+    fn of(stream: impl anstream::stream::RawStream + IsTerminal) -> Self {
+        let is_terminal = IsTerminal::is_terminal(&stream);
+        Self {
+            is_terminal,
+            has_colour: is_terminal && anstream::AutoStream::choice(&stream) != anstream::ColorChoice::Never,
+        }
+    }
+}
+
+/// How this run writes.
+pub(crate) struct Style {
+    pub(crate) json: bool,
+    pub(crate) terminator: u8,
+    on_error: OnError,
+    stdout: Screen,
+    stderr: Screen,
+    /// Nothing is printed about items.
+    pub(crate) quiet: bool,
+    /// JSON objects name their file.
+    pub(crate) names_file: bool,
+    /// What the JSON object of a bad item holds besides the error.
+    pub(crate) failure_member: Option<(&'static str, bool)>,
+    /// The status that a bad item gives.
+    pub(crate) failure_status: Status,
+}
+
+impl Style {
+    pub(crate) fn new(args: &Common) -> Self {
+        Self {
+            json: args.json,
+            terminator: if args.null { 0 } else { b'\n' },
+            on_error: args.on_error,
+            stdout: Screen::of(io::stdout()),
+            stderr: Screen::of(io::stderr()),
+            quiet: false,
+            names_file: args.files.len() > 1,
+            failure_member: None,
+            failure_status: Status::ItemFailed,
+        }
+    }
+}
+
+/// What a command writes the answers for one chunk to.
+pub(crate) struct Out<'a> {
+    pub(crate) style: &'a Style,
+    pub(crate) origin: &'a Origin,
+    batch: &'a mut Batch,
+}
+
+impl<'a> Out<'a> {
+    pub(crate) fn new(style: &'a Style, origin: &'a Origin, batch: &'a mut Batch) -> Self {
+        Self { style, origin, batch }
+    }
+
+    /// Lets `run` answer `item`, and reports the item in place of that if it fails. Tells whether to go on.
+    #[inline(always)]
+    pub(crate) fn answer(
+        &mut self,
+        item: &Item<'_>,
+        takes_any_bytes: bool,
+        run: impl FnOnce(&mut Self) -> Outcome,
+    ) -> bool {
+        let start = self.batch.stdout.len();
+        let checked = match self.origin.transcoded_from {
+            Some(_) if !takes_any_bytes => iri_core::as_utf8(item.text).map(drop).map_err(Into::into),
+            _ => Ok(()),
+        };
+        match checked.and_then(|()| run(self)) {
+            Ok(()) if !self.style.quiet => true,
+            outcome => {
+                self.batch.stdout.truncate(start);
+                outcome.map_or_else(
+                    |fault| self.refuse(item, &fault.for_origin(self.origin), item.text),
+                    |()| true,
+                )
+            }
+        }
+    }
+
+    /// Reports a line that is too long to be shown, kept or even held.
+    #[cold]
+    pub(crate) fn refuse_unheld(&mut self, item: Item<'_>, fault: Box<Fault>) -> bool {
+        let head = &item.text[..item.text.len().min(80)];
+        let whole_characters =
+            head.len() - head.utf8_chunks().last().map_or(0, |chunk| chunk.invalid().len());
+        self.refuse(&Item { text: &head[..whole_characters], ..item }, &fault, b"")
+    }
+
+    #[cold]
+    fn refuse(&mut self, item: &Item<'_>, fault: &Fault, kept: &[u8]) -> bool {
+        self.raise(self.style.failure_status);
+        self.batch.stops = self.style.on_error == OnError::Stop;
+        let start = self.batch.stdout.len();
+        if !self.style.quiet && self.report(item, fault, kept).is_err() {
+            self.batch.stdout.truncate(start);
+            return self.refuse_unheld(*item, Fault::no_memory());
+        }
+        !self.batch.stops
+    }
+
+    fn report(&mut self, item: &Item<'_>, fault: &Fault, kept: &[u8]) -> Outcome {
+        if self.style.json {
+            let failure_member = self.style.failure_member;
+            return self.object(item, |json| {
+                if let Some((key, value)) = failure_member {
+                    json.literal(key, value)?;
+                }
+                json.object("error", |json| {
+                    json.string("kind", fault.kind)?;
+                    json.string("message", &fault.message)?;
+                    json.span(&fault.span)
+                })
+            });
+        }
+        let diagnostic =
+            Diagnostic { label: None, message: &fault.message, span: fault.span.clone(), hint: fault.hint };
+        diagnostic.write(
+            self.batch.stderr(),
+            self.style.stderr,
+            &self.origin.name,
+            item,
+            &mut Cursor::default(),
+        );
+        match self.style.on_error {
+            OnError::Keep => self.record(kept),
+            OnError::Blank => self.record(b""),
+            OnError::Skip | OnError::Stop => Ok(()),
+        }
+    }
+
+    pub(crate) fn raise(&mut self, status: Status) {
+        self.batch.status = self.batch.status.max(status);
+    }
+
+    /// Writes an item's one result, which holds no line break or NUL.
+    #[inline(always)]
+    pub(crate) fn text(&mut self, item: &Item<'_>, text: &str) -> Outcome {
+        if self.style.json {
+            self.object(item, |json| json.string("output", text))
+        } else {
+            self.record(text.as_bytes())
+        }
+    }
+
+    /// Writes an item's one result, which may be any bytes.
+    pub(crate) fn data(&mut self, item: &Item<'_>, data: &[u8]) -> Outcome {
+        self.check_data(item, data)?;
+        if self.style.json { self.text(item, &String::from_utf8_lossy(data)) } else { self.record(data) }
+    }
+
+    /// Refuses decoded bytes that the output cannot carry.
+    pub(crate) fn check_data(&self, item: &Item<'_>, data: &[u8]) -> Outcome {
+        let whole = 0..item.text.len();
+        match self.style.terminator {
+            _ if self.style.json && str::from_utf8(data).is_err() => Err(Fault::new(
+                "unwritable",
+                "the decoded bytes are not UTF-8, so JSON cannot hold them",
+                whole,
+            )),
+            terminator if self.style.json || !data.contains(&terminator) => Ok(()),
+            0 => Err(Fault::new("unwritable", "the decoded text holds a NUL; use --json", whole)),
+            _ => {
+                Err(Fault::new("unwritable", "the decoded text holds a line break; use -0 or --json", whole))
+            }
+        }
+    }
+
+    /// Writes a user's bytes and the terminator.
+    #[inline(always)]
+    pub(crate) fn record(&mut self, bytes: &[u8]) -> Outcome {
+        self.bytes(bytes)?;
+        self.verbatim(&[self.style.terminator])
+    }
+
+    /// Writes a user's bytes. A terminal gets none that it would act on.
+    #[inline(always)]
+    pub(crate) fn bytes(&mut self, bytes: &[u8]) -> Outcome {
+        if self.style.stdout.is_terminal {
+            self.verbatim(printable(bytes).as_bytes())
+        } else {
+            self.verbatim(bytes)
+        }
+    }
+
+    /// Writes our own text.
+    #[inline(always)]
+    pub(crate) fn verbatim(&mut self, bytes: &[u8]) -> Outcome {
+        put(&mut self.batch.stdout, bytes)
+    }
+
+    pub(crate) fn formatted(&mut self, text: fmt::Arguments<'_>) {
+        _ = self.batch.stdout.write_fmt(text);
+    }
+
+    /// Writes the JSON object of an item, with the members that `fill` adds.
+    pub(crate) fn object(&mut self, item: &Item<'_>, fill: impl FnOnce(&mut Json<'_>) -> Outcome) -> Outcome {
+        self.object_without_input(item, |json| json.bytes("input", item.text).and_then(|()| fill(json)))
+    }
+
+    pub(crate) fn object_without_input(
+        &mut self,
+        item: &Item<'_>,
+        fill: impl FnOnce(&mut Json<'_>) -> Outcome,
+    ) -> Outcome {
+        Json::line(&mut self.batch.stdout, |json| {
+            if self.style.names_file {
+                json.string("file", &self.origin.name)?;
+            }
+            json.literal("line", item.line)?;
+            fill(json)
+        })
+    }
+
+    /// Writes a diagnostic that is the command's result.
+    pub(crate) fn finding(
+        &mut self,
+        item: &Item<'_>,
+        diagnostic: &Diagnostic<'_>,
+        cursor: &mut Cursor,
+    ) -> Outcome {
+        self.batch.stdout.try_reserve(4096).map_err(|_| Fault::no_memory())?;
+        diagnostic.write(&mut self.batch.stdout, self.style.stdout, &self.origin.name, item, cursor);
+        Ok(())
+    }
+
+    /// Writes a diagnostic beside the command's result.
+    pub(crate) fn remark(&mut self, item: &Item<'_>, diagnostic: &Diagnostic<'_>, cursor: &mut Cursor) {
+        diagnostic.write(self.batch.stderr(), self.style.stderr, &self.origin.name, item, cursor);
+    }
+}
+
+/// Appends without aborting when a long line's result does not fit in memory.
+#[inline(always)]
+pub(crate) fn put(buffer: &mut Vec<u8>, bytes: &[u8]) -> Outcome {
+    if buffer.capacity() - buffer.len() < bytes.len() {
+        buffer.try_reserve(bytes.len()).map_err(|_| Fault::no_memory())?;
+    }
+    buffer.extend_from_slice(bytes);
+    Ok(())
+}
+
+pub(crate) fn shifted(span: Range<usize>, offset: usize) -> Range<usize> {
+    span.start + offset..span.end + offset
+}

@@ -1,0 +1,125 @@
+//! Growing a result without aborting when memory runs out, and without passing the length limit.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::error::{Error, ErrorKind, Result};
+
+/// The greatest length, in bytes, of a text that is given or made: 1 GiB.
+pub const MAX_LEN: usize = 1 << 30;
+
+pub(crate) const NO_MEMORY: Error = Error::new(ErrorKind::NoMemory, 0..0);
+
+#[inline]
+pub(crate) fn check_len(len: usize) -> Result {
+    if len <= MAX_LEN { Ok(()) } else { Err(Error::new(ErrorKind::TooLong, 0..0)) }
+}
+
+pub(crate) trait Grow {
+    /// Makes room for a further `len` items, and `slack` more that do not count against the limit.
+    fn make_room_with_slack(&mut self, len: usize, slack: usize) -> Result;
+
+    #[inline]
+    fn make_room(&mut self, len: usize) -> Result {
+        self.make_room_with_slack(len, 0)
+    }
+}
+
+impl<T> Grow for Vec<T> {
+    #[inline]
+    fn make_room_with_slack(&mut self, len: usize, slack: usize) -> Result {
+        check_len(self.len().saturating_add(len))?;
+        self.try_reserve(len + slack).map_err(|_| NO_MEMORY)
+    }
+}
+
+impl Grow for String {
+    #[inline(always)]
+    fn make_room_with_slack(&mut self, len: usize, slack: usize) -> Result {
+        #[cold]
+        fn grow(text: &mut String, additional: usize) -> bool {
+            text.try_reserve(additional).is_ok()
+        }
+        check_len(self.len().saturating_add(len))?;
+        if self.capacity() - self.len() >= len + slack || grow(self, len + slack) {
+            Ok(())
+        } else {
+            Err(NO_MEMORY)
+        }
+    }
+}
+
+/// The fallible twins of `push_str` and `push`.
+pub(crate) trait PutText {
+    fn put(&mut self, text: &str) -> Result;
+    fn put_char(&mut self, c: char) -> Result;
+}
+
+impl PutText for String {
+    #[inline]
+    fn put(&mut self, text: &str) -> Result {
+        self.make_room(text.len())?;
+        self.push_str(text);
+        Ok(())
+    }
+
+    #[inline]
+    fn put_char(&mut self, c: char) -> Result {
+        self.make_room(c.len_utf8())?;
+        self.push(c);
+        Ok(())
+    }
+}
+
+/// The fallible twins of `extend_from_slice` and `push`.
+pub(crate) trait PutItems<T> {
+    fn put(&mut self, items: &[T]) -> Result;
+    fn put_item(&mut self, item: T) -> Result;
+}
+
+impl<T: Clone> PutItems<T> for Vec<T> {
+    #[inline]
+    fn put(&mut self, items: &[T]) -> Result {
+        self.make_room(items.len())?;
+        self.extend_from_slice(items);
+        Ok(())
+    }
+
+    #[inline]
+    fn put_item(&mut self, item: T) -> Result {
+        self.make_room(1)?;
+        self.push(item);
+        Ok(())
+    }
+}
+
+/// A caller's buffer, which an operation replaces with its result.
+pub(crate) trait Refill: Default {
+    fn empty(&mut self);
+
+    /// Empties the buffer and lets `fill` write to it. On failure it is left empty.
+    #[inline]
+    fn refill(&mut self, fill: impl FnOnce(&mut Self) -> Result) -> Result {
+        self.empty();
+        fill(self).inspect_err(|_| self.empty())
+    }
+
+    /// A new buffer that `fill` has written to.
+    #[inline]
+    fn filled(fill: impl FnOnce(&mut Self) -> Result) -> Result<Self> {
+        let mut buffer = Self::default();
+        fill(&mut buffer).map(|()| buffer)
+    }
+}
+
+impl Refill for String {
+    fn empty(&mut self) {
+        self.clear();
+    }
+}
+
+impl<T> Refill for Vec<T> {
+    fn empty(&mut self) {
+        self.clear();
+    }
+}

@@ -1,0 +1,161 @@
+//! The one error type. Its wording is in `message`.
+
+use core::ops::Range;
+
+use super::part::Part;
+
+pub(crate) type Result<T = (), E = Error> = core::result::Result<T, E>;
+
+/// Declares each kind once, with its stable name and its description.
+macro_rules! error_kinds {
+    ($($kind:ident = $name:literal, $description:literal;)*) => {
+        /// What went wrong.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum ErrorKind {
+            $(#[doc = concat!("`", $name, "`: ", $description, ".")] $kind,)*
+        }
+
+        impl ErrorKind {
+            /// Every kind.
+            pub const ALL: &[Self] = &[$(Self::$kind),*];
+
+            /// A stable name for programs, such as `"invalid-escape"`.
+            pub const fn name(self) -> &'static str {
+                match self {
+                    $(Self::$kind => $name,)*
+                }
+            }
+
+            /// A description for people that holds for every error of this kind.
+            pub const fn description(self) -> &'static str {
+                match self {
+                    $(Self::$kind => $description,)*
+                }
+            }
+        }
+    };
+}
+
+error_kinds! {
+    NoMemory = "no-memory", "out of memory";
+    TooLong = "too-long", "the text is longer than the limit of 1 GiB";
+    InvalidUtf8 = "invalid-utf8", "the bytes are not UTF-8";
+    InvalidCharacter = "invalid-character", "a character is not allowed where it stands";
+    BidiFormatting = "bidi-formatting", "a bidi formatting character is not allowed";
+    InvalidEscape = "invalid-escape", "'%' is not followed by two hexadecimal digits";
+    MissingScheme = "missing-scheme", "the scheme is missing";
+    InvalidScheme = "invalid-scheme", "the scheme is not valid";
+    UnexpectedScheme = "unexpected-scheme", "a relative reference may not have a scheme";
+    UnexpectedFragment = "unexpected-fragment", "an absolute IRI may not have a fragment";
+    ColonInFirstSegment = "colon-in-first-segment", "':' is in the first segment of a relative path, after no valid scheme";
+    InvalidIpLiteral = "invalid-ip-literal", "the host is not a valid IP literal";
+    InvalidPort = "invalid-port", "the port is not all digits";
+    PortOutOfRange = "port-out-of-range", "the port is above 65535";
+    DomainCharacter = "domain-character", "a character is not allowed in a domain name";
+    DomainLabel = "domain-label", "a label of the domain name breaks IDNA's rules for Punycode, hyphens, marks, joiners or direction";
+    DomainLength = "domain-length", "the domain name or one of its labels is empty or too long";
+    MissingHost = "missing-host", "a port or userinfo needs a host";
+    DotSegment = "dot-segment", "a path segment would be '.' or '..', which cannot be data";
+    NoSuchSegment = "no-such-segment", "the path has no such segment";
+    UnknownCharset = "unknown-charset", "the charset is unknown or cannot be used here";
+    Undecodable = "undecodable", "the bytes are not valid in the charset";
+    Unencodable = "unencodable", "the charset cannot hold the text exactly";
+    UnpairedSurrogate = "unpaired-surrogate", "a UTF-16 surrogate has no partner";
+    InvalidCharacterReference = "invalid-character-reference", "'&' starts neither a character's numeric reference nor one of XML's five named ones";
+    NotLocalFile = "not-local-file", "the reference names no file that a path of this style can reach";
+    InvalidFileName = "invalid-file-name", "a file name would hold a NUL or a separator, or name a drive or device";
+    UnknownScript = "unknown-script", "the script code is not one of ISO 15924 that Unicode uses";
+}
+
+/// Why an operation failed, and where.
+///
+/// ```
+/// use iri_core::{ErrorKind, Iri, Part};
+///
+/// let error = Iri::parse("http://example.org/a b").unwrap_err();
+/// assert_eq!((error.kind(), error.part(), error.span()), (ErrorKind::InvalidCharacter, Some(Part::Path), 20..21));
+/// assert_eq!(error.to_string(), "U+0020 (space) is not allowed in the path at offset 20");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Error {
+    kind: ErrorKind,
+    part: Option<Part>,
+    character: Option<char>,
+    start: usize,
+    end: usize,
+}
+
+impl Error {
+    /// An error with a span, but no part or character.
+    #[inline]
+    pub const fn new(kind: ErrorKind, span: Range<usize>) -> Self {
+        Self { kind, part: None, character: None, start: span.start, end: span.end }
+    }
+
+    /// The same error, in `part`.
+    #[must_use]
+    #[inline]
+    pub const fn with_part(self, part: Part) -> Self {
+        Self { part: Some(part), ..self }
+    }
+
+    /// The same error, caused by `character`.
+    #[must_use]
+    #[inline]
+    pub const fn with_character(self, character: char) -> Self {
+        Self { character: Some(character), ..self }
+    }
+
+    /// What went wrong.
+    pub const fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The component at fault, if it is one.
+    pub const fn part(&self) -> Option<Part> {
+        self.part
+    }
+
+    /// The character at fault, if it is one.
+    pub const fn character(&self) -> Option<char> {
+        self.character
+    }
+
+    /// Where the fault is, in code units of the text that was given: bytes, or `u16` for UTF-16.
+    /// It is empty where something is missing, and where no text is to blame.
+    pub const fn span(&self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// An error for the character `c` at byte `offset`.
+    #[inline]
+    pub(crate) const fn at(kind: ErrorKind, offset: usize, c: char) -> Self {
+        Self::new(kind, offset..offset + c.len_utf8()).with_character(c)
+    }
+
+    /// Translates the span into the text that the failing one was made from.
+    pub(crate) fn map_span(self, map: impl FnOnce(Range<usize>) -> Range<usize>) -> Self {
+        if matches!(self.kind, ErrorKind::NoMemory | ErrorKind::TooLong) {
+            return self;
+        }
+        let Range { start, end } = map(self.span());
+        Self { start, end, ..self }
+    }
+
+    /// Translates the span from a slice into the text where that slice starts at `offset`.
+    pub(crate) fn shifted(self, offset: usize) -> Self {
+        self.map_span(|span| span.start + offset..span.end + offset)
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// Checks `bytes` for UTF-8, for the operations that take text. The error is the one that parsing gives.
+#[inline]
+pub fn as_utf8(bytes: &[u8]) -> Result<&str> {
+    str::from_utf8(bytes).map_err(|error| {
+        let start = error.valid_up_to();
+        Error::new(ErrorKind::InvalidUtf8, start..error.error_len().map_or(bytes.len(), |len| start + len))
+    })
+}

@@ -1,0 +1,105 @@
+//! Internationalized Resource Identifiers, as draft-ietf-iri-3987bis-11 defines them.
+//!
+//! ```
+//! # #[cfg(feature = "idna")] {
+//! use iri_core::{Iri, IriRef, ToUriHost, ToUriOptions};
+//!
+//! let iri = Iri::parse("https://例え.jp/résumé")?;
+//! assert_eq!(iri.host(), Some("例え.jp"));
+//!
+//! let uri = iri.to_uri_with(ToUriOptions::new().host(ToUriHost::Auto))?;
+//! assert_eq!(uri, "https://xn--r8jz45g.jp/r%C3%A9sum%C3%A9");
+//! assert_eq!(uri.to_iri()?, iri);
+//!
+//! assert_eq!(iri.resolve(&IriRef::parse("../写真?q")?)?, "https://例え.jp/写真?q");
+//! # }
+//! # Ok::<(), iri_core::Error>(())
+//! ```
+//!
+//! Start with [`IriRef`], which has the accessors and nearly all operations.
+//!
+//! # The forms of an operation
+//!
+//! | Form | Example | |
+//! |---|---|---|
+//! | plain | [`IriRef::to_uri`] | with the defaults; borrows its input if nothing changes |
+//! | `_with` | [`IriRef::to_uri_with`] | the same, with options |
+//! | `_into` | [`IriRef::to_uri_into`] | replaces the contents of your buffer, so a warm loop does not allocate; on failure the buffer is empty |
+//!
+//! Every failure is an [`Error`], running out of memory included. No input causes a panic.
+//!
+//! # Features
+//!
+//! A feature adds functions and options; it never changes a result. All but `serde` are on by
+//! default. With none, the crate needs only `alloc` and holds no Unicode table, and it still
+//! parses, maps by percent-encoding, resolves, relativizes, edits, repairs and normalizes syntax.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `std` | reading the environment variable `IRI_SIMD` |
+//! | `idna` | Punycode hosts, domain names, the safe policy, level `Scheme`, repair of typed text |
+//! | `charsets` | legacy charsets, and XML and HTML documents |
+//! | `lint` | lint and display |
+//! | `find` | finding IRIs in text |
+//! | `match-key` | keys for look-up |
+//! | `serde` | `Serialize` and `Deserialize`, as a string |
+
+#![no_std]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test, fuzzing))]
+extern crate std;
+
+// The layers. Each uses only those above it.
+mod base;
+
+mod scan;
+
+mod syntax;
+
+mod tables;
+
+mod types;
+
+mod ops;
+
+mod people;
+
+#[cfg(test)]
+mod testing;
+
+pub use base::buffer::MAX_LEN;
+pub use base::error::{Error, ErrorKind, as_utf8};
+pub use base::part::Part;
+#[cfg(feature = "idna")]
+pub use ops::domain::*;
+pub use ops::edit::Edit;
+pub use ops::encode::*;
+pub use ops::file_name::{PathOptions, PathStyle};
+pub use ops::normalize::{Level, NormalizeOptions};
+pub use ops::relativize::RelativizeStyle;
+pub use ops::repair::{Change, ChangeKind, RepairOptions, repair_changes};
+pub use ops::to_iri::{Policy, ToIriHost, ToIriOptions};
+pub use ops::to_uri::{ToUriHost, ToUriOptions, text_to_uri, text_to_uri_into};
+#[cfg(feature = "charsets")]
+pub use ops::xml::FromXmlOptions;
+#[cfg(feature = "lint")]
+pub use people::display::DisplayOptions;
+#[cfg(feature = "find")]
+pub use people::find::{FindOptions, Match, Matches, find, find_bytes, find_with};
+#[cfg(feature = "lint")]
+pub use people::lint::{Finding, LintCode, Severity, lint, lint_into};
+#[cfg(feature = "match-key")]
+pub use people::match_key::MatchKeyOptions;
+#[cfg(fuzzing)]
+pub use scan::tier::on_each_tier;
+pub use scan::tier::simd_tier;
+pub use syntax::host::HostKind;
+pub use syntax::parts::Parts;
+pub use syntax::rule::{ParseOptions, Rule};
+pub use syntax::{split, split_bytes, validate, validate_bytes};
+#[cfg(feature = "charsets")]
+pub use tables::charset::Charset;
+#[cfg(feature = "lint")]
+pub use tables::scripts::Scripts;
+pub use types::{Iri, IriRef, QueryPair, QueryPairs, Segments, Uri, UriRef};

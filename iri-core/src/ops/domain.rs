@@ -1,0 +1,117 @@
+//! Domain names, bare (draft section 3.4.3) and as hosts (sections 3.4.2 and 4).
+
+use alloc::string::String;
+
+use super::to_uri::put_escaped;
+use crate::base::buffer::{PutText, Refill, check_len};
+use crate::base::error::Result;
+use crate::base::escapes;
+use crate::base::part::Part;
+use crate::tables::uts46::{self, Forms};
+
+/// Options for converting a bare domain name.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct DomainOptions {
+    idna2008: bool,
+}
+
+impl DomainOptions {
+    /// The defaults: UTS #46, non-transitional, with hyphens anywhere and `_` allowed.
+    pub const fn new() -> Self {
+        Self { idna2008: false }
+    }
+
+    /// Holds the name against IDNA2008 too, as [`ToUriOptions::idna2008`](crate::ToUriOptions::idna2008) does a host.
+    #[must_use]
+    pub const fn idna2008(self, idna2008: bool) -> Self {
+        Self { idna2008 }
+    }
+}
+
+/// The ASCII form of a domain name, for DNS. ASCII names are checked and lower-cased too, and
+/// no escapes are decoded.
+///
+/// ```
+/// assert_eq!(iri_core::domain_to_ascii("Bücher.example")?, "xn--bcher-kva.example");
+/// assert_eq!(iri_core::domain_to_unicode("xn--bcher-kva.example")?, "bücher.example");
+/// # Ok::<(), iri_core::Error>(())
+/// ```
+pub fn domain_to_ascii(name: &str) -> Result<String> {
+    domain_to_ascii_with(name, DomainOptions::new())
+}
+
+/// Like [`domain_to_ascii`], with options.
+pub fn domain_to_ascii_with(name: &str, options: DomainOptions) -> Result<String> {
+    String::filled(|out| domain_to_ascii_into(name, options, out))
+}
+
+/// Like [`domain_to_ascii_with`], into a buffer.
+pub fn domain_to_ascii_into(name: &str, options: DomainOptions, out: &mut String) -> Result {
+    out.refill(|out| check_len(name.len()).and_then(|()| uts46::put_ascii(out, name, options.idna2008)))
+}
+
+/// The Unicode form of a domain name. It may be a look-alike: `IriRef::display` is for showing one.
+pub fn domain_to_unicode(name: &str) -> Result<String> {
+    domain_to_unicode_with(name, DomainOptions::new())
+}
+
+/// Like [`domain_to_unicode`], with options.
+pub fn domain_to_unicode_with(name: &str, options: DomainOptions) -> Result<String> {
+    String::filled(|out| domain_to_unicode_into(name, options, out))
+}
+
+/// Like [`domain_to_unicode_with`], into a buffer.
+pub fn domain_to_unicode_into(name: &str, options: DomainOptions, out: &mut String) -> Result {
+    out.refill(|out| {
+        check_len(name.len())?;
+        if options.idna2008 {
+            domain_to_ascii_into(name, options, out)?;
+            out.clear();
+        }
+        uts46::put_unicode(out, name)
+    })
+}
+
+/// Appends a registered name by the host method `punycode`.
+pub(super) fn put_punycode_host(out: &mut String, host: &str, idna2008: bool) -> Result {
+    let converted = if !host.contains('%') {
+        uts46::put_ascii(out, host, idna2008)
+    } else if escapes::are_utf8(host) {
+        let name = escapes::look_through(host)?;
+        uts46::put_ascii(out, name.as_str(), idna2008)
+            .map_err(|error| error.map_span(|span| name.source_of(span)))
+    } else {
+        put_escaped(out, host)
+    };
+    converted.map_err(|error| error.with_part(Part::Host))
+}
+
+/// The forms of a host, unless it is no domain name. An escape that is not UTF-8 makes it none.
+pub(crate) fn host_forms(host: &str) -> Result<Option<Forms>> {
+    if host.contains('%') { uts46::forms(escapes::look_through(host)?.as_str()) } else { uts46::forms(host) }
+}
+
+/// Replaces the Punycode labels of the host that `out` holds from `start` on, where `accept` takes
+/// their Unicode form. A host that is no domain name stays.
+pub(super) fn decode_labels(out: &mut String, start: usize, accept: impl Fn(&str) -> bool) -> Result {
+    if !uts46::may_hold_punycode(&out[start..]) {
+        return Ok(());
+    }
+    let Some(forms) = host_forms(&out[start..])? else { return Ok(()) };
+    // Encoding again shows whether a label is the one way to write its characters.
+    let Some(again) = uts46::forms(&forms.unicode)? else { return Ok(()) };
+    let host = String::filled(|host| host.put(&out[start..]))?;
+    let pairs = || again.ascii.split('.').zip(again.unicode.split('.'));
+    out.truncate(start);
+    let mut copied = 0;
+    for (at, label) in uts46::labels(&host).filter(|(_, label)| uts46::punycode_of(label).is_some()) {
+        if let Some((_, unicode)) =
+            pairs().find(|(ascii, unicode)| label.eq_ignore_ascii_case(ascii) && accept(unicode))
+        {
+            out.put(&host[copied..at])?;
+            out.put(unicode)?;
+            copied = at + label.len();
+        }
+    }
+    out.put(&host[copied..])
+}

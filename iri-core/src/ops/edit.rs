@@ -1,0 +1,274 @@
+//! Changing one component, and building a reference from components.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::dots::is_dot_segment;
+use super::encode::{Place, decoded_bytes};
+use super::writer::{changed, compose};
+use crate::base::buffer::{PutItems, PutText, Refill};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::part::Part;
+use crate::base::{chars, escapes};
+use crate::syntax::{host, parts::Parts, scalar};
+use crate::types::{IriRef, QueryPair, Segments, View};
+
+/// One change to a reference.
+///
+/// It changes its own component only, apart from the least that keeps the text parsing back the
+/// same: `/`, `/.` or `./` before the path. The span of an error is in the edit's own text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Edit<'a> {
+    /// Sets a component from its text: escapes stay, and whatever else may not stand there is
+    /// escaped, a stray `%` included. A bad scheme, port or IP literal is refused, and so is a
+    /// port or userinfo without a host.
+    Set(Part, &'a str),
+    /// Removes a component. With the host goes the whole authority, and the path becomes empty.
+    Unset(Part),
+    /// Appends raw data as a segment, in place of a trailing empty one. `.` and `..` are refused.
+    AppendSegment(&'a [u8]),
+    /// Removes the segment with this index among [`IriRef::segments`].
+    RemoveSegment(usize),
+    /// Appends a key and a value, both raw data. Without a value there is no `=`.
+    AppendQuery(&'a [u8], Option<&'a [u8]>),
+    /// Removes the pairs whose decoded key is this. With the last pair goes the `?`.
+    RemoveQuery(&'a [u8]),
+    /// Removes the pairs whose decoded key starts with this.
+    RemoveQueryPrefix(&'a [u8]),
+    /// Sorts the pairs by the bytes of their decoded keys, keeping the order of equal ones.
+    SortQuery,
+}
+
+impl<S: AsRef<str>> IriRef<S> {
+    /// This reference with one change.
+    ///
+    /// ```
+    /// use iri_core::{Edit, IriRef, Part};
+    ///
+    /// let iri = IriRef::parse("http://example.org/docs/?utm_source=x")?;
+    /// let iri = iri.edit(Edit::AppendSegment("a/b é".as_bytes()))?;
+    /// let iri = iri.edit(Edit::RemoveQueryPrefix(b"utm_"))?;
+    /// assert_eq!(iri.edit(Edit::Set(Part::Scheme, "https"))?, "https://example.org/docs/a%2Fb%20é");
+    /// # Ok::<(), iri_core::Error>(())
+    /// ```
+    pub fn edit(&self, edit: Edit<'_>) -> Result<IriRef<Cow<'_, str>>> {
+        changed(self.as_borrowed(), false, |out| self.edit_into(edit, out))
+    }
+
+    /// Like [`edit`](Self::edit), into a buffer.
+    pub fn edit_into(&self, edit: Edit<'_>, out: &mut IriRef) -> Result {
+        out.refill(|out| apply(self.as_borrowed(), edit, out))
+    }
+}
+
+impl IriRef {
+    /// Makes one change in place. On failure nothing changes.
+    pub fn apply(&mut self, edit: Edit<'_>) -> Result {
+        *self = Self::filled(|out| self.edit_into(edit, out))?;
+        Ok(())
+    }
+
+    /// A reference with these components, each taken as [`Edit::Set`] takes it. The span of an
+    /// error is in the component that it names.
+    ///
+    /// ```
+    /// use iri_core::{IriRef, Parts};
+    ///
+    /// let parts = Parts { scheme: Some("https"), host: Some("例え.jp"), path: "a b", ..Parts::default() };
+    /// assert_eq!(IriRef::build(parts)?, "https://例え.jp/a%20b");
+    /// # Ok::<(), iri_core::Error>(())
+    /// ```
+    pub fn build(parts: Parts<'_>) -> Result<IriRef> {
+        Self::filled(|out| Self::build_into(parts, out))
+    }
+
+    /// Like [`build`](Self::build), into a buffer.
+    pub fn build_into(parts: Parts<'_>, out: &mut IriRef) -> Result {
+        out.refill(|out| {
+            check_host(&parts)?;
+            compose(out, &parts, &mut |part, text, out| put_component(out, part, text))
+        })
+    }
+}
+
+fn check_host(parts: &Parts<'_>) -> Result {
+    let orphan = parts.userinfo.map(|_| Part::Userinfo).or(parts.port.map(|_| Part::Port));
+    match orphan {
+        Some(part) if parts.host.is_none() => Err(Error::new(ErrorKind::MissingHost, 0..0).with_part(part)),
+        _ => Ok(()),
+    }
+}
+
+/// Appends component text, with escapes for what may not stand in `part`.
+fn put_component(out: &mut String, part: Part, text: &str) -> Result {
+    match part {
+        Part::Scheme => scalar::check_scheme(text)?,
+        Part::Port => scalar::check_port(text)?,
+        Part::Host if text.starts_with('[') => host::check_ip_literal(text)?,
+        _ => {
+            let starts_escape = |at| escapes::byte_at(text.as_bytes(), at).is_some();
+            return escapes::put_text(out, text, |at, c| chars::is_allowed(c, part) || starts_escape(at));
+        }
+    }
+    out.put(text)
+}
+
+/// Writes `parts`, with `write` in place of copying `edited`.
+fn replace(
+    out: &mut IriRef,
+    parts: Parts<'_>,
+    edited: Part,
+    mut write: impl FnMut(&mut String) -> Result,
+) -> Result {
+    check_host(&parts)?;
+    compose(out, &parts, &mut |part, text, out| if part == edited { write(out) } else { out.put(text) })
+}
+
+fn apply(iri: View<'_>, edit: Edit<'_>, out: &mut IriRef) -> Result {
+    let parts = iri.into_parts();
+    match edit {
+        Edit::Set(part, text) => set(iri, part, Some(text), out),
+        Edit::Unset(part) => set(iri, part, None, out),
+        Edit::AppendSegment(data) if is_dot_segment(data) => {
+            Err(Error::new(ErrorKind::DotSegment, 0..data.len()).with_part(Part::Path))
+        }
+        Edit::AppendSegment(data) => replace(out, parts, Part::Path, |out| {
+            out.put(parts.path)?;
+            let needs_slash =
+                if parts.path.is_empty() { parts.host.is_some() } else { !parts.path.ends_with('/') };
+            out.put(if needs_slash { "/" } else { "" })?;
+            escapes::put_data(out, data, |c| Place::Segment.allows(c))
+        }),
+        Edit::RemoveSegment(index) => {
+            replace(out, parts, Part::Path, |out| put_without_segment(out, parts.path, index))
+        }
+        Edit::AppendQuery(key, value) => {
+            replace(out, Parts { query: Some(""), ..parts }, Part::Query, |out| {
+                let query = parts.query.unwrap_or("");
+                out.put(query)?;
+                out.put(if query.is_empty() || query.ends_with('&') { "" } else { "&" })?;
+                escapes::put_data(out, key, |c| Place::QueryKey.allows(c))?;
+                let Some(value) = value else { return Ok(()) };
+                out.put_char('=')?;
+                escapes::put_data(out, value, |c| Place::QueryValue.allows(c))
+            })
+        }
+        Edit::RemoveQuery(key) => {
+            remove_pairs(iri, out, |written| decoded_bytes(written).eq(key.iter().copied()))
+        }
+        Edit::RemoveQueryPrefix(prefix) => remove_pairs(iri, out, |written| {
+            decoded_bytes(written).take(prefix.len()).eq(prefix.iter().copied())
+        }),
+        Edit::SortQuery => replace(out, parts, Part::Query, |out| put_sorted(out, parts.query.unwrap_or(""))),
+    }
+}
+
+fn set(iri: View<'_>, part: Part, text: Option<&str>, out: &mut IriRef) -> Result {
+    let mut parts = iri.into_parts();
+    match (part, text) {
+        (Part::Scheme, _) => parts.scheme = text,
+        (Part::Userinfo, _) => parts.userinfo = text,
+        (Part::Host | Part::Authority, None) => {
+            parts = Parts { userinfo: None, host: None, port: None, ..parts }
+        }
+        (Part::Host, Some(_)) => parts.host = text,
+        (Part::Port, _) => parts.port = text,
+        (Part::Path, _) => parts.path = text.unwrap_or(""),
+        (Part::Query, _) => parts.query = text,
+        (Part::Fragment, _) => parts.fragment = text,
+        (Part::User, _) => return set_credentials(parts, part, text, iri.password(), out),
+        (Part::Password, _) => return set_credentials(parts, part, iri.user(), text, out),
+        (Part::Authority, Some(authority)) => return set_authority(parts, authority, out),
+    }
+    replace(out, parts, part, |out| put_component(out, part, text.unwrap_or("")))
+}
+
+fn set_credentials(
+    parts: Parts<'_>,
+    edited: Part,
+    user: Option<&str>,
+    password: Option<&str>,
+    out: &mut IriRef,
+) -> Result {
+    let put = |out: &mut String, part, text| {
+        if part == edited { put_component(out, part, text) } else { out.put(text) }
+    };
+    replace(out, Parts { userinfo: user.or(password), ..parts }, Part::Userinfo, |out| {
+        put(out, Part::User, user.unwrap_or(""))?;
+        let Some(password) = password else { return Ok(()) };
+        out.put_char(':')?;
+        put(out, Part::Password, password)
+    })
+}
+
+fn set_authority(parts: Parts<'_>, authority: &str, out: &mut IriRef) -> Result {
+    let (userinfo, host, port) = split_authority(authority);
+    compose(out, &Parts { userinfo, host: Some(host), port, ..parts }, &mut |part, text, out| match part {
+        Part::Userinfo | Part::Host | Part::Port => put_component(out, part, text)
+            .map_err(|error| error.shifted(crate::base::offset_in(authority, text))),
+        _ => out.put(text),
+    })
+}
+
+/// Userinfo, host and port of an authority that need not be valid. The last `@` ends the userinfo.
+pub(super) fn split_authority(authority: &str) -> (Option<&str>, &str, Option<&str>) {
+    let (userinfo, rest) =
+        authority.rsplit_once('@').map_or((None, authority), |(userinfo, rest)| (Some(userinfo), rest));
+    let literal_len = if rest.starts_with('[') { rest.find(']').unwrap_or(rest.len()) } else { 0 };
+    match rest[literal_len..].find(':').map(|colon| literal_len + colon) {
+        Some(colon) => (userinfo, &rest[..colon], Some(&rest[colon + 1..])),
+        None => (userinfo, rest, None),
+    }
+}
+
+fn put_without_segment(out: &mut String, path: &str, index: usize) -> Result {
+    if Segments::new(path).nth(index).is_none() {
+        return Err(Error::new(ErrorKind::NoSuchSegment, 0..0).with_part(Part::Path));
+    }
+    let kept = Segments::new(path).enumerate().filter(|&(i, _)| i != index).map(|(_, segment)| segment);
+    if path.starts_with('/') {
+        out.put_char('/')?;
+    } else if kept.clone().next() == Some("") && kept.clone().nth(1).is_some() {
+        // An empty first segment would make a rootless path absolute.
+        out.put("./")?;
+    }
+    put_joined(out, kept, '/')
+}
+
+fn remove_pairs(iri: View<'_>, out: &mut IriRef, is_removed: impl Fn(&str) -> bool) -> Result {
+    if !iri.query_pairs().any(|pair| is_removed(pair.key)) {
+        return iri.copy_into(out);
+    }
+    let parts = iri.into_parts();
+    let kept = || {
+        parts
+            .query
+            .unwrap_or("")
+            .split('&')
+            .filter(|pair| pair.is_empty() || !is_removed(QueryPair::of(pair).key))
+    };
+    let query = kept().find(|pair| !pair.is_empty());
+    replace(out, Parts { query, ..parts }, Part::Query, |out| put_joined(out, kept(), '&'))
+}
+
+fn put_sorted(out: &mut String, query: &str) -> Result {
+    let mut pairs = Vec::new();
+    query.split('&').try_for_each(|pair| pairs.put_item((QueryPair::of(pair).key, pair.len())))?;
+    // A stable sort would allocate, and abort if it could not. The address is the original order.
+    pairs.sort_unstable_by(|(a, _), (b, _)| {
+        decoded_bytes(a).cmp(decoded_bytes(b)).then(a.as_ptr().cmp(&b.as_ptr()))
+    });
+    put_joined(out, pairs.iter().map(|&(key, len)| &query[crate::base::offset_in(query, key)..][..len]), '&')
+}
+
+fn put_joined<'a>(out: &mut String, items: impl Iterator<Item = &'a str>, separator: char) -> Result {
+    for (index, item) in items.enumerate() {
+        if index > 0 {
+            out.put_char(separator)?;
+        }
+        out.put(item)?;
+    }
+    Ok(())
+}

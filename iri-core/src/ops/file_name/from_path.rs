@@ -1,0 +1,95 @@
+//! File name to reference.
+
+use alloc::string::String;
+
+use super::{PathOptions, PathStyle, is_device_prefix, starts_with_drive};
+use crate::base::buffer::{PutText, check_len};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::escapes;
+use crate::base::part::Part;
+use crate::ops::encode::Place;
+use crate::ops::writer::compose;
+use crate::syntax::parts::Parts;
+use crate::types::IriRef;
+
+pub(super) fn write(path: &[u8], options: PathOptions, out: &mut IriRef) -> Result {
+    check_len(path.len())?;
+    #[cfg(feature = "charsets")]
+    if options.charset != crate::tables::charset::Charset::UTF_8 {
+        let decoded = decoded(path, options.charset)?;
+        return write_utf8(&decoded, options.style, out)
+            .map_err(|error| error.map_span(|span| options.charset.source_of(path, span)));
+    }
+    write_utf8(path, options.style, out)
+}
+
+/// `path` in UTF-8, with the bytes that `charset` does not take left as they are.
+/// Separators are only found after this: in Shift_JIS, a trail byte can be a backslash.
+#[cfg(feature = "charsets")]
+fn decoded(path: &[u8], charset: crate::tables::charset::Charset) -> Result<alloc::vec::Vec<u8>> {
+    use crate::base::buffer::{PutItems, Refill};
+    use crate::tables::charset::Piece;
+    use alloc::vec::Vec;
+
+    let decoded = Vec::filled(|out| {
+        charset.decode_pieces(path, |piece| match piece {
+            Piece::Converted(text) => out.put(text.as_bytes()),
+            Piece::Refused(span) => out.put(&path[span]),
+        })
+    })?;
+    let mut back = Vec::new();
+    match super::to_path::put_encoded(&mut back, &decoded, charset) {
+        Ok(()) if back == path => Ok(decoded),
+        Err(error) if error.kind() != ErrorKind::Unencodable => Err(error),
+        _ => {
+            let same = path.iter().zip(&back).take_while(|(a, b)| a == b).count();
+            Err(Error::new(ErrorKind::Unencodable, same..path.len()))
+        }
+    }
+}
+
+fn write_utf8(path: &[u8], style: PathStyle, out: &mut IriRef) -> Result {
+    if let Some(at) = path.iter().position(|&byte| byte == 0) {
+        return Err(Error::at(ErrorKind::InvalidFileName, at, '\0'));
+    }
+    let (server, rest) = match style {
+        PathStyle::Posix => (path.starts_with(b"/").then_some(&[][..]), path),
+        PathStyle::Windows => split_windows(path)?,
+    };
+    let parts = Parts { scheme: server.map(|_| "file"), host: server.map(|_| ""), ..Parts::default() };
+    compose(out, &parts, &mut |part, text, out| match part {
+        Part::Host => escapes::put_data(out, server.unwrap_or_default(), |c| Place::Host.allows(c)),
+        Part::Path => put_names(out, rest, style, server.is_none()),
+        _ => out.put(text),
+    })
+}
+
+/// The server, which is empty for a drive and absent for a path that is not absolute, and the rest.
+fn split_windows(path: &[u8]) -> Result<(Option<&[u8]>, &[u8])> {
+    let verbatim = path.strip_prefix(br"\\?\");
+    if let Some(on_drive) = [verbatim, Some(path)].into_iter().flatten().find(|path| starts_with_drive(path))
+    {
+        return Ok((Some(&[]), on_drive));
+    }
+    let unc = match (verbatim.and_then(|rest| rest.strip_prefix(br"UNC\")), path) {
+        (Some(unc), _) | (None, [b'\\' | b'/', b'\\' | b'/', unc @ ..]) => unc,
+        _ => return Ok((None, path)),
+    };
+    let (server, rest) =
+        unc.split_at(unc.iter().position(|&b| PathStyle::Windows.is_separator(b)).unwrap_or(unc.len()));
+    if server.is_empty() || is_device_prefix(server) {
+        return Err(Error::new(ErrorKind::InvalidFileName, 0..path.len() - rest.len()));
+    }
+    Ok((Some(server), rest))
+}
+
+fn put_names(out: &mut String, path: &[u8], style: PathStyle, is_relative: bool) -> Result {
+    for (index, name) in path.split(|&byte| style.is_separator(byte)).enumerate() {
+        if index > 0 {
+            out.put_char('/')?;
+        }
+        let could_be_scheme = is_relative && index == 0;
+        escapes::put_data(out, name, |c| Place::Segment.allows(c) && !(could_be_scheme && c == ':'))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,112 @@
+//! File names as references, and back (draft section 7.4, RFC 8089).
+
+mod from_path;
+mod to_path;
+
+use alloc::vec::Vec;
+
+use crate::base::buffer::Refill;
+use crate::base::error::Result;
+#[cfg(feature = "charsets")]
+use crate::tables::charset::Charset;
+use crate::types::IriRef;
+
+/// The syntax of file names. Either works on any platform.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PathStyle {
+    /// `/` separates, and any other byte but NUL is part of a name.
+    Posix,
+    /// `\` and `/` separate, with drive letters and UNC names.
+    Windows,
+}
+
+impl PathStyle {
+    /// The style of the platform that this is compiled for.
+    pub const NATIVE: Self = if cfg!(windows) { Self::Windows } else { Self::Posix };
+
+    fn is_separator(self, byte: u8) -> bool {
+        byte == b'/' || (self == Self::Windows && byte == b'\\')
+    }
+}
+
+/// A [`PathStyle`] and the charset of the names. Functions that take these also take a plain style.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PathOptions {
+    style: PathStyle,
+    #[cfg(feature = "charsets")]
+    charset: Charset,
+}
+
+impl PathOptions {
+    /// The defaults for `style`: names are UTF-8, or bytes in no charset.
+    pub const fn new(style: PathStyle) -> Self {
+        Self {
+            style,
+            #[cfg(feature = "charsets")]
+            charset: Charset::UTF_8,
+        }
+    }
+
+    /// The charset that the file system's names are in.
+    #[cfg(feature = "charsets")]
+    #[must_use]
+    pub const fn charset(self, charset: Charset) -> Self {
+        Self { charset, ..self }
+    }
+}
+
+impl From<PathStyle> for PathOptions {
+    fn from(style: PathStyle) -> Self {
+        Self::new(style)
+    }
+}
+
+impl IriRef {
+    /// A `file:` IRI for an absolute path, and a relative reference for a relative one.
+    ///
+    /// Bytes that are no characters are escaped, so every name comes back exactly. One that its
+    /// charset would not give back is refused.
+    ///
+    /// ```
+    /// use iri_core::{IriRef, PathStyle};
+    ///
+    /// let iri = IriRef::from_path(r"C:\Meine Daten\ü#1.txt".as_bytes(), PathStyle::Windows)?;
+    /// assert_eq!(iri, "file:///C:/Meine%20Daten/ü%231.txt");
+    /// assert_eq!(IriRef::parse("file:///a/%FF")?.to_path(PathStyle::Posix)?, b"/a/\xFF");
+    /// # Ok::<(), iri_core::Error>(())
+    /// ```
+    pub fn from_path(path: &[u8], options: impl Into<PathOptions>) -> Result<IriRef> {
+        Self::filled(|out| Self::from_path_into(path, options, out))
+    }
+
+    /// Like [`from_path`](Self::from_path), into a buffer.
+    pub fn from_path_into(path: &[u8], options: impl Into<PathOptions>, out: &mut IriRef) -> Result {
+        out.refill(|out| from_path::write(path, options.into(), out))
+    }
+}
+
+impl<S: AsRef<str>> IriRef<S> {
+    /// The file name of a `file:` IRI or a relative reference. The query and the fragment are no part of it.
+    ///
+    /// An escaped NUL, separator or dot segment is refused, and so is a host that the style cannot
+    /// name. A plain `..` stays: this does not confine the result to a directory.
+    pub fn to_path(&self, options: impl Into<PathOptions>) -> Result<Vec<u8>> {
+        Vec::filled(|out| self.to_path_into(options, out))
+    }
+
+    /// Like [`to_path`](Self::to_path), into a buffer.
+    pub fn to_path_into(&self, options: impl Into<PathOptions>, out: &mut Vec<u8>) -> Result {
+        out.refill(|out| to_path::write(self.as_borrowed(), options.into(), out))
+    }
+}
+
+/// Whether `path` starts with a drive letter, a colon and a separator.
+fn starts_with_drive(path: &[u8]) -> bool {
+    matches!(path, [letter, b':', b'/' | b'\\', ..] if letter.is_ascii_alphabetic())
+}
+
+/// The "servers" by which Windows names devices and verbatim paths.
+fn is_device_prefix(server: &[u8]) -> bool {
+    matches!(server, b"." | b"?")
+}

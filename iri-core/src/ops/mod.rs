@@ -1,0 +1,22 @@
+//! Layer 6: the operations, a module each.
+
+mod compare;
+#[cfg(feature = "idna")]
+pub(crate) mod domain;
+pub(crate) mod dots;
+pub(crate) mod edit;
+pub(crate) mod encode;
+pub(crate) mod file_name;
+mod leiri;
+pub(crate) mod normalize;
+pub(crate) mod relativize;
+pub(crate) mod repair;
+mod resolve;
+#[cfg(feature = "idna")]
+pub(crate) mod schemes;
+pub(crate) mod to_iri;
+pub(crate) mod to_uri;
+mod transcode;
+pub(crate) mod writer;
+#[cfg(feature = "charsets")]
+pub(crate) mod xml;

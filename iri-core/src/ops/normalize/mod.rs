@@ -1,0 +1,246 @@
+//! Normal forms (RFC 3987 section 5.3).
+//!
+//! People store the `syntax` form as a key, so it must never change, and it uses no Unicode table.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+
+use super::dots;
+use super::to_uri::ToUriOptions;
+use super::writer::{changed, compose, unguarded_path};
+use crate::base::buffer::{PutText, Refill};
+use crate::base::chars::{self, ByteSet};
+use crate::base::error::Result;
+use crate::base::escapes::{self, Unit};
+use crate::base::part::Part;
+use crate::scan::{self, BLOCK, Block, Simd, VectorSet, dispatch, first};
+use crate::syntax::parts::Parts;
+use crate::types::{Iri, IriRef, View};
+
+/// How much two references may differ and still be equal. No level applies NFC, or drops an empty `?` or `#`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Level {
+    /// Not at all. This is what RDF and XML namespaces use, and what `==` means.
+    String,
+    /// In escapes, in the case of the scheme and of the host's ASCII, and in dot segments.
+    #[default]
+    Syntax,
+    /// Also in how a port or an IPv6 address is written, and for http, https, ws, wss and ftp in
+    /// the default port, an empty path and the IDNA form of the host.
+    #[cfg(feature = "idna")]
+    Scheme,
+}
+
+/// Options for normalizing. Functions that take these also take a plain [`Level`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct NormalizeOptions {
+    level: Level,
+    uri: bool,
+}
+
+impl NormalizeOptions {
+    /// The defaults: an IRI at [`Level::Syntax`].
+    #[inline]
+    pub const fn new() -> Self {
+        Self { level: Level::Syntax, uri: false }
+    }
+
+    /// The level whose normal form to give.
+    #[must_use]
+    #[inline]
+    pub const fn level(self, level: Level) -> Self {
+        Self { level, ..self }
+    }
+
+    /// Gives the normal form's URI. At level `Scheme`, a DNS scheme's host is then in Punycode.
+    #[must_use]
+    #[inline]
+    pub const fn uri(self, uri: bool) -> Self {
+        Self { uri, ..self }
+    }
+}
+
+impl From<Level> for NormalizeOptions {
+    #[inline]
+    fn from(level: Level) -> Self {
+        Self::new().level(level)
+    }
+}
+
+impl<S: AsRef<str>> IriRef<S> {
+    /// The normal form at [`Level::Syntax`], which is the same in every release and fit to be stored.
+    ///
+    /// ```
+    /// let iri = iri_core::IriRef::parse("HTTP://Example.org/a/../%7e%c3%a9%2f")?;
+    /// assert_eq!(iri.normalize()?, "http://example.org/~é%2F");
+    /// # Ok::<(), iri_core::Error>(())
+    /// ```
+    pub fn normalize(&self) -> Result<IriRef<Cow<'_, str>>> {
+        self.normalize_with(Level::Syntax)
+    }
+
+    /// Like [`normalize`](Self::normalize), at another level or as a URI.
+    pub fn normalize_with(&self, options: impl Into<NormalizeOptions>) -> Result<IriRef<Cow<'_, str>>> {
+        let (iri, options) = (self.as_borrowed(), options.into());
+        let is_normal = (!options.uri || iri.text.is_ascii())
+            && (options.level == Level::String || (options.level == Level::Syntax && is_syntax_normal(&iri)));
+        changed(iri, is_normal, |out| iri.normalize_into(options, out))
+    }
+
+    /// Like [`normalize_with`](Self::normalize_with), into a buffer.
+    #[inline]
+    pub fn normalize_into(&self, options: impl Into<NormalizeOptions>, out: &mut IriRef) -> Result {
+        let (iri, options) = (&self.as_borrowed(), options.into());
+        if options == NormalizeOptions::new() {
+            dispatch!(normalize_syntax(iri: &View<'_>, out: &mut IriRef) -> Result)
+        } else {
+            normalize(*iri, options, out)
+        }
+    }
+}
+
+impl<S: AsRef<str>> Iri<S> {
+    /// [`IriRef::normalize`], with a result that is known to have a scheme.
+    pub fn normalize(&self) -> Result<Iri<Cow<'_, str>>> {
+        self.0.normalize().map(Iri)
+    }
+
+    /// [`IriRef::normalize_with`], with a result that is known to have a scheme.
+    pub fn normalize_with(&self, options: impl Into<NormalizeOptions>) -> Result<Iri<Cow<'_, str>>> {
+        self.0.normalize_with(options).map(Iri)
+    }
+}
+
+/// What may start something that normalization changes in any component: an escape, or a bidi formatting character.
+static CHANGEABLE: ByteSet = ByteSet::of(b"%\xE2");
+static CHANGEABLE_VECTOR: VectorSet = VectorSet::new(CHANGEABLE);
+static UPPER_CASE: VectorSet = VectorSet::new(ByteSet::range(b'A', b'Z'));
+
+/// Whether `iri` has nothing that syntax normalization would even look at.
+#[inline(always)]
+fn is_plainly_normal<S: Simd>(simd: S, iri: &View<'_>) -> bool {
+    let (bytes, layout) = (iri.text.as_bytes(), &iri.layout);
+    let mut block = simd.load(bytes);
+    let mut suspects = block.in_set(&UPPER_CASE) & first(layout.host_end());
+    let mut at = 0;
+    loop {
+        suspects |= block.in_set(&CHANGEABLE_VECTOR) | block.equal_to(b'/') << 1 & block.equal_to(b'.');
+        if bytes.len() - at <= BLOCK {
+            return suspects == 0
+                && layout.host_end() <= BLOCK
+                && bytes.get(layout.path_start()) != Some(&b'.');
+        }
+        // Blocks overlap so that `/.` lies whole in one.
+        at += BLOCK - 1;
+        block = simd.load(&bytes[at..]);
+    }
+}
+
+#[inline(always)]
+fn normalize_syntax<S: Simd>(simd: S, iri: &View<'_>, out: &mut IriRef) -> Result {
+    if !is_plainly_normal(simd, iri) {
+        return write_syntax_form(*iri, false, out);
+    }
+    out.empty();
+    scan::append(simd, &mut out.text, iri.text)?;
+    out.layout = iri.layout;
+    Ok(())
+}
+
+/// Exactly whether `iri` is its own `syntax` form, found without allocating.
+fn is_syntax_normal(iri: &View<'_>) -> bool {
+    let is_normal = |part: Part| {
+        let text = iri.get(part).unwrap_or("");
+        escapes::units(text).all(|(at, unit)| {
+            let is_raw = matches!(unit, Unit::Raw(_));
+            normal_unit(unit, part, false) == unit
+                && (is_raw || !text[at..at + unit.len()].contains(char::is_lowercase))
+        })
+    };
+    dispatch!(is_plainly_normal(iri: &View<'_>) -> bool)
+        || ([Part::Scheme, Part::Userinfo, Part::Host, Part::Path, Part::Query, Part::Fragment]
+            .into_iter()
+            .all(is_normal)
+            && (is_relative_path(&iri.parts()) || !dots::has_dot_segment(unguarded_path(*iri))))
+}
+
+#[inline(never)]
+fn normalize(iri: View<'_>, options: NormalizeOptions, out: &mut IriRef) -> Result {
+    match options.level {
+        Level::String if options.uri => iri.to_uri_into(ToUriOptions::new(), out),
+        Level::String => iri.copy_into(out),
+        Level::Syntax => write_syntax_form(iri, options.uri, out),
+        #[cfg(feature = "idna")]
+        Level::Scheme => scheme::write_form(iri, options.uri, out),
+    }
+}
+
+#[inline(never)]
+fn write_syntax_form(iri: View<'_>, as_uri: bool, out: &mut IriRef) -> Result {
+    let parts = iri.into_parts();
+    compose(out, &parts, &mut |part, text, out| put_syntax_part(out, &parts, part, text, as_uri))
+}
+
+/// Dot segments in a relative path mean something, so they stay.
+pub(crate) fn is_relative_path(parts: &Parts<'_>) -> bool {
+    parts.scheme.is_none() && parts.host.is_none() && !parts.path.starts_with('/')
+}
+
+fn put_syntax_part(out: &mut String, parts: &Parts<'_>, part: Part, text: &str, as_uri: bool) -> Result {
+    let start = out.len();
+    put_normal_units(out, text, part, as_uri)?;
+    // Escapes can hide dot segments, so it is the decoded path that shows whether there are any.
+    if part == Part::Path && !is_relative_path(parts) && dots::has_dot_segment(&out[start..]) {
+        out.truncate(start);
+        dots::put_without_dots(out, text.split('/'), |piece, out| {
+            put_normal_units(out, piece, part, as_uri)
+        })?;
+    }
+    Ok(())
+}
+
+fn put_normal_units(out: &mut String, mut text: &str, part: Part, as_uri: bool) -> Result {
+    loop {
+        let plain_len =
+            text.bytes().position(|byte| CHANGEABLE.contains(byte) || (as_uri && !byte.is_ascii()));
+        let (plain, rest) = text.split_at(plain_len.unwrap_or(text.len()));
+        let start = out.len();
+        out.put(plain)?;
+        if ignores_case(part) {
+            out[start..].make_ascii_lowercase();
+        }
+        let Some(unit) = Unit::first_of(rest) else { return Ok(()) };
+        match normal_unit(unit, part, as_uri) {
+            Unit::Raw(c) => out.put_char(c)?,
+            Unit::Escaped(c) => escapes::put_char(out, c)?,
+            Unit::Byte(byte) => escapes::put_bytes(out, &[byte])?,
+        }
+        text = &rest[unit.len()..];
+    }
+}
+
+fn ignores_case(part: Part) -> bool {
+    matches!(part, Part::Scheme | Part::Host)
+}
+
+/// A reserved character stays as it is written. Any other is raw exactly where it may be.
+#[inline]
+fn normal_unit(unit: Unit, part: Part, as_uri: bool) -> Unit {
+    match unit {
+        Unit::Raw(c) | Unit::Escaped(c) if chars::UNRESERVED.contains_ascii(c) => {
+            Unit::Raw(if ignores_case(part) { c.to_ascii_lowercase() } else { c })
+        }
+        Unit::Raw(c) | Unit::Escaped(c) if !c.is_ascii() => {
+            if !as_uri && chars::is_international(c, part) {
+                Unit::Raw(c)
+            } else {
+                Unit::Escaped(c)
+            }
+        }
+        _ => unit,
+    }
+}
+
+#[cfg(feature = "idna")]
+mod scheme;

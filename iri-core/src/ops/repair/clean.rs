@@ -1,0 +1,76 @@
+//! The steps of repair that come before the text is split into components.
+
+use core::ops::Range;
+
+use super::{ChangeKind, Report};
+use crate::base::error::Result;
+use crate::base::offset_in;
+use crate::base::rewritten::Rewritten;
+
+/// Trims and unwraps `text`, drops tabs and line breaks, and folds widths if it is `typed`.
+pub(super) fn clean(text: &str, typed: bool, report: &mut Report) -> Result<Rewritten> {
+    let mut kept = trim(text, 0..text.len(), typed, report)?;
+    let mut ends = text[kept.clone()].chars();
+    if let (Some(open), Some(close)) = (ends.next(), ends.next_back())
+        && matches!([open, close].map(|c| if typed { narrow(c) } else { c }), ['<', '>'] | ['"', '"'])
+    {
+        let inside = kept.start + open.len_utf8()..kept.end - close.len_utf8();
+        report.note(ChangeKind::Unwrapped, kept.start..inside.start)?;
+        report.note(ChangeKind::Unwrapped, inside.end..kept.end)?;
+        kept = trim(text, inside, typed, report)?;
+    }
+
+    let mut cleaned = Rewritten::default();
+    cleaned.replace(kept.start, "")?;
+    let mut at = kept.start;
+    while let Some(c) = text[at..kept.end].chars().next() {
+        let mut len = c.len_utf8();
+        if matches!(c, '\t' | '\n' | '\r') {
+            cleaned.replace(len, "")?;
+            report.note(ChangeKind::Dropped, at..at + len)?;
+        } else if let Some((folded, folded_len)) = typed.then(|| fold_width(&text[at..kept.end])).flatten() {
+            len = folded_len;
+            cleaned.replace_with_char(len, folded)?;
+            report.note(ChangeKind::Folded, at..at + len)?;
+        } else {
+            cleaned.keep(&text[at..at + len])?;
+        }
+        at += len;
+    }
+    Ok(cleaned)
+}
+
+fn trim(text: &str, span: Range<usize>, typed: bool, report: &mut Report) -> Result<Range<usize>> {
+    let is_blank = |c: char| c <= ' ' || (typed && c.is_whitespace());
+    let trimmed = text[span.clone()].trim_start_matches(is_blank);
+    let start = offset_in(text, trimmed);
+    let end = start + trimmed.trim_end_matches(is_blank).len();
+    for removed in [span.start..start, end..span.end].into_iter().filter(|removed| !removed.is_empty()) {
+        report.note(ChangeKind::Trimmed, removed)?;
+    }
+    Ok(start..end)
+}
+
+/// Full-width ASCII as ASCII, and any other character as itself.
+fn narrow(c: char) -> char {
+    match c {
+        '！'..='～' => char::from((u32::from(c) - u32::from('！')) as u8 + b'!'),
+        _ => c,
+    }
+}
+
+/// The usual form of the width variant that `text` starts with, and the bytes that it takes.
+fn fold_width(text: &str) -> Option<(char, usize)> {
+    let mut chars = text.chars();
+    let c = chars.next()?;
+    #[cfg(feature = "idna")]
+    if matches!(c, '\u{FF61}'..='\u{FF9F}') {
+        let nfkc = icu_normalizer::ComposingNormalizerBorrowed::new_nfkc();
+        let voicing = chars.next().filter(|mark| matches!(mark, '\u{FF9E}' | '\u{FF9F}'));
+        let mut wide = nfkc.normalize_iter([c].into_iter().chain(voicing));
+        let first = wide.next()?;
+        let is_composed = voicing.is_some() && wide.next().is_none();
+        return Some((first, if is_composed { 2 * c.len_utf8() } else { c.len_utf8() }));
+    }
+    (narrow(c) != c).then(|| (narrow(c), c.len_utf8()))
+}

@@ -1,0 +1,136 @@
+//! Resolution (draft section 5.5, RFC 3986 section 5.2).
+
+use alloc::borrow::Cow;
+
+use super::dots::{self, dot_segments_in, scan_for_dot_segment};
+use super::writer::{changed, compose};
+use crate::base::buffer::{PutText, Refill};
+use crate::base::error::Result;
+use crate::base::part::Part;
+use crate::scan::{self, BLOCK, Block, Simd, dispatch, lowest};
+use crate::syntax::layout::Layout;
+use crate::syntax::parts::Parts;
+use crate::types::{Iri, IriRef, View};
+
+impl<S: AsRef<str>> Iri<S> {
+    /// Resolves `reference` against this base, whose fragment is ignored.
+    ///
+    /// This is the strict algorithm of RFC 3986, and it changes nothing but dot segments. Where the
+    /// result has no authority and its path begins with `//`, the path gets the prefix `/.`.
+    ///
+    /// ```
+    /// use iri_core::{Iri, IriRef};
+    ///
+    /// let base = Iri::parse("http://example.org/a/b/c?q")?;
+    /// assert_eq!(base.resolve(&IriRef::parse("../é#f")?)?, "http://example.org/a/é#f");
+    /// # Ok::<(), iri_core::Error>(())
+    /// ```
+    pub fn resolve<'r, T: AsRef<str>>(&self, reference: &'r IriRef<T>) -> Result<Iri<Cow<'r, str>>> {
+        resolved(self.0.as_borrowed(), reference.as_borrowed()).map(Iri)
+    }
+
+    /// Like [`resolve`](Self::resolve), into a buffer.
+    #[inline]
+    pub fn resolve_into<T: AsRef<str>>(&self, reference: &IriRef<T>, out: &mut IriRef) -> Result {
+        resolve(&self.0.as_borrowed(), &reference.as_borrowed(), out)
+    }
+}
+
+#[inline]
+pub(super) fn resolved<'r>(base: View<'_>, reference: View<'r>) -> Result<IriRef<Cow<'r, str>>> {
+    let is_resolved = reference.layout.has_scheme() && !dots::has_dot_segment(reference.path());
+    changed(reference, is_resolved, |out| resolve(&base, &reference, out))
+}
+
+#[inline]
+fn resolve(base: &View<'_>, reference: &View<'_>, out: &mut IriRef) -> Result {
+    dispatch!(splice(base: &View<'_>, reference: &View<'_>, out: &mut IriRef) -> Result)
+}
+
+/// Nearly every result is a start of the base followed by an end of the reference.
+#[inline(always)]
+fn splice<S: Simd>(simd: S, base: &View<'_>, reference: &View<'_>, out: &mut IriRef) -> Result {
+    let Some((kept, skipped)) = seam(simd, base, reference) else {
+        return resolve_by_segments(*base, *reference, out);
+    };
+    out.empty();
+    scan::append_both(simd, &mut out.text, &base.text[..kept], &reference.text[skipped..])?;
+
+    let (ours, theirs) = (&base.layout, &reference.layout);
+    let moved = |edge: usize| (edge + kept).wrapping_sub(skipped);
+    out.layout = if theirs.path_start() == 0 {
+        let path_end = if theirs.path_end() == 0 { ours.path_end() } else { moved(theirs.path_end()) };
+        ours.with_ends(path_end, moved(theirs.query_end()))
+    } else {
+        Layout::new(theirs.edges().map(moved))
+    };
+    Ok(())
+}
+
+/// How much of the base to keep and of the reference to skip, unless dot segments need more than that.
+#[inline(always)]
+fn seam<S: Simd>(simd: S, base: &View<'_>, reference: &View<'_>) -> Option<(usize, usize)> {
+    let (ours, theirs) = (&base.layout, &reference.layout);
+    let path = &reference.text.as_bytes()[theirs.path()];
+    if theirs.path_end() == 0 {
+        return Some((if theirs.has_query() { ours.path_end() } else { ours.query_end() }, 0));
+    }
+    if theirs.path_start() > 0 || path.starts_with(b"/") {
+        let kept = match (theirs.has_scheme(), theirs.has_authority()) {
+            (true, _) => 0,
+            (false, true) => ours.scheme_end(),
+            (false, false) => ours.path_start(),
+        };
+        return (!scan_for_dot_segment(simd, path)).then_some((kept, 0));
+    }
+
+    const EVERY_THIRD: u64 = 0x9249_2492_4924_9249;
+    let here = if path.starts_with(b"./") { 2 } else { 0 };
+    let block = simd.load(&path[here..]);
+    let (dots, slashes) = (block.equal_to(b'.'), block.equal_to(b'/'));
+    let climb = lowest(!(dots & dots >> 1 & slashes >> 2) & EVERY_THIRD);
+    let base_path = &base.text.as_bytes()[ours.path()];
+    if !ours.has_authority() || scan_for_dot_segment(simd, &path[here + climb..]) {
+        return None;
+    }
+    Some((ours.path_start() + ancestor_len(simd, base_path, climb / 3)?, here + climb))
+}
+
+/// The length of the directory of `path`, `levels` up, if the path has a slash and no dot segment.
+#[inline(always)]
+fn ancestor_len<S: Simd>(simd: S, path: &[u8], levels: usize) -> Option<usize> {
+    if path.len() >= BLOCK {
+        let slashes = path.iter().enumerate().rev().filter(|&(_, &byte)| byte == b'/');
+        return (!scan_for_dot_segment(simd, path))
+            .then(|| slashes.map(|(at, _)| at).nth(levels).unwrap_or(0) + 1);
+    }
+    let block = simd.load(path);
+    let slashes = block.equal_to(b'/');
+    if slashes == 0 || dot_segments_in(block, path.len(), true) != 0 {
+        return None;
+    }
+    Some(simd.nth(slashes, (slashes.count_ones() as usize - 1).saturating_sub(levels)) + 1)
+}
+
+/// The algorithm as printed.
+#[inline(never)]
+fn resolve_by_segments(base: View<'_>, reference: View<'_>, out: &mut IriRef) -> Result {
+    let (ours, theirs) = (base.into_parts(), reference.into_parts());
+    let mut target = Parts { scheme: theirs.scheme.or(ours.scheme), ..theirs };
+    let mut directory = None;
+    if theirs.scheme.is_none() && theirs.host.is_none() {
+        target = Parts { path: theirs.path, query: theirs.query, fragment: theirs.fragment, ..ours };
+        if !theirs.path.starts_with('/') {
+            directory = ours.path.rsplit_once('/').map(|(directory, _)| directory).or(ours.host.map(|_| ""));
+        }
+    }
+    // An empty reference path never comes here: `seam` takes it.
+    compose(out, &target, &mut |part, text, out| match part {
+        Part::Path => {
+            let pieces =
+                directory.into_iter().flat_map(|directory| directory.split('/')).chain(text.split('/'));
+            dots::put_without_dots(out, pieces, |piece, out| out.put(piece))
+        }
+        _ => out.put(text),
+    })
+}

@@ -1,0 +1,196 @@
+//! URI to IRI (draft section 4).
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+
+use super::writer::{changed, rewrite};
+use crate::base::buffer::PutText;
+use crate::base::chars;
+use crate::base::error::Result;
+use crate::base::escapes::{self, Unit};
+use crate::base::part::Part;
+#[cfg(feature = "idna")]
+use crate::tables::appropriate;
+use crate::types::{Iri, IriRef, View};
+
+/// Which escaped characters URI to IRI decodes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Policy {
+    /// Those that are appropriate for people (section 5.1): nothing invisible, no width variant,
+    /// no look-alike of syntax, no combining mark without a base.
+    #[cfg(feature = "idna")]
+    Safe,
+    /// Whatever is valid in its component. This is for data, not for eyes.
+    All,
+}
+
+/// What URI to IRI does with the Punycode labels of a host.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ToIriHost {
+    /// `Unicode` for http, https, ws, wss and ftp, and `Keep` for the rest.
+    #[cfg(feature = "idna")]
+    Auto,
+    /// Decodes those that are valid and that the policy accepts. A bad label is no error: it stays.
+    #[cfg(feature = "idna")]
+    Unicode,
+    /// Leaves them.
+    Keep,
+}
+
+/// Options for URI to IRI.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ToIriOptions {
+    host: ToIriHost,
+    policy: Policy,
+}
+
+impl ToIriOptions {
+    /// The defaults: [`Policy::Safe`] and [`ToIriHost::Auto`].
+    #[cfg(feature = "idna")]
+    pub const fn new() -> Self {
+        Self { host: ToIriHost::Auto, policy: Policy::Safe }
+    }
+
+    /// [`Policy::All`] and [`ToIriHost::Keep`], which undo the default IRI to URI and need no tables.
+    pub const fn for_data() -> Self {
+        Self { host: ToIriHost::Keep, policy: Policy::All }
+    }
+
+    /// What to do with Punycode labels.
+    #[must_use]
+    pub const fn host(self, host: ToIriHost) -> Self {
+        Self { host, ..self }
+    }
+
+    /// Which characters to decode.
+    #[must_use]
+    pub const fn policy(self, policy: Policy) -> Self {
+        Self { policy, ..self }
+    }
+
+    /// Whether `iri` may have a Punycode label that is to be decoded.
+    #[inline]
+    fn decodes_labels(self, _iri: &View<'_>) -> bool {
+        #[cfg(feature = "idna")]
+        if self.host != ToIriHost::Keep {
+            return _iri
+                .host()
+                .is_some_and(|host| crate::tables::uts46::may_hold_punycode(host) || host.contains('%'))
+                && (self.host == ToIriHost::Unicode || super::schemes::is_dns(_iri.scheme()));
+        }
+        false
+    }
+}
+
+#[cfg(feature = "idna")]
+impl Default for ToIriOptions {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<S: AsRef<str>> IriRef<S> {
+    /// Decodes the escapes and Punycode labels that stand for characters fit to be read.
+    ///
+    /// Raw characters stay, and no charset but UTF-8 is ever guessed. The way back to the same URI
+    /// is [`ToUriHost::Auto`](crate::ToUriHost::Auto).
+    ///
+    /// ```
+    /// let uri = iri_core::IriRef::parse("http://xn--99zt52a.example.org/D%C3%BCrst%e2%80%ae%2f%FC")?;
+    /// assert_eq!(uri.to_iri()?, "http://納豆.example.org/Dürst%E2%80%AE%2f%FC");
+    /// # Ok::<(), iri_core::Error>(())
+    /// ```
+    #[cfg(feature = "idna")]
+    pub fn to_iri(&self) -> Result<IriRef<Cow<'_, str>>> {
+        self.to_iri_with(ToIriOptions::new())
+    }
+
+    /// URI to IRI, with options.
+    pub fn to_iri_with(&self, options: ToIriOptions) -> Result<IriRef<Cow<'_, str>>> {
+        let iri = self.as_borrowed();
+        changed(iri, !iri.text.contains('%') && !options.decodes_labels(&iri), |out| {
+            to_iri(&iri, options, out)
+        })
+    }
+
+    /// Like [`to_iri_with`](Self::to_iri_with), into a buffer.
+    #[inline]
+    pub fn to_iri_into(&self, options: ToIriOptions, out: &mut IriRef) -> Result {
+        to_iri(&self.as_borrowed(), options, out)
+    }
+}
+
+impl<S: AsRef<str>> Iri<S> {
+    /// [`IriRef::to_iri`], with a result that is known to have a scheme.
+    #[cfg(feature = "idna")]
+    pub fn to_iri(&self) -> Result<Iri<Cow<'_, str>>> {
+        self.0.to_iri().map(Iri)
+    }
+
+    /// [`IriRef::to_iri_with`], with a result that is known to have a scheme.
+    pub fn to_iri_with(&self, options: ToIriOptions) -> Result<Iri<Cow<'_, str>>> {
+        self.0.to_iri_with(options).map(Iri)
+    }
+}
+
+fn to_iri(iri: &View<'_>, options: ToIriOptions, out: &mut IriRef) -> Result {
+    let _decodes_labels = options.decodes_labels(iri);
+    rewrite(*iri, out, |part, text, out| {
+        let _start = out.len();
+        put_decoded(out, text, |c, _written, _rest| match options.policy {
+            #[cfg(feature = "idna")]
+            Policy::Safe => is_safe(c, _written, _rest),
+            Policy::All => chars::is_international(c, part),
+        })?;
+        #[cfg(feature = "idna")]
+        if part == Part::Host && _decodes_labels {
+            super::domain::decode_labels(out, _start, |label| {
+                options.policy == Policy::All || appropriate::is_all_appropriate(label)
+            })?;
+        }
+        Ok(())
+    })
+}
+
+/// Appends `text` with the escapes decoded that stand for `unreserved` ASCII, or for a character
+/// beyond ASCII that `accept` takes between what is written and the rest of the text.
+#[inline]
+fn put_decoded(out: &mut String, mut text: &str, accept: impl Fn(char, &str, &str) -> bool) -> Result {
+    while let Some(at) = text.bytes().position(|byte| byte == b'%') {
+        out.put(&text[..at])?;
+        let Some(unit) = Unit::first_of(&text[at..]) else { break };
+        let (written, rest) = text[at..].split_at(unit.len());
+        put_unit(out, unit, written, |c, out| accept(c, out, rest))?;
+        text = rest;
+    }
+    out.put(text)
+}
+
+/// Appends `unit`, which is `written` so. An ASCII escape that stays keeps its case; others get upper case.
+#[inline]
+pub(crate) fn put_unit(
+    out: &mut String,
+    unit: Unit,
+    written: &str,
+    accept: impl Fn(char, &str) -> bool,
+) -> Result {
+    match unit {
+        Unit::Escaped(c) if chars::UNRESERVED.contains_ascii(c) => out.put_char(c),
+        Unit::Escaped(c) | Unit::Raw(c) if c.is_ascii() => out.put(written),
+        Unit::Escaped(c) | Unit::Raw(c) if accept(c, out) => out.put_char(c),
+        Unit::Escaped(c) | Unit::Raw(c) => escapes::put_char(out, c),
+        Unit::Byte(byte) => escapes::put_bytes(out, &[byte]),
+    }
+}
+
+/// The safe policy for `c`, after the result so far and before the rest of the input.
+#[cfg(feature = "idna")]
+#[inline]
+pub(crate) fn is_safe(c: char, written: &str, rest: &str) -> bool {
+    // The last digit of an escape is no letter or number for a mark to sit on.
+    let ends_in_escape = written.as_bytes().iter().nth_back(2) == Some(&b'%');
+    let before = if ends_in_escape { "" } else { written }.chars().rev();
+    appropriate::is_appropriate(c, before, escapes::units(rest).map(|(_, unit)| unit.char_or_replacement()))
+}

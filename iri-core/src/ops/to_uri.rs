@@ -1,0 +1,274 @@
+//! IRI to URI (draft sections 3.3 to 3.6).
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+
+use super::writer::changed;
+use crate::base::buffer::{Refill, check_len};
+use crate::base::error::Result;
+use crate::base::part::Part;
+use crate::base::{chars, escapes};
+use crate::scan::{self, Simd, dispatch};
+use crate::syntax::layout::Layout;
+#[cfg(feature = "charsets")]
+use crate::tables::charset::Charset;
+use crate::types::{Iri, IriRef, Uri, UriRef, View};
+
+/// How IRI to URI writes a host that is not ASCII (section 3.4).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ToUriHost {
+    /// With escapes, like every other component.
+    #[default]
+    Percent,
+    /// As a DNS name, by UTS #46. The conversion fails if the host is none.
+    #[cfg(feature = "idna")]
+    Punycode,
+    /// `Punycode` for http, https, ws, wss and ftp, and `Percent` for the rest. This is the one for
+    /// a URI that will be fetched.
+    #[cfg(feature = "idna")]
+    Auto,
+}
+
+/// Options for IRI to URI.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ToUriOptions {
+    host: ToUriHost,
+    #[cfg(feature = "idna")]
+    idna2008: bool,
+    #[cfg(feature = "charsets")]
+    query_charset: Option<Charset>,
+}
+
+impl ToUriOptions {
+    /// The defaults: UTF-8 and escapes everywhere.
+    #[inline]
+    pub const fn new() -> Self {
+        Self {
+            host: ToUriHost::Percent,
+            #[cfg(feature = "idna")]
+            idna2008: false,
+            #[cfg(feature = "charsets")]
+            query_charset: None,
+        }
+    }
+
+    /// How to write the host.
+    #[must_use]
+    #[inline]
+    pub const fn host(mut self, host: ToUriHost) -> Self {
+        self.host = host;
+        self
+    }
+
+    /// Holds a host that is converted to Punycode against IDNA2008 too: no symbols or emoji, its
+    /// rules for context and hyphens, and letters, digits and hyphens as the only ASCII.
+    #[cfg(feature = "idna")]
+    #[must_use]
+    #[inline]
+    pub const fn idna2008(self, idna2008: bool) -> Self {
+        Self { idna2008, ..self }
+    }
+
+    /// The charset of the document that the IRI came from, for the query of http and https (section 3.5).
+    #[cfg(feature = "charsets")]
+    #[must_use]
+    #[inline]
+    pub const fn query_charset(self, charset: Charset) -> Self {
+        Self { query_charset: Some(charset), ..self }
+    }
+
+    /// Whether the host of `iri` takes more than escapes.
+    #[cfg(feature = "idna")]
+    #[inline]
+    fn converts_host(&self, iri: &View<'_>) -> bool {
+        self.host != ToUriHost::Percent
+            && iri.host().is_some_and(|host| !host.is_ascii() || host.contains('%'))
+            && (self.host == ToUriHost::Punycode || super::schemes::is_dns(iri.scheme()))
+    }
+
+    /// The charset for the query of `iri`, unless that is UTF-8.
+    #[cfg(feature = "charsets")]
+    #[inline]
+    fn legacy_charset(&self, iri: &View<'_>) -> Option<Charset> {
+        let is_http =
+            |scheme: &str| scheme.eq_ignore_ascii_case("http") || scheme.eq_ignore_ascii_case("https");
+        self.query_charset.filter(|charset| !charset.is_utf8_in_query() && iri.scheme().is_some_and(is_http))
+    }
+
+    /// Whether escaping the bytes beyond ASCII is all that there is to do.
+    #[inline]
+    fn only_escapes(&self, _iri: &View<'_>) -> bool {
+        #[cfg(feature = "idna")]
+        if self.converts_host(_iri) {
+            return false;
+        }
+        #[cfg(feature = "charsets")]
+        if self.legacy_charset(_iri).is_some() {
+            return false;
+        }
+        true
+    }
+
+    /// Appends the URI form of `text`, which is `part` of `iri`.
+    fn put_part(&self, _iri: &View<'_>, part: Part, text: &str, out: &mut String) -> Result {
+        match part {
+            #[cfg(feature = "idna")]
+            Part::Host if self.converts_host(_iri) => {
+                super::domain::put_punycode_host(out, text, self.idna2008)
+            }
+            #[cfg(feature = "charsets")]
+            Part::Query => match self.legacy_charset(_iri) {
+                Some(charset) => put_legacy_query(out, text, charset),
+                None => put_escaped(out, text),
+            },
+            _ => put_escaped(out, text),
+        }
+    }
+}
+
+impl<S: AsRef<str>> IriRef<S> {
+    /// Maps to a URI reference: each character beyond ASCII becomes the escapes of its UTF-8, and
+    /// nothing else changes.
+    ///
+    /// ```
+    /// let iri = iri_core::IriRef::parse("http://é.example/red%09rosé")?;
+    /// assert_eq!(iri.to_uri()?, "http://%C3%A9.example/red%09ros%C3%A9");
+    /// # Ok::<(), iri_core::Error>(())
+    /// ```
+    pub fn to_uri(&self) -> Result<UriRef<Cow<'_, str>>> {
+        self.to_uri_with(ToUriOptions::new())
+    }
+
+    /// Like [`to_uri`](Self::to_uri), with options.
+    pub fn to_uri_with(&self, options: ToUriOptions) -> Result<UriRef<Cow<'_, str>>> {
+        let iri = self.as_borrowed();
+        changed(iri, iri.text.is_ascii() && options.only_escapes(&iri), |out| iri.to_uri_into(options, out))
+            .map(UriRef)
+    }
+
+    /// Like [`to_uri_with`](Self::to_uri_with), into a buffer.
+    #[inline]
+    pub fn to_uri_into(&self, options: ToUriOptions, out: &mut IriRef) -> Result {
+        let iri = &self.as_borrowed();
+        if options.only_escapes(iri) {
+            dispatch!(escape_whole(iri: &View<'_>, out: &mut IriRef) -> Result)
+        } else {
+            convert_each_part(iri, options, out)
+        }
+    }
+
+    /// One component of the URI (section 11.2.2), or `None` if it is absent. Only the host and
+    /// the authority can fail for a bad host.
+    pub fn part_to_uri(&self, part: Part, options: ToUriOptions) -> Result<Option<String>> {
+        let mut out = String::new();
+        self.part_to_uri_into(part, options, &mut out)?;
+        Ok(self.span(part).map(|_| out))
+    }
+
+    /// Like [`part_to_uri`](Self::part_to_uri), into a buffer, which an absent component leaves empty.
+    pub fn part_to_uri_into(&self, part: Part, options: ToUriOptions, out: &mut String) -> Result {
+        let iri = self.as_borrowed();
+        out.refill(|out| {
+            let mut put = |part, span: core::ops::Range<usize>| {
+                options
+                    .put_part(&iri, part, &iri.text[span.clone()], out)
+                    .map_err(|error| error.shifted(span.start))
+            };
+            match (part, iri.span(part), iri.span(Part::Host)) {
+                (Part::Authority, Some(authority), Some(host)) => {
+                    put(Part::Userinfo, authority.start..host.start)?;
+                    put(Part::Host, host.clone())?;
+                    put(Part::Port, host.end..authority.end)
+                }
+                (_, span, _) => span.map_or(Ok(()), |span| put(part, span)),
+            }
+        })
+    }
+}
+
+impl<S: AsRef<str>> Iri<S> {
+    /// [`IriRef::to_uri`], with a result that is known to have a scheme.
+    pub fn to_uri(&self) -> Result<Uri<Cow<'_, str>>> {
+        self.to_uri_with(ToUriOptions::new())
+    }
+
+    /// [`IriRef::to_uri_with`], with a result that is known to have a scheme.
+    pub fn to_uri_with(&self, options: ToUriOptions) -> Result<Uri<Cow<'_, str>>> {
+        self.0.to_uri_with(options).map(|uri| Uri(Iri(uri.0)))
+    }
+}
+
+/// Section 3.3 for any text, valid or not: escapes each character that no URI may hold, and leaves `%` alone.
+///
+/// ```
+/// assert_eq!(iri_core::text_to_uri("é <100%>")?, "%C3%A9%20%3C100%%3E");
+/// # Ok::<(), iri_core::Error>(())
+/// ```
+pub fn text_to_uri(text: &str) -> Result<Cow<'_, str>> {
+    check_len(text.len())?;
+    if text.bytes().all(|byte| chars::URI.contains(byte)) {
+        return Ok(Cow::Borrowed(text));
+    }
+    String::filled(|out| text_to_uri_into(text, out)).map(Cow::Owned)
+}
+
+/// Like [`text_to_uri`], into a buffer.
+pub fn text_to_uri_into(text: &str, out: &mut String) -> Result {
+    out.refill(|out| escapes::put_text(out, text, |_, c| chars::URI.contains_ascii(c)))
+}
+
+#[inline(always)]
+fn escape_whole<S: Simd>(simd: S, iri: &View<'_>, out: &mut IriRef) -> Result {
+    out.empty();
+    let (text, layout) = (iri.text, &iri.layout);
+    let ascii_len = scan::append_non_ascii_escaped(simd, &mut out.text, text)?;
+    let growth = out.text.len() - text.len();
+    // An edge moves by two for each escaped byte before it, and mostly that is none or all of them.
+    let mut edges = layout.edges();
+    if ascii_len >= layout.path_start() && (growth == 0 || layout.path_end() == text.len()) {
+        out.layout = layout.with_ends(layout.path_end() + growth, layout.query_end() + growth);
+    } else {
+        for edge in &mut edges {
+            *edge += 2 * scan::count_non_ascii(simd, &text.as_bytes()[ascii_len.min(*edge)..*edge]);
+        }
+        out.layout = Layout::new(edges);
+    }
+    Ok(())
+}
+
+#[inline(never)]
+fn convert_each_part(iri: &View<'_>, options: ToUriOptions, out: &mut IriRef) -> Result {
+    super::writer::rewrite(*iri, out, |part, text, out| options.put_part(iri, part, text, out))
+}
+
+/// Appends `text` with escapes for the characters beyond ASCII.
+pub(crate) fn put_escaped(out: &mut String, text: &str) -> Result {
+    use scan::append_non_ascii_escaped;
+    dispatch!(append_non_ascii_escaped(out: &mut String, text: &str) -> Result<usize>).map(drop)
+}
+
+/// Of the bytes that a charset gives, all but `unreserved` ones are escaped, because a trail byte
+/// can be `\`, `|`, `&` or `=`. What the charset lacks becomes an escaped `&#N;`, as in browsers.
+#[cfg(feature = "charsets")]
+fn put_legacy_query(out: &mut String, mut query: &str, charset: Charset) -> Result {
+    use crate::base::buffer::{Grow, PutText};
+    use crate::tables::charset::Piece;
+    use core::fmt::Write;
+
+    while !query.is_empty() {
+        let (ascii, rest) = query.split_at(query.find(|c: char| !c.is_ascii()).unwrap_or(query.len()));
+        let (run, rest) = rest.split_at(rest.find(|c: char| c.is_ascii()).unwrap_or(rest.len()));
+        out.put(ascii)?;
+        charset.encode_pieces(run, |piece| match piece {
+            Piece::Converted(bytes) => escapes::put_data(out, bytes, |c| chars::UNRESERVED.contains_ascii(c)),
+            Piece::Refused(span) => run[span].chars().try_for_each(|c| {
+                out.make_room("%26%231114111%3B".len())?;
+                _ = write!(out, "%26%23{}%3B", u32::from(c));
+                Ok(())
+            }),
+        })?;
+        query = rest;
+    }
+    Ok(())
+}

@@ -1,0 +1,110 @@
+//! Writing a reference component by component, so that it parses back to the same components.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+
+use crate::base::buffer::{Grow, PutText, Refill};
+use crate::base::error::Result;
+use crate::base::part::Part;
+use crate::syntax::layout::Layout;
+use crate::syntax::parts::Parts;
+use crate::types::{IriRef, View};
+
+/// Replaces `out` with a reference that has the components that `parts` has.
+///
+/// `write` gets each of them and appends valid text for it. Userinfo and port need a host.
+#[inline]
+pub(crate) fn compose(
+    out: &mut IriRef,
+    parts: &Parts<'_>,
+    write: &mut dyn FnMut(Part, &str, &mut String) -> Result,
+) -> Result {
+    out.refill(|IriRef { text, layout }| {
+        if let Some(scheme) = parts.scheme {
+            write(Part::Scheme, scheme, text)?;
+            text.put_char(':')?;
+        }
+        let scheme_end = text.len();
+        let (mut host_start, mut host_end) = (scheme_end, scheme_end);
+        if let Some(host) = parts.host {
+            text.put("//")?;
+            if let Some(userinfo) = parts.userinfo {
+                write(Part::Userinfo, userinfo, text)?;
+                text.put_char('@')?;
+            }
+            host_start = text.len();
+            write(Part::Host, host, text)?;
+            host_end = text.len();
+            if let Some(port) = parts.port {
+                text.put_char(':')?;
+                write(Part::Port, port, text)?;
+            }
+        }
+        let path_start = text.len();
+        write(Part::Path, parts.path, text)?;
+        let guard = path_guard(&text[path_start..], parts.scheme.is_some(), parts.host.is_some());
+        if !guard.is_empty() {
+            text.make_room(guard.len())?;
+            text.insert_str(path_start, guard);
+        }
+        let path_end = text.len();
+        if let Some(query) = parts.query {
+            text.put_char('?')?;
+            write(Part::Query, query, text)?;
+        }
+        *layout = Layout::new([scheme_end, host_start, host_end, path_start, path_end, text.len()]);
+        if let Some(fragment) = parts.fragment {
+            text.put_char('#')?;
+            write(Part::Fragment, fragment, text)?;
+        }
+        Ok(())
+    })
+}
+
+/// [`compose`] on the components of `source`. The span of an error from `write` counts from its
+/// component, and is moved to count from the start of `source`.
+#[inline]
+pub(crate) fn rewrite(
+    source: View<'_>,
+    out: &mut IriRef,
+    mut write: impl FnMut(Part, &str, &mut String) -> Result,
+) -> Result {
+    compose(out, &source.into_parts(), &mut |part, text, out| {
+        write(part, text, out).map_err(|error| error.shifted(source.span(part).map_or(0, |span| span.start)))
+    })
+}
+
+/// The least that must precede `path`, so that it is not read as part of a host, as an authority
+/// or as a scheme.
+#[inline]
+pub(crate) fn path_guard(path: &str, has_scheme: bool, has_authority: bool) -> &'static str {
+    if has_authority {
+        if path.is_empty() || path.starts_with('/') { "" } else { "/" }
+    } else if path.starts_with("//") {
+        "/."
+    } else if !has_scheme && path.bytes().find(|&b| b == b':' || b == b'/') == Some(b':') {
+        "./"
+    } else {
+        ""
+    }
+}
+
+/// `path` without the `/.` that [`path_guard`] puts before `//`.
+pub(crate) fn unguarded_path(iri: View<'_>) -> &str {
+    let path = &iri.text[iri.layout.path()];
+    if !iri.layout.has_authority() && path.starts_with("/.//") { &path[2..] } else { path }
+}
+
+/// What `write` makes of `source`, or `source` itself if that is known to be, or turns out, the same.
+#[inline]
+pub(crate) fn changed<'a>(
+    source: View<'a>,
+    is_unchanged: bool,
+    write: impl FnOnce(&mut IriRef) -> Result,
+) -> Result<IriRef<Cow<'a, str>>> {
+    if is_unchanged {
+        return Ok(source.into());
+    }
+    let result = IriRef::filled(write)?;
+    Ok(if result == source { source.into() } else { result.into() })
+}

@@ -1,0 +1,208 @@
+//! Where a host in running text starts and ends.
+
+use core::ops::Range;
+
+use icu_properties::CodePointMapData;
+use icu_properties::props::{GeneralCategory, Script};
+
+use super::end;
+use crate::base::chars::{self, ByteSet};
+use crate::base::escapes;
+use crate::scan::{self, Simd, VectorSet};
+use crate::syntax::host::ip_literal_len;
+use crate::tables::category;
+
+/// No userinfo or host in prose is longer, and so no search for one goes further.
+const MAX_LEN: usize = 1024;
+
+static LABEL: ByteSet = chars::ALPHANUMERIC.with(b"-_");
+
+fn is_dot(c: char) -> bool {
+    matches!(c, '.' | '。' | '．' | '｡')
+}
+
+fn is_label_char(c: char) -> bool {
+    // Joiners, and the punctuation that IDNA2008 allows in context.
+    let is_special = matches!(
+        c,
+        '\u{B7}' | '\u{375}' | '\u{5F3}' | '\u{5F4}' | '\u{F0B}' | '\u{200C}' | '\u{200D}' | '\u{30FB}'
+    );
+    LABEL.contains_ascii(c) || is_special || (!c.is_ascii() && category::is_letter_mark_or_number(c))
+}
+
+/// The text from `start` that is made of characters that `accept` takes, given their offset.
+fn run(bytes: &[u8], start: usize, accept: impl Fn(usize, char) -> bool) -> &str {
+    let mut at = start;
+    while let Some(c) = chars::first_char(&bytes[at..]).filter(|&c| at - start < MAX_LEN && accept(at, c)) {
+        at += c.len_utf8();
+    }
+    str::from_utf8(&bytes[start..at]).unwrap_or_default()
+}
+
+/// The end of the userinfo and host that start at `start`.
+#[inline(always)]
+pub(super) fn end<S: Simd>(simd: S, bytes: &[u8], start: usize) -> Option<usize> {
+    // Nearly always the host is plain ASCII, and a slash or a blank follows it.
+    static NOT_PLAIN: VectorSet = VectorSet::new(LABEL.with(b".").complement());
+    let block = simd.load(&bytes[start..]);
+    let others = scan::Block::in_set(block, &NOT_PLAIN);
+    let (len, dots) =
+        (scan::lowest(others), scan::Block::equal_to(block, b'.') & scan::before_lowest(others));
+    let has_empty_label = (dots << 1 | 1) & (dots | others) != 0;
+    if others != 0 && !has_empty_label && matches!(bytes.get(start + len), None | Some(b'/' | b' ' | b'\n')) {
+        return Some(start + len);
+    }
+    userinfo_and_host_end(bytes, start)
+}
+
+#[inline(never)]
+fn userinfo_and_host_end(bytes: &[u8], start: usize) -> Option<usize> {
+    let userinfo =
+        run(bytes, start, |_, c| chars::USERINFO.contains_ascii(c) || c == '%' || is_label_char(c));
+    let after = start + userinfo.len();
+    (bytes.get(after) == Some(&b'@'))
+        .then(|| host_end(bytes, after + 1))
+        .flatten()
+        .or_else(|| host_end(bytes, start))
+}
+
+/// The end of a host after a scheme, where any top-level label will do.
+fn host_end(bytes: &[u8], start: usize) -> Option<usize> {
+    if let Some(len) = ip_literal_len(&bytes[start..bytes.len().min(start + MAX_LEN)]) {
+        return Some(start + len);
+    }
+    let is_symbol =
+        |c: char| !c.is_ascii() && category::of(c) == GeneralCategory::OtherSymbol && chars::is_ucschar(c);
+    let all = run(bytes, start, |at, c| {
+        is_label_char(c) || is_dot(c) || is_symbol(c) || escapes::byte_at(bytes, at).is_some()
+    });
+    let name = without_empty_labels(all);
+    // A single label before two dots is no host that anyone meant.
+    if name.is_empty() || (!name.contains(is_dot) && all[name.len()..].starts_with("..")) {
+        return None;
+    }
+    let plain = name.split(|c| c != '.' && is_dot(c)).next().unwrap_or(name);
+    let last_label = plain.rfind('.').map_or(0, |dot| dot + 1);
+    let is_followed = name.len() == plain.len() && matches!(bytes.get(start + name.len()), Some(b'/'));
+    let cut = script_change(&plain[last_label..])
+        .filter(|_| last_label > 0 || !is_followed)
+        .map(|at| last_label + at);
+    let len = match real_name_len(name) {
+        Some(real) if real >= plain.len() => real,
+        // Only a host that goes on to a path keeps what follows a real top-level domain in another script.
+        Some(real)
+            if !is_followed
+                && script_change(&plain[plain[..real].rfind('.').map_or(0, |dot| dot + 1)..]).is_some() =>
+        {
+            real
+        }
+        _ => cut.unwrap_or(plain[..last_label].len() + plain[last_label..].trim_end_matches(is_symbol).len()),
+    };
+    let name = name[..len].trim_end_matches('.');
+    (!name.is_empty()).then_some(start + name.len())
+}
+
+/// `text` up to its first empty label, without the dot before that.
+fn without_empty_labels(text: &str) -> &str {
+    let mut len = 0;
+    for label in text.split(is_dot).take_while(|label| !label.is_empty()) {
+        len = crate::base::offset_in(text, label) + label.len();
+    }
+    &text[..len]
+}
+
+/// Where the ASCII that `label` starts with gives way to another script or a symbol.
+fn script_change(label: &str) -> Option<usize> {
+    let (at, c) = label.char_indices().find(|&(_, c)| !LABEL.contains_ascii(c))?;
+    let script = CodePointMapData::<Script>::new().get(c);
+    (at > 0 && !c.is_ascii() && script != Script::Latin && !category::is_mark(c)).then_some(at)
+}
+
+/// The length of the longest start of `name` that ends in a real top-level domain.
+fn real_name_len(name: &str) -> Option<usize> {
+    let mut labels = name.rsplit(is_dot).peekable();
+    while let (Some(label), Some(&second)) = (labels.next(), labels.peek()) {
+        let candidates = [Some(label), script_change(label).map(|at| &label[..at])];
+        if let Some(top) = candidates.into_iter().flatten().find(|top| is_top_level_domain(top, second)) {
+            return Some(crate::base::offset_in(name, top) + top.len());
+        }
+    }
+    None
+}
+
+/// The Public Suffix List has some top-level domains, such as `za`, only with a label before them.
+fn is_top_level_domain(label: &str, second: &str) -> bool {
+    let (mut name, mut len) = ([0; 256], 0);
+    let second = if second.len() < 16 { second } else { "x" };
+    for c in second.chars().chain(['.']).chain(label.chars()).flat_map(char::to_lowercase) {
+        let Some(room) = name.get_mut(len..len + c.len_utf8()) else { return false };
+        len += c.encode_utf8(room).len();
+    }
+    psl::suffix(&name[..len]).is_some_and(|suffix| suffix.is_known())
+}
+
+/// The end of a colon and a port at `at`, or `at` if there are none.
+#[inline]
+pub(super) fn port_end(bytes: &[u8], at: usize) -> usize {
+    let Some(rest) = bytes[at..].strip_prefix(b":") else { return at };
+    let digits = &rest[..rest.iter().take(6).take_while(|byte| byte.is_ascii_digit()).count()];
+    let number = digits.iter().fold(0, |number, digit| number * 10 + u32::from(digit - b'0'));
+    if matches!(digits.len(), 1..=5) && number <= 65535 { at + 1 + digits.len() } else { at }
+}
+
+/// The end of the addresses, with commas between them, and the query of a `mailto:` or `xmpp:` IRI.
+#[inline(always)]
+pub(super) fn mailboxes_end<S: Simd>(simd: S, bytes: &[u8], start: usize) -> Option<usize> {
+    let mut end = mailbox_end(bytes, start)?;
+    while bytes.get(end) == Some(&b',')
+        && let Some(next) = mailbox_end(bytes, end + 1)
+    {
+        end = next;
+    }
+    Some(end::after_host(simd, bytes, end))
+}
+
+fn mailbox_end(bytes: &[u8], start: usize) -> Option<usize> {
+    let local = run(bytes, start, |_, c| {
+        (chars::REG_NAME.contains_ascii(c) && c != ',') || c == '%' || is_label_char(c)
+    });
+    let at_sign = start + local.len();
+    (!local.is_empty() && bytes.get(at_sign) == Some(&b'@')).then(|| host_end(bytes, at_sign + 1))?
+}
+
+/// The domain name without a scheme that holds the character at `dot`, or where to go on.
+#[inline(never)]
+pub(super) fn bare_name(bytes: &[u8], from: usize, dot: usize) -> Result<Range<usize>, usize> {
+    let after = dot + chars::first_char(&bytes[dot..]).filter(|&c| is_dot(c)).ok_or(dot + 1)?.len_utf8();
+    if !chars::first_char(&bytes[after..]).is_some_and(is_label_char) {
+        return Err(after);
+    }
+    let mut start = dot;
+    while let Some(c) =
+        last_char(&bytes[from..start]).filter(|&c| is_label_char(c) && c != '_' && dot - start < MAX_LEN)
+    {
+        start -= c.len_utf8();
+    }
+    // What follows these is part of an address, a path or a longer name.
+    if start == dot || matches!(bytes[..start].last(), Some(b'@' | b'/' | b'\\' | b'.' | b'_' | b'%')) {
+        return Err(after);
+    }
+    let all = run(bytes, start, |_, c| is_label_char(c) || is_dot(c));
+    let (name, next) = (without_empty_labels(all), after.max(start + all.len()));
+    let name = match real_name_len(name) {
+        // An ASCII dot and more after the top-level domain make it no top-level domain: `setup.py.bak`.
+        Some(len) if !name[len..].starts_with('.') => &name[..len],
+        _ => return Err(next),
+    };
+    let is_local_part = bytes.get(start + name.len()) == Some(&b'@');
+    if is_local_part || name.split(is_dot).any(|label| label.starts_with('-') || label.ends_with('-')) {
+        return Err(next);
+    }
+    Ok(start..start + name.len())
+}
+
+fn last_char(bytes: &[u8]) -> Option<char> {
+    let tails = bytes.iter().rev().take(4).position(|&byte| byte & 0xC0 != 0x80)?;
+    let start = bytes.len() - 1 - tails;
+    chars::first_char(&bytes[start..]).filter(|c| start + c.len_utf8() == bytes.len())
+}

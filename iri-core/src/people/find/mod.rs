@@ -1,0 +1,283 @@
+//! Finding IRIs in running text (draft section 7.3, UTS #58).
+//!
+//! The search jumps from one colon or dot to the next. No step looks back past the last match or
+//! on past its own by more than a host's length, so the whole search is linear.
+
+mod authority;
+mod end;
+
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use crate::base::chars::{self, ByteSet};
+use crate::scan::{self, Simd, VectorSet, dispatch};
+
+/// Options for finding IRIs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct FindOptions<'a> {
+    schemes: &'a [&'a str],
+    any_scheme: bool,
+    bare: bool,
+}
+
+impl<'a> FindOptions<'a> {
+    /// The defaults: http, https, ws, wss, ftp, ftps, sftp, ssh, git, irc, ircs, file, mailto, tel, urn, xmpp and magnet.
+    pub const fn new() -> Self {
+        Self { schemes: &[], any_scheme: false, bare: false }
+    }
+
+    /// More schemes to find, with or without `//` after them.
+    #[must_use]
+    pub const fn schemes(self, schemes: &'a [&'a str]) -> Self {
+        Self { schemes, ..self }
+    }
+
+    /// Finds whatever scheme is followed by `://`.
+    #[must_use]
+    pub const fn any_scheme(self, any_scheme: bool) -> Self {
+        Self { any_scheme, ..self }
+    }
+
+    /// Also finds domain names without a scheme, under a real top-level domain.
+    #[must_use]
+    pub const fn bare(self, bare: bool) -> Self {
+        Self { bare, ..self }
+    }
+}
+
+/// An IRI in a text, as it is written there. [`IriRef::repair`](crate::IriRef::repair) makes it
+/// valid where it is not, and can give a bare domain name a scheme.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Match<'t> {
+    start: usize,
+    text: &'t str,
+}
+
+impl<'t> Match<'t> {
+    /// Its text.
+    pub const fn as_str(&self) -> &'t str {
+        self.text
+    }
+
+    /// Its bytes in the whole text.
+    pub const fn span(&self) -> Range<usize> {
+        self.start..self.start + self.text.len()
+    }
+}
+
+/// The IRIs in a text, in order and without overlap. It does not allocate.
+#[derive(Clone, Debug)]
+pub struct Matches<'t, 'o> {
+    bytes: &'t [u8],
+    /// The same bytes, where they are known to be UTF-8.
+    text: Option<&'t str>,
+    at: usize,
+    options: FindOptions<'o>,
+}
+
+/// Finds the IRIs in running text in any script.
+///
+/// A match starts at a known scheme and ends where UTS #58 ends it: it keeps balanced brackets,
+/// and leaves out the punctuation of the sentence.
+///
+/// ```
+/// let text = "詳しくはhttp://example.org/猫。 (or http://example.org/a_(b))";
+/// let found: Vec<_> = iri_core::find(text).map(|found| found.as_str()).collect();
+/// assert_eq!(found, ["http://example.org/猫", "http://example.org/a_(b)"]);
+/// ```
+pub fn find(text: &str) -> Matches<'_, 'static> {
+    find_with(text, FindOptions::new())
+}
+
+/// Like [`find`], with options.
+pub fn find_with<'t, 'o>(text: &'t str, options: FindOptions<'o>) -> Matches<'t, 'o> {
+    Matches { text: Some(text), ..find_bytes(text.as_bytes(), options) }
+}
+
+/// Like [`find_with`], and passes over bytes that are not UTF-8.
+pub fn find_bytes<'t, 'o>(bytes: &'t [u8], options: FindOptions<'o>) -> Matches<'t, 'o> {
+    Matches { bytes, text: None, at: 0, options }
+}
+
+impl Matches<'_, '_> {
+    /// Goes on from `offset`, the end of an earlier match, as the search that found it would.
+    #[must_use]
+    pub fn starting_at(self, offset: usize) -> Self {
+        Self { at: offset.min(self.bytes.len()), ..self }
+    }
+}
+
+impl<'t> Iterator for Matches<'t, '_> {
+    type Item = Match<'t>;
+
+    fn next(&mut self) -> Option<Match<'t>> {
+        let (bytes, from, options) = (self.bytes, self.at, &self.options);
+        let found = dispatch!(next_match(bytes: &[u8], from: usize, options: &FindOptions<'_>) -> Option<Range<usize>>);
+        self.at = found.as_ref().map_or(bytes.len(), |span| span.end);
+        let span = found?;
+        let text = self
+            .text
+            .map_or_else(|| str::from_utf8(&bytes[span.clone()]).ok(), |text| text.get(span.clone()))?;
+        Some(Match { start: span.start, text })
+    }
+}
+
+impl FusedIterator for Matches<'_, '_> {}
+
+#[inline(always)]
+fn next_match<S: Simd>(
+    simd: S,
+    bytes: &[u8],
+    from: usize,
+    options: &FindOptions<'_>,
+) -> Option<Range<usize>> {
+    /// A colon, a dot, and the leads of the dots beyond ASCII.
+    static COLON_OR_DOT: VectorSet = VectorSet::new(ByteSet::of(b":.\xE3\xEF"));
+    let mut at = from;
+    loop {
+        at += if options.bare {
+            scan::position_in(simd, &bytes[at..], &COLON_OR_DOT)
+        } else {
+            next_colon(simd, &bytes[at..])
+        };
+        let found = match bytes.get(at)? {
+            b':' => at_colon(simd, bytes, from, at, options).ok_or(at + 1),
+            _ => at_dot(simd, bytes, from, at),
+        };
+        match found {
+            Ok(span) => return Some(span),
+            Err(next) => at = next,
+        }
+    }
+}
+
+/// The first colon that may end a scheme, or the length. In prose most have a space or another colon after them.
+#[inline(always)]
+fn next_colon<S: Simd>(simd: S, bytes: &[u8]) -> usize {
+    use scan::{BLOCK, Block, lowest};
+    let mut at = 0;
+    while let Some(pair) = bytes[at..].first_chunk::<{ 2 * BLOCK }>() {
+        let (low, high) = (simd.load(&pair[..BLOCK]), simd.load(&pair[BLOCK..]));
+        if low.equal_to(b':') | high.equal_to(b':') != 0 {
+            for block in [low, high] {
+                let colons = block.equal_to(b':');
+                let candidates = colons & !((colons | block.equal_to(b' ')) >> 1) & !(colons << 1);
+                if candidates != 0 {
+                    return at + lowest(candidates);
+                }
+                at += BLOCK;
+            }
+        } else {
+            at += 2 * BLOCK;
+        }
+    }
+    at + scan::position_of(simd, &bytes[at..], b':')
+}
+
+/// What must follow a scheme's colon.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Body {
+    Authority,
+    File,
+    Mailbox,
+    Number,
+    Urn,
+    Query,
+    Any,
+}
+
+const SCHEMES: [(&str, Body); 17] = [
+    ("https", Body::Authority),
+    ("http", Body::Authority),
+    ("ws", Body::Authority),
+    ("wss", Body::Authority),
+    ("ftp", Body::Authority),
+    ("ftps", Body::Authority),
+    ("sftp", Body::Authority),
+    ("ssh", Body::Authority),
+    ("git", Body::Authority),
+    ("irc", Body::Authority),
+    ("ircs", Body::Authority),
+    ("file", Body::File),
+    ("mailto", Body::Mailbox),
+    ("xmpp", Body::Mailbox),
+    ("tel", Body::Number),
+    ("urn", Body::Urn),
+    ("magnet", Body::Query),
+];
+
+/// The scheme that `before` ends with: its length, and what must follow it.
+#[inline]
+fn scheme_at_end(before: &[u8], has_slashes: bool, options: &FindOptions<'_>) -> Option<(usize, Body)> {
+    let ends_with = |name: &str| {
+        let start = before.len().checked_sub(name.len());
+        start.is_some_and(|start| {
+            before[start..].eq_ignore_ascii_case(name.as_bytes())
+                && !before[..start].last().is_some_and(u8::is_ascii_alphanumeric)
+        })
+    };
+    if let Some(added) =
+        options.schemes.iter().filter(|name| !name.is_empty() && ends_with(name)).map(|name| name.len()).max()
+    {
+        return Some((added, Body::Any));
+    }
+    if options.any_scheme && has_slashes {
+        let run = &before
+            [before.len() - before.iter().rev().take_while(|&&byte| chars::SCHEME.contains(byte)).count()..];
+        return Some((run.len() - run.iter().position(u8::is_ascii_alphabetic)?, Body::Any));
+    }
+    SCHEMES.iter().find(|(name, _)| ends_with(name)).map(|&(name, body)| (name.len(), body))
+}
+
+/// The match whose scheme ends at `colon`.
+#[inline(always)]
+fn at_colon<S: Simd>(
+    simd: S,
+    bytes: &[u8],
+    from: usize,
+    colon: usize,
+    options: &FindOptions<'_>,
+) -> Option<Range<usize>> {
+    let has_slashes = bytes[colon..].starts_with(b"://");
+    let (len, body) = scheme_at_end(&bytes[from..colon], has_slashes, options)?;
+    let (start, after) = (colon - len, colon + 1);
+    let closing = end::closing_mark(bytes, start);
+    let bytes = &bytes[..closing.unwrap_or(bytes.len())];
+    let rest = bytes.get(after..)?;
+
+    // Where the part begins that UTS #58 ends, and what the match must reach at least.
+    let (tail, least) = match (body, rest) {
+        (Body::File | Body::Any, [b'/', b'/', b'/', ..]) => (after + 2, after + 4),
+        (Body::Authority | Body::File | Body::Mailbox | Body::Any, [b'/', b'/', ..]) => {
+            let end = authority::end(simd, bytes, after + 2)?;
+            return Some(start..closing.unwrap_or(end::after_host(simd, bytes, end)));
+        }
+        (Body::Mailbox, _) => {
+            return Some(start..closing.unwrap_or(authority::mailboxes_end(simd, bytes, after)?));
+        }
+        (Body::File, [b'/', ..]) | (Body::Query, [b'?', ..]) => (after, after + 2),
+        (Body::Number, [b'+', b'0'..=b'9' | b'(', ..] | [b'0'..=b'9', ..]) => (after, after + 1),
+        (Body::Any, [next, ..]) if *next != b':' => (after, after + 1),
+        (Body::Urn, _) => {
+            let namespace = rest
+                .iter()
+                .take(32)
+                .take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'-')
+                .count();
+            (namespace > 0 && rest.get(namespace) == Some(&b':')).then_some((after, after + namespace + 2))?
+        }
+        _ => return None,
+    };
+    let end = end::of_tail(simd, bytes, tail);
+    (end >= least).then(|| start..closing.unwrap_or(end))
+}
+
+/// The bare domain name around `dot`, or where to go on.
+#[inline(always)]
+fn at_dot<S: Simd>(simd: S, bytes: &[u8], from: usize, dot: usize) -> Result<Range<usize>, usize> {
+    let name = authority::bare_name(bytes, from, dot)?;
+    let closing = end::closing_mark(bytes, name.start);
+    let bytes = &bytes[..closing.unwrap_or(bytes.len())];
+    let end = end::after_host(simd, bytes, name.end);
+    Ok(name.start..if end > name.end { closing.unwrap_or(end) } else { end })
+}

@@ -1,0 +1,162 @@
+//! The checks on a host, and on a userinfo that poses as one. They see text without escapes.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+
+use super::{Finding, LintCode, Severity, Sink, text};
+use crate::base::buffer::{PutText, Refill};
+use crate::base::error::{ErrorKind, Result};
+use crate::base::offset_in;
+use crate::tables::scripts::{self, Scripts};
+use crate::tables::{category, uts46};
+
+/// A longer label is no DNS label in any spelling. It is not decoded, since Punycode takes
+/// quadratic time, and not held against ASCII.
+const MAX_LABEL_LEN: usize = 1024;
+
+pub(super) fn check(name: &str, is_dns: bool, report: Sink<'_>) -> Result {
+    if is_dns && let Err(error) = String::filled(|out| uts46::put_ascii(out, name, false)) {
+        if error.kind() == ErrorKind::NoMemory {
+            return Err(error);
+        }
+        report(Finding {
+            character: error.character(),
+            ..Finding::new(LintCode::InvalidIdna, error.span())
+        })?;
+    }
+    text::check_characters(name, report)?;
+    let top_level = TopLevel::of(name);
+    for (start, written) in uts46::labels(name) {
+        match decoded(written) {
+            Cow::Borrowed(label) => {
+                let report = &mut |finding: Finding| {
+                    report(finding.moved(|span| start + span.start..start + span.end))
+                };
+                check_digits(label, report)?;
+                check_label(label, top_level, report)?;
+            }
+            Cow::Owned(label) => {
+                let report = &mut |finding: Finding| report(finding.moved(|_| start..start + written.len()));
+                text::check_characters(&label, report)?;
+                check_label(&label, top_level, report)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Whether a label in Unicode form gets a warning or worse.
+pub(crate) fn has_warning(label: &str, top_level: TopLevel) -> Result<bool> {
+    let mut found = false;
+    let note = &mut |finding: Finding| {
+        found |= finding.severity >= Severity::Warning;
+        Ok(())
+    };
+    text::check_characters(label, note)?;
+    check_label(label, top_level, note)?;
+    Ok(found)
+}
+
+/// What the last label says about the names that can be registered under it.
+#[derive(Clone, Copy)]
+pub(crate) enum TopLevel {
+    CountryCode,
+    NonLatin(Scripts),
+    Other,
+}
+
+impl TopLevel {
+    pub(crate) fn of(name: &str) -> Self {
+        let last = name.strip_suffix(uts46::DOTS).unwrap_or(name).rsplit(uts46::DOTS).next().unwrap_or("");
+        let last = decoded(last);
+        if last.is_ascii() {
+            let is_country_code = last.len() == 2 && last.bytes().all(|byte| byte.is_ascii_alphabetic());
+            return if is_country_code { Self::CountryCode } else { Self::Other };
+        }
+        let scripts = Scripts::resolved(&last);
+        if scripts.has_latin() { Self::Other } else { Self::NonLatin(scripts) }
+    }
+
+    /// Whether a label that looks like ASCII is at home here.
+    fn is_home_of(self, label: &str) -> bool {
+        match self {
+            Self::CountryCode => Scripts::resolved(label).has_latin(),
+            Self::NonLatin(scripts) => Scripts::resolved(label).overlaps(scripts),
+            Self::Other => false,
+        }
+    }
+}
+
+/// What a Punycode label stands for, and any other label as it is.
+fn decoded(label: &str) -> Cow<'_, str> {
+    let encoded =
+        uts46::punycode_of(label).filter(|encoded| encoded.is_ascii() && encoded.len() <= MAX_LABEL_LEN);
+    let unicode = encoded.and_then(|encoded| idna::punycode::decode_to_string(&encoded.to_ascii_lowercase()));
+    unicode.map_or(Cow::Borrowed(label), Cow::Owned)
+}
+
+fn check_label(label: &str, top_level: TopLevel, report: Sink<'_>) -> Result {
+    let Some((_, first_beyond_ascii)) = label.char_indices().find(|(_, c)| !c.is_ascii()) else {
+        return Ok(());
+    };
+    text::check_shape(label, &mut |finding| match finding.code {
+        LintCode::BidiMixed | LintCode::BidiBoundary => {
+            report(Finding { severity: Severity::Warning, ..finding })
+        }
+        _ => report(finding),
+    })?;
+    // DNS sees the mapped label, and so may a person once it is in the address bar.
+    let mapped = match label.len() {
+        ..=MAX_LABEL_LEN => {
+            String::filled(|out| uts46::mapped(label.chars()).try_for_each(|c| out.put_char(c)))?
+        }
+        _ => String::new(),
+    };
+    let whole = |code, c| Finding { character: Some(c), ..Finding::new(code, 0..label.len()) };
+    if let Some((at, c)) = scripts::foreign_character(label) {
+        report(Finding::at(LintCode::MixedScript, at, c))?;
+    } else if let Some((_, c)) = scripts::foreign_character(&mapped) {
+        report(whole(LintCode::MixedScript, c))?;
+    }
+    let poses_as_ascii = |label: &str| {
+        !label.is_ascii()
+            && unicode_security::skeleton(label).all(|c| c.is_ascii())
+            && !top_level.is_home_of(label)
+    };
+    if label.len() <= MAX_LABEL_LEN && (poses_as_ascii(label) || (mapped != label && poses_as_ascii(&mapped)))
+    {
+        report(whole(LintCode::Confusable, first_beyond_ascii))?;
+    }
+    Ok(())
+}
+
+/// A `0` or `1` reads as a letter where a word of three or more letters goes on after it and has
+/// no other digit. So `br0ken` and `1ame` are reported, but not `web1`, `10best` or `a1b2c3`.
+fn check_digits(label: &str, report: Sink<'_>) -> Result {
+    for word in label.split(|c: char| !c.is_ascii_alphanumeric()) {
+        let Some(at) = word.find(['0', '1']) else { continue };
+        let letters = word.bytes().filter(u8::is_ascii_alphabetic).count();
+        let digits = word[at..].bytes().take_while(u8::is_ascii_digit).count();
+        let fits = if at == 0 { digits == 1 } else { digits <= 2 };
+        if fits && letters >= 3 && at + digits < word.len() && !word.contains(|c| matches!(c, '2'..='9')) {
+            report(Finding::at(
+                LintCode::AsciiLookalike,
+                offset_in(label, word) + at,
+                char::from(word.as_bytes()[at]),
+            ))?;
+        }
+    }
+    Ok(())
+}
+
+/// A user looks like a host where a dot is followed by two letters, or where it is an IPv4 address.
+pub(super) fn check_userinfo(userinfo: &str, report: Sink<'_>) -> Result {
+    let user = userinfo.split(':').next().unwrap_or("");
+    let starts_like_label = |label: &str| {
+        label.chars().take(2).take_while(|&c| category::is_letter(c) || category::is_mark(c)).count() == 2
+    };
+    if user.split(uts46::DOTS).skip(1).any(starts_like_label) || user.parse::<core::net::Ipv4Addr>().is_ok() {
+        report(Finding::new(LintCode::DeceptiveUserinfo, 0..userinfo.len()))?;
+    }
+    Ok(())
+}

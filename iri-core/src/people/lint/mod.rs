@@ -1,0 +1,179 @@
+//! Finding what may mislead in a reference (draft sections 5.1, 7.5 and 9, RFC 3987 section 4.2).
+
+mod finding;
+pub(super) mod host;
+mod text;
+
+use alloc::vec::Vec;
+
+pub use finding::{Finding, LintCode, Severity};
+
+use crate::base::buffer::{PutItems, Refill};
+use crate::base::chars::{self, ByteSet};
+use crate::base::error::Result;
+use crate::base::escapes::{self, Unit};
+use crate::base::offset_in;
+use crate::base::part::Part;
+use crate::ops::encode::decoded_bytes;
+use crate::ops::schemes;
+use crate::syntax::rule::Rule;
+use crate::syntax::split;
+
+/// Takes findings whose spans are in the text that was checked.
+type Sink<'a> = &'a mut dyn FnMut(Finding) -> Result;
+
+/// What may mislead a person or a program in any LEIRI reference, in the order of the text.
+///
+/// It looks through escapes and Punycode at the characters that they stand for. A clean result
+/// does not make an IRI trustworthy (section 9).
+///
+/// ```
+/// use iri_core::{LintCode, lint};
+///
+/// let findings = lint("https://ex\u{430}mple.org/")?;
+/// assert_eq!((findings[0].code(), findings[0].span()), (LintCode::MixedScript, 10..12));
+/// assert!(lint("https://例え.jp/東京タワー")?.is_empty());
+/// # Ok::<(), iri_core::Error>(())
+/// ```
+pub fn lint(text: &str) -> Result<Vec<Finding>> {
+    Vec::filled(|out| lint_into(text, out))
+}
+
+/// Like [`lint`], into a buffer.
+pub fn lint_into(text: &str, out: &mut Vec<Finding>) -> Result {
+    out.refill(|out| {
+        let parts = split(text, Rule::LeiriReference)?;
+        let is_dns = schemes::is_dns(parts.scheme);
+        let components = [
+            (Part::Userinfo, parts.userinfo),
+            (Part::Host, parts.host.filter(|host| !host.starts_with('['))),
+            (Part::Path, Some(parts.path)),
+            (Part::Query, parts.query),
+            (Part::Fragment, parts.fragment),
+        ];
+        for (part, component) in components {
+            let Some(component) = component else { continue };
+            let start = offset_in(text, component);
+            let report = &mut |finding: Finding| {
+                out.put_item(Finding {
+                    span: start + finding.span.start..start + finding.span.end,
+                    ..finding
+                })
+            };
+            check_component(part, component, is_dns, report)?;
+            if part == Part::Path && parts.scheme.is_some() {
+                check_dot_segments(component, report)?;
+            }
+        }
+        out.sort_unstable_by_key(|finding| {
+            (finding.span.start, finding.code as u8, finding.span.end, finding.character)
+        });
+        out.dedup();
+        Ok(())
+    })
+}
+
+fn check_component(part: Part, component: &str, is_dns: bool, report: Sink<'_>) -> Result {
+    /// Text made of these alone takes no table and gives no finding about its characters.
+    static PLAIN: ByteSet = chars::QUERY;
+    let is_plain = |text: &str| text.bytes().all(|byte| PLAIN.contains(byte));
+    if !is_plain(component) {
+        check_spelling(part, component, report)?;
+    }
+    match part {
+        Part::Host => look_through(component, report, |name, report| host::check(name, is_dns, report)),
+        Part::Userinfo => look_through(component, report, |userinfo, report| {
+            text::check(userinfo, report)?;
+            if is_dns { host::check_userinfo(userinfo, report) } else { Ok(()) }
+        }),
+        _ if is_plain(component) => Ok(()),
+        Part::Path => check_pieces(component, component.split('/'), report, text::check_between_dots),
+        Part::Query => check_pieces(
+            component,
+            component.split('&').flat_map(|pair| pair.splitn(2, '=')),
+            report,
+            text::check,
+        ),
+        _ => look_through(component, report, text::check),
+    }
+}
+
+fn check_pieces<'a>(
+    component: &str,
+    pieces: impl Iterator<Item = &'a str>,
+    report: Sink<'_>,
+    check: fn(&str, Sink<'_>) -> Result,
+) -> Result {
+    for piece in pieces {
+        let start = offset_in(component, piece);
+        look_through(
+            piece,
+            &mut |finding| report(finding.moved(|span| start + span.start..start + span.end)),
+            check,
+        )?;
+    }
+    Ok(())
+}
+
+/// Runs `check` on the characters that `written` stands for, and puts its findings back in `written`.
+fn look_through(written: &str, report: Sink<'_>, check: impl FnOnce(&str, Sink<'_>) -> Result) -> Result {
+    if !written.contains('%') {
+        return check(written, &mut |finding| report(finding.where_raw()));
+    }
+    let seen = escapes::look_through(written)?;
+    check(seen.as_str(), &mut |finding| {
+        let finding = finding.moved(|span| seen.source_of(span));
+        let is_escaped = written[finding.span.start..].starts_with('%');
+        match finding.character {
+            // Escaping is the cure for ASCII such as a space.
+            Some(c) if is_escaped && c.is_ascii() && finding.code == LintCode::Invisible => Ok(()),
+            _ if is_escaped => report(finding),
+            _ => report(finding.where_raw()),
+        }
+    })
+}
+
+impl Finding {
+    fn moved(self, to: impl FnOnce(core::ops::Range<usize>) -> core::ops::Range<usize>) -> Self {
+        Self { span: to(self.span), ..self }
+    }
+
+    /// A bidi formatting character that the draft forbids is an error where it stands raw.
+    fn where_raw(self) -> Self {
+        let stands_alone = |c: char| chars::is_bidi_formatting(c) && self.span.len() == c.len_utf8();
+        let is_error = self.code == LintCode::BidiFormatting && self.character.is_some_and(stands_alone);
+        Self { severity: if is_error { Severity::Error } else { self.severity }, ..self }
+    }
+}
+
+/// The checks on how characters are written, rather than on which they are.
+fn check_spelling(part: Part, component: &str, report: Sink<'_>) -> Result {
+    let mut units = escapes::units(component).peekable();
+    while let Some((at, unit)) = units.next() {
+        match unit {
+            Unit::Raw(c) if !chars::is_allowed(c, part) && !chars::is_bidi_formatting(c) => {
+                report(Finding::at(LintCode::LeiriOnly, at, c))?;
+            }
+            Unit::Byte(_) => {
+                let mut end = at + unit.len();
+                while units.next_if(|(_, next)| matches!(next, Unit::Byte(_))).is_some() {
+                    end += unit.len();
+                }
+                report(Finding::new(LintCode::NotUtf8, at..end))?;
+            }
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+fn check_dot_segments(path: &str, report: Sink<'_>) -> Result {
+    let is_dots = |segment: &&str| {
+        matches!(segment.len(), 1..=6)
+            && [&b"."[..], b".."].iter().any(|dots| decoded_bytes(segment).eq(dots.iter().copied()))
+    };
+    path.split('/').filter(is_dots).try_for_each(|segment| {
+        let start = offset_in(path, segment);
+        report(Finding::new(LintCode::DotSegment, start..start + segment.len()))
+    })
+}

@@ -1,0 +1,105 @@
+//! The checks on characters and pieces. They see decoded text, and ASCII takes no table.
+
+use icu_normalizer::ComposingNormalizerBorrowed;
+use icu_properties::CodePointMapData;
+use icu_properties::props::BidiClass;
+
+use super::{Finding, LintCode, Sink};
+use crate::base::error::Result;
+use crate::base::{chars, offset_in};
+use crate::tables::{appropriate, category, scripts};
+
+/// Checks one piece outside the host.
+pub(super) fn check(piece: &str, report: Sink<'_>) -> Result {
+    check_characters(piece, report)?;
+    if piece.is_ascii() {
+        return Ok(());
+    }
+    check_shape(piece, report)?;
+    let words = piece.split(|c| !category::is_letter(c) && !category::is_mark(c));
+    words.filter(|word| !word.is_ascii()).try_for_each(|word| match scripts::foreign_character(word) {
+        Some((at, c)) => report(Finding::at(LintCode::MixedScript, offset_in(piece, word) + at, c)),
+        None => Ok(()),
+    })
+}
+
+/// Checks a path segment, whose pieces lie between its dots: `.html` may follow a name in any script.
+pub(super) fn check_between_dots(segment: &str, report: Sink<'_>) -> Result {
+    segment.split('.').try_for_each(|piece| {
+        let start = offset_in(segment, piece);
+        check(piece, &mut |finding| report(finding.moved(|span| start + span.start..start + span.end)))
+    })
+}
+
+pub(super) fn check_characters(text: &str, report: Sink<'_>) -> Result {
+    for (at, c) in text.char_indices().filter(|(_, c)| !c.is_ascii_graphic() && !appropriate::is_plain(*c)) {
+        let is_joiner = appropriate::is_joiner(c);
+        let in_context = || {
+            appropriate::is_joiner_in_context(c, text[..at].chars().rev(), text[at + c.len_utf8()..].chars())
+        };
+        let findings = [
+            (
+                LintCode::BidiFormatting,
+                chars::is_bidi_formatting(c) || matches!(c, '\u{61C}' | '\u{2066}'..='\u{2069}'),
+            ),
+            (LintCode::Invisible, !is_joiner && appropriate::is_invisible(c)),
+            (LintCode::JoinerContext, is_joiner && !in_context()),
+            (LintCode::SyntaxLookalike, appropriate::is_syntax_lookalike(c)),
+            (LintCode::WidthVariant, appropriate::is_width_variant(c)),
+            (LintCode::PrivateUse, chars::is_iprivate(c)),
+        ];
+        findings
+            .into_iter()
+            .filter(|&(_, applies)| applies)
+            .try_for_each(|(code, _)| report(Finding::at(code, at, c)))?;
+    }
+    Ok(())
+}
+
+/// The checks on a piece as a whole: its start, its normalization and its direction.
+pub(super) fn check_shape(piece: &str, report: Sink<'_>) -> Result {
+    if let Some(mark) = piece.chars().next().filter(|&c| category::is_mark(c)) {
+        report(Finding::at(LintCode::LeadingMark, 0, mark))?;
+    }
+    // Text in NFKC is in NFC too.
+    if let Some((at, c)) = first_unnormalized(piece, ComposingNormalizerBorrowed::new_nfkc()) {
+        report(Finding::at(LintCode::NotNfkc, at, c))?;
+        if let Some((at, c)) = first_unnormalized(piece, ComposingNormalizerBorrowed::new_nfc()) {
+            report(Finding::at(LintCode::NotNfc, at, c))?;
+        }
+    }
+    check_direction(piece, report)
+}
+
+/// The first character that normalization changes, or rather the mark that it would be composed with.
+fn first_unnormalized(text: &str, form: ComposingNormalizerBorrowed<'_>) -> Option<(usize, char)> {
+    let (normal, rest) = form.split_normalized(text);
+    let mut normalized = form.normalize_iter(rest.chars());
+    let mut written = rest.char_indices();
+    let changed = written.find(|&(_, c)| normalized.next() != Some(c))?;
+    let is_normal_alone = form.is_normalized(changed.1.encode_utf8(&mut [0; 4]));
+    let (at, c) = written.next().filter(|_| is_normal_alone).unwrap_or(changed);
+    Some((normal.len() + at, c))
+}
+
+/// RFC 3987 section 4.2.
+fn check_direction(piece: &str, report: Sink<'_>) -> Result {
+    let is_right_to_left = |c: char| {
+        c >= '\u{590}'
+            && [BidiClass::RightToLeft, BidiClass::ArabicLetter]
+                .contains(&CodePointMapData::<BidiClass>::new().get(c))
+            && category::is_letter(c)
+    };
+    let is_left_to_right =
+        |c| category::is_letter(c) && CodePointMapData::<BidiClass>::new().get(c) == BidiClass::LeftToRight;
+    let Some(right_to_left) = piece.char_indices().find(|&(_, c)| is_right_to_left(c)) else { return Ok(()) };
+    if let Some(left_to_right) = piece.char_indices().find(|&(_, c)| is_left_to_right(c)) {
+        let (at, c) = left_to_right.max(right_to_left);
+        report(Finding::at(LintCode::BidiMixed, at, c))?;
+    }
+    let edges = [piece.char_indices().next(), piece.char_indices().rfind(|&(_, c)| !category::is_mark(c))];
+    match edges.into_iter().flatten().find(|&(_, c)| !is_right_to_left(c)) {
+        Some((at, c)) => report(Finding::at(LintCode::BidiBoundary, at, c)),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,210 @@
+//! The AVX2 tier: a block is two registers.
+
+use core::arch::x86_64::*;
+
+use super::{BLOCK, Block, Simd, VectorSet};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Avx2(());
+
+impl Avx2 {
+    /// # Safety
+    /// The CPU has AVX2, BMI1, BMI2 and POPCNT.
+    #[inline(always)]
+    pub(super) unsafe fn new() -> Self {
+        Self(())
+    }
+}
+
+/// Half a block. Only [`Avx2::load`] makes one, so it too proves that the CPU has the instructions.
+#[derive(Clone, Copy)]
+pub(crate) struct Half(__m256i);
+
+impl Simd for Avx2 {
+    type Block = [Half; 2];
+    const IS_VECTOR: bool = true;
+
+    #[inline(always)]
+    fn nth(self, mask: u64, n: usize) -> usize {
+        // SAFETY: `self` proves the features.
+        super::lowest(unsafe { _pdep_u64(1 << n, mask) })
+    }
+
+    /// AVX2 masks a load by four-byte words, so the last one to three bytes are fetched apart and
+    /// put into the first word that the mask left out.
+    #[inline(always)]
+    fn load(self, bytes: &[u8]) -> [Half; 2] {
+        let bytes = &bytes[..bytes.len().min(BLOCK)];
+        let (words, spare) = (bytes.len() / 4, bytes.len() % 4);
+        let tail = match bytes.last_chunk() {
+            Some(&last) => (u64::from(u32::from_le_bytes(last)) >> (32 - 8 * spare)) as u32,
+            None => bytes.iter().rev().fold(0, |tail, &byte| tail << 8 | u32::from(byte)),
+        };
+        let start = bytes.as_ptr().cast::<i32>();
+        // SAFETY: `self` proves the features, and a masked load touches only the words of its mask,
+        // which are the whole words of `bytes`.
+        unsafe {
+            let (words, tail) = (_mm256_set1_epi32(words as i32), _mm256_set1_epi32(tail as i32));
+            let low = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
+            let high = _mm256_setr_epi32(8, 9, 10, 11, 12, 13, 14, 15);
+            let low_words = _mm256_maskload_epi32(start, _mm256_cmpgt_epi32(words, low));
+            let high_words = _mm256_maskload_epi32(start.wrapping_add(8), _mm256_cmpgt_epi32(words, high));
+            [
+                Half(_mm256_or_si256(low_words, _mm256_and_si256(tail, _mm256_cmpeq_epi32(words, low)))),
+                Half(_mm256_or_si256(high_words, _mm256_and_si256(tail, _mm256_cmpeq_epi32(words, high)))),
+            ]
+        }
+    }
+}
+
+/// For each choice of escaped bytes among four, the shuffle that packs their lanes (lead, unused,
+/// high digit, low digit) into text.
+static PACK: [[u8; 16]; 16] = {
+    let mut shuffles = [[0; 16]; 16];
+    let mut escaped = 0;
+    while escaped < 16 {
+        let (mut lane, mut len) = (0, 0);
+        while lane < 16 {
+            if lane % 4 == 0 || (lane % 4 >= 2 && escaped >> (lane / 4) & 1 == 1) {
+                shuffles[escaped][len] = lane as u8;
+                len += 1;
+            }
+            lane += 1;
+        }
+        escaped += 1;
+    }
+    shuffles
+};
+
+impl Half {
+    /// The top bit of each byte.
+    #[inline(always)]
+    fn mask(self) -> u64 {
+        // SAFETY: `self` proves the features.
+        u64::from(unsafe { _mm256_movemask_epi8(self.0) } as u32)
+    }
+
+    #[inline(always)]
+    fn equal_to(self, byte: u8) -> Self {
+        // SAFETY: `self` proves the features.
+        unsafe { Self(_mm256_cmpeq_epi8(self.0, _mm256_set1_epi8(byte as i8))) }
+    }
+
+    #[inline(always)]
+    fn at_least(self, byte: u8) -> Self {
+        // SAFETY: `self` proves the features.
+        unsafe { Self(_mm256_cmpeq_epi8(_mm256_max_epu8(self.0, _mm256_set1_epi8(byte as i8)), self.0)) }
+    }
+
+    /// The entries of one table for each byte's high nibble, and of another for its low one.
+    #[inline(always)]
+    fn look_up(self, by_high: &[u8; 16], by_low: &[u8; 16]) -> (__m256i, __m256i) {
+        // SAFETY: `self` proves the features, and each table has the 16 bytes that are loaded.
+        unsafe {
+            let nibble = _mm256_set1_epi8(0x0F);
+            let by_high = _mm256_broadcastsi128_si256(_mm_loadu_si128(by_high.as_ptr().cast()));
+            let by_low = _mm256_broadcastsi128_si256(_mm_loadu_si128(by_low.as_ptr().cast()));
+            (
+                _mm256_shuffle_epi8(by_high, _mm256_and_si256(_mm256_srli_epi16::<4>(self.0), nibble)),
+                _mm256_shuffle_epi8(by_low, _mm256_and_si256(self.0, nibble)),
+            )
+        }
+    }
+
+    #[inline(always)]
+    fn outside(self, set: &VectorSet) -> Self {
+        let (high, low) = self.look_up(&set.by_high_nibble, &set.by_low_nibble);
+        // SAFETY: `self` proves the features.
+        Self(unsafe { _mm256_and_si256(high, low) }).equal_to(0)
+    }
+
+    /// Writes all 32 bytes with escapes, and gives the end of what it wrote.
+    ///
+    /// # Safety
+    /// `to` is valid for writing the result and 16 bytes more.
+    #[inline(always)]
+    unsafe fn store_escaped(self, mut to: *mut u8) -> *mut u8 {
+        const HEX: &[u8; 16] = b"0123456789ABCDEF";
+        let (high, low) = self.look_up(HEX, HEX);
+        let escaped = self.mask() as usize;
+        // SAFETY: `self` proves the features, and each store of 16 bytes starts within the result.
+        unsafe {
+            let leads = _mm256_blendv_epi8(self.0, _mm256_set1_epi8(b'%' as i8), self.0);
+            let leads = [_mm256_unpacklo_epi8(leads, leads), _mm256_unpackhi_epi8(leads, leads)];
+            let digits = [_mm256_unpacklo_epi8(high, low), _mm256_unpackhi_epi8(high, low)];
+            let lanes = [
+                _mm256_unpacklo_epi16(leads[0], digits[0]),
+                _mm256_unpackhi_epi16(leads[0], digits[0]),
+                _mm256_unpacklo_epi16(leads[1], digits[1]),
+                _mm256_unpackhi_epi16(leads[1], digits[1]),
+            ];
+            for group in 0..8 {
+                let both = lanes[group % 4];
+                let lanes = if group < 4 {
+                    _mm256_castsi256_si128(both)
+                } else {
+                    _mm256_extracti128_si256::<1>(both)
+                };
+                let escaped = escaped >> (4 * group) & 0xF;
+                _mm_storeu_si128(
+                    to.cast(),
+                    _mm_shuffle_epi8(lanes, _mm_loadu_si128(PACK[escaped].as_ptr().cast())),
+                );
+                to = to.add(4 + 2 * escaped.count_ones() as usize);
+            }
+        }
+        to
+    }
+}
+
+impl Block for [Half; 2] {
+    #[inline(always)]
+    fn equal_to(self, byte: u8) -> u64 {
+        [self[0].equal_to(byte), self[1].equal_to(byte)].non_ascii()
+    }
+
+    #[inline(always)]
+    fn at_least(self, byte: u8) -> u64 {
+        [self[0].at_least(byte), self[1].at_least(byte)].non_ascii()
+    }
+
+    #[inline(always)]
+    fn non_ascii(self) -> u64 {
+        self[0].mask() | self[1].mask() << 32
+    }
+
+    #[inline(always)]
+    fn differing_from(self, other: Self) -> u64 {
+        // SAFETY: `self` proves the features.
+        !unsafe {
+            [Half(_mm256_cmpeq_epi8(self[0].0, other[0].0)), Half(_mm256_cmpeq_epi8(self[1].0, other[1].0))]
+        }
+        .non_ascii()
+    }
+
+    #[inline(always)]
+    fn in_set(self, set: &VectorSet) -> u64 {
+        ![self[0].outside(set), self[1].outside(set)].non_ascii()
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, to: *mut u8) {
+        // SAFETY: `self` proves the features, and the caller provides 64 bytes.
+        unsafe {
+            _mm256_storeu_si256(to.cast(), self[0].0);
+            _mm256_storeu_si256(to.add(32).cast(), self[1].0);
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn store_escaped(self, len: usize, to: *mut u8) {
+        // SAFETY: the bytes after `len` are ASCII, so with them a half ends at most 32 bytes past the
+        // result. That and its 16 more are within the 128 that the caller adds.
+        unsafe {
+            let middle = self[0].store_escaped(to);
+            if len > 32 {
+                self[1].store_escaped(middle);
+            }
+        }
+    }
+}

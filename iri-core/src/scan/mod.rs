@@ -1,0 +1,162 @@
+//! Layer 2: looking at 64 bytes at once.
+//!
+//! A kernel is a safe function that is generic over [`Simd`] and marked `#[inline(always)]`. It
+//! loads a [`Block`], asks for bit masks (bit `i` is about byte `i`), and reasons on those.
+//! [`dispatch!`] compiles it once for each tier and calls the one that the CPU has. A kernel keeps
+//! vector operations out of closures, which would be compiled without the tier's instructions.
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub(crate) mod avx2;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub(crate) mod avx512;
+pub(crate) mod portable;
+mod search;
+#[cfg(test)]
+mod tests;
+pub(crate) mod tier;
+mod write;
+
+use crate::base::chars::ByteSet;
+
+pub(crate) use search::*;
+pub(crate) use write::{append, append_both, append_non_ascii_escaped};
+
+/// The number of bytes in a block.
+pub(crate) const BLOCK: usize = 64;
+
+/// A tier. Holding a value proves that the CPU has its instructions.
+pub(crate) trait Simd: Copy {
+    type Block: Block;
+
+    /// Whether a mask costs a few instructions, rather than some for each byte.
+    const IS_VECTOR: bool;
+
+    /// The first 64 of `bytes`, with zeros for any that it lacks. Nothing past its end is read.
+    fn load(self, bytes: &[u8]) -> Self::Block;
+
+    /// The index of the byte in `mask` that has `n` others before it. There must be one.
+    #[inline(always)]
+    fn nth(self, mask: u64, n: usize) -> usize {
+        lowest((0..n).fold(mask, |mask, _| mask & mask.wrapping_sub(1)))
+    }
+}
+
+pub(crate) trait Block: Copy {
+    fn equal_to(self, byte: u8) -> u64;
+
+    fn at_least(self, byte: u8) -> u64;
+
+    fn non_ascii(self) -> u64;
+
+    fn differing_from(self, other: Self) -> u64;
+
+    fn in_set(self, set: &VectorSet) -> u64;
+
+    /// Writes all 64 bytes.
+    ///
+    /// # Safety
+    /// `to` is valid for writing 64 bytes.
+    unsafe fn store(self, to: *mut u8);
+
+    /// Writes the first `len` bytes with an escape for each that is not ASCII, and maybe junk after them.
+    ///
+    /// # Safety
+    /// The other bytes are ASCII, and `to` is valid for writing the result and 128 bytes more.
+    unsafe fn store_escaped(self, len: usize, to: *mut u8);
+}
+
+/// The mask of the first `count` bytes of a block.
+#[inline(always)]
+pub(crate) const fn first(count: usize) -> u64 {
+    if count >= BLOCK { !0 } else { (1 << count) - 1 }
+}
+
+/// The index of the first byte in `mask`; 64 if there is none.
+#[inline(always)]
+pub(crate) const fn lowest(mask: u64) -> usize {
+    mask.trailing_zeros() as usize
+}
+
+/// The mask of the bytes before the first one in `mask`.
+#[inline(always)]
+pub(crate) const fn before_lowest(mask: u64) -> u64 {
+    !mask & mask.wrapping_sub(1)
+}
+
+/// A set of bytes in the form that a vector shuffle can look up.
+///
+/// Seen as 16 rows of 16 bytes, the set may have up to eight different rows that are not empty. Each
+/// gets a bit. A byte is a member when the entries for its high and its low nibble share one.
+#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), expect(dead_code))]
+pub(crate) struct VectorSet {
+    by_high_nibble: [u8; 16],
+    by_low_nibble: [u8; 16],
+    members: ByteSet,
+}
+
+impl VectorSet {
+    pub(crate) const fn new(members: ByteSet) -> Self {
+        let mut set = Self { by_high_nibble: [0; 16], by_low_nibble: [0; 16], members };
+        let (mut known_rows, mut known) = ([0u16; 8], 0);
+        let mut high = 0;
+        while high < 16 {
+            let (mut row, mut low) = (0u16, 0);
+            while low < 16 {
+                row |= (members.contains((high * 16 + low) as u8) as u16) << low;
+                low += 1;
+            }
+            if row != 0 {
+                let mut bit = 0;
+                while bit < known && known_rows[bit] != row {
+                    bit += 1;
+                }
+                assert!(bit < 8, "the set has more than eight different rows");
+                known_rows[bit] = row;
+                known += (bit == known) as usize;
+                set.by_high_nibble[high] = 1 << bit;
+                while row != 0 {
+                    set.by_low_nibble[row.trailing_zeros() as usize] |= 1 << bit;
+                    row &= row - 1;
+                }
+            }
+            high += 1;
+        }
+        set
+    }
+}
+
+/// Calls a kernel on the tier in use: `dispatch!(kernel(text: &[u8]) -> usize)`.
+macro_rules! dispatch {
+    ($kernel:ident $(::<$($constant:tt),*>)? ($($name:ident: $type:ty),*) -> $output:ty) => {{
+        use $crate::scan::{portable::Portable, tier::Tier};
+
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+        fn on_avx2(simd: $crate::scan::avx2::Avx2, $($name: $type),*) -> $output {
+            $kernel $(::<_, $($constant),*>)? (simd, $($name),*)
+        }
+
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,bmi1,bmi2,popcnt")]
+        fn on_avx512(simd: $crate::scan::avx512::Avx512, $($name: $type),*) -> $output {
+            $kernel $(::<_, $($constant),*>)? (simd, $($name),*)
+        }
+
+        #[inline(never)]
+        fn on_portable($($name: $type),*) -> $output {
+            $kernel $(::<_, $($constant),*>)? (Portable, $($name),*)
+        }
+
+        match Tier::current() {
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            // SAFETY: `simd` proves that the CPU has the features that `on_avx512` enables.
+            Tier::Avx512(simd) => unsafe { on_avx512(simd, $($name),*) },
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            // SAFETY: `simd` proves that the CPU has the features that `on_avx2` enables.
+            Tier::Avx2(simd) => unsafe { on_avx2(simd, $($name),*) },
+            Tier::Portable => on_portable($($name),*),
+        }
+    }};
+}
+
+pub(crate) use dispatch;

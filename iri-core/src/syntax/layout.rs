@@ -1,0 +1,130 @@
+//! Where the components of a text are.
+
+use core::ops::Range;
+
+use super::parts::Parts;
+use crate::base::part::Part;
+
+/// The edges of the components. An absent component has no room for its delimiter.
+///
+/// ```text
+/// https://user@example.org:8080/a/b?query#fragment
+///       │      │          │    │   │     └ query_end
+///       │      │          │    │   └ path_end
+///       │      │          │    └ path_start
+///       │      │          └ host_end
+///       │      └ host_start (equal to scheme_end without an authority)
+///       └ scheme_end (0 without a scheme)
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Layout([u32; 6]);
+
+impl Layout {
+    /// From the six edges in order. They fit, since no text passes `MAX_LEN`.
+    #[inline(always)]
+    pub(crate) const fn new([a, b, c, d, e, f]: [usize; 6]) -> Self {
+        Self([a as u32, b as u32, c as u32, d as u32, e as u32, f as u32])
+    }
+
+    #[inline(always)]
+    pub(crate) const fn edges(&self) -> [usize; 6] {
+        let [a, b, c, d, e, f] = self.0;
+        [a as usize, b as usize, c as usize, d as usize, e as usize, f as usize]
+    }
+
+    /// The same scheme and authority, with another path and query.
+    #[inline(always)]
+    pub(crate) const fn with_ends(self, path_end: usize, query_end: usize) -> Self {
+        let [a, b, c, d, ..] = self.0;
+        Self([a, b, c, d, path_end as u32, query_end as u32])
+    }
+
+    #[inline(always)]
+    pub(crate) const fn scheme_end(&self) -> usize {
+        self.0[0] as usize
+    }
+
+    #[inline(always)]
+    pub(crate) const fn host_start(&self) -> usize {
+        self.0[1] as usize
+    }
+
+    #[inline(always)]
+    pub(crate) const fn host_end(&self) -> usize {
+        self.0[2] as usize
+    }
+
+    #[inline(always)]
+    pub(crate) const fn path_start(&self) -> usize {
+        self.0[3] as usize
+    }
+
+    #[inline(always)]
+    pub(crate) const fn path_end(&self) -> usize {
+        self.0[4] as usize
+    }
+
+    #[inline(always)]
+    pub(crate) const fn query_end(&self) -> usize {
+        self.0[5] as usize
+    }
+
+    #[inline(always)]
+    pub(crate) const fn has_scheme(&self) -> bool {
+        self.scheme_end() > 0
+    }
+
+    #[inline(always)]
+    pub(crate) const fn has_authority(&self) -> bool {
+        self.host_start() > self.scheme_end()
+    }
+
+    #[inline(always)]
+    pub(crate) const fn has_query(&self) -> bool {
+        self.query_end() > self.path_end()
+    }
+
+    #[inline(always)]
+    pub(crate) const fn path(&self) -> Range<usize> {
+        self.path_start()..self.path_end()
+    }
+
+    /// Where `part` is in `text`, without its delimiters.
+    #[inline(always)]
+    pub(crate) fn span(&self, text: &str, part: Part) -> Option<Range<usize>> {
+        let [scheme_end, host_start, host_end, path_start, path_end, query_end] = self.edges();
+        let authority_start = scheme_end + 2;
+        let userinfo = || (host_start > authority_start).then(|| authority_start..host_start - 1);
+        let colon = |userinfo: &Range<usize>| text[userinfo.clone()].find(':').map(|at| userinfo.start + at);
+        match part {
+            Part::Scheme => self.has_scheme().then(|| 0..scheme_end - 1),
+            Part::Authority => self.has_authority().then_some(authority_start..path_start),
+            Part::Userinfo => userinfo(),
+            Part::User => userinfo().map(|all| all.start..colon(&all).unwrap_or(all.end)),
+            Part::Password => userinfo().and_then(|all| Some(colon(&all)? + 1..all.end)),
+            Part::Host => self.has_authority().then_some(host_start..host_end),
+            Part::Port => (path_start > host_end).then_some(host_end + 1..path_start),
+            Part::Path => Some(self.path()),
+            Part::Query => self.has_query().then_some(path_end + 1..query_end),
+            Part::Fragment => (text.len() > query_end).then_some(query_end + 1..text.len()),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn get<'a>(&self, text: &'a str, part: Part) -> Option<&'a str> {
+        self.span(text, part).map(|span| &text[span])
+    }
+
+    #[inline(always)]
+    pub(crate) fn parts<'a>(&self, text: &'a str) -> Parts<'a> {
+        Parts {
+            scheme: self.get(text, Part::Scheme),
+            userinfo: self.get(text, Part::Userinfo),
+            host: self.get(text, Part::Host),
+            port: self.get(text, Part::Port),
+            path: &text[self.path()],
+            query: self.get(text, Part::Query),
+            fragment: self.get(text, Part::Fragment),
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! The rules of the grammar that a text can be held against.
+
+use super::layout::Layout;
+
+/// A rule of the grammar (draft sections 2.2 and 6.1, RFC 3986).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Rule {
+    /// Has a scheme, and may have a fragment.
+    Iri,
+    /// An IRI or a relative reference.
+    IriReference,
+    /// Has a scheme and no fragment.
+    AbsoluteIri,
+    /// Has no scheme.
+    RelativeRef,
+    /// An IRI in ASCII.
+    Uri,
+    /// An IRI reference in ASCII.
+    UriReference,
+    /// A Legacy Extended IRI, which may hold spaces, controls and more.
+    Leiri,
+    /// A LEIRI or a relative reference with its characters.
+    LeiriReference,
+}
+
+impl Rule {
+    #[inline(always)]
+    pub(crate) const fn needs_scheme(self) -> bool {
+        matches!(self, Self::Iri | Self::AbsoluteIri | Self::Uri | Self::Leiri)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn is_uri(self) -> bool {
+        matches!(self, Self::Uri | Self::UriReference)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn is_leiri(self) -> bool {
+        matches!(self, Self::Leiri | Self::LeiriReference)
+    }
+
+    /// Whether `text`, a valid IRI reference with that layout, also matches this rule.
+    #[inline(always)]
+    pub(crate) fn admits(self, layout: &Layout, text: &[u8]) -> bool {
+        if self.needs_scheme() && !layout.has_scheme() {
+            return false;
+        }
+        match self {
+            Self::AbsoluteIri => layout.query_end() == text.len(),
+            Self::RelativeRef => !layout.has_scheme(),
+            _ => !self.is_uri() || text.is_ascii(),
+        }
+    }
+}
+
+/// A [`Rule`] and how strictly to apply it. Functions that take these also take a plain rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ParseOptions {
+    pub(crate) rule: Rule,
+    pub(crate) allow_bidi_formatting: bool,
+}
+
+impl ParseOptions {
+    /// The defaults for `rule`.
+    #[inline]
+    pub const fn new(rule: Rule) -> Self {
+        Self { rule, allow_bidi_formatting: false }
+    }
+
+    /// Goes by the ABNF alone, as RDF and JSON Schema do. By default U+200E, U+200F and
+    /// U+202A-202E are refused, because sections 4.1 and 6.3 forbid them.
+    #[must_use]
+    #[inline]
+    pub const fn allow_bidi_formatting(self, allow: bool) -> Self {
+        Self { allow_bidi_formatting: allow, ..self }
+    }
+
+    /// These options for a text that must be an IRI reference as it stands.
+    #[inline(always)]
+    pub(crate) const fn without_leiri(self) -> Self {
+        match self.rule {
+            Rule::Leiri => Self { rule: Rule::Iri, ..self },
+            Rule::LeiriReference => Self { rule: Rule::IriReference, ..self },
+            _ => self,
+        }
+    }
+}
+
+impl From<Rule> for ParseOptions {
+    #[inline]
+    fn from(rule: Rule) -> Self {
+        Self::new(rule)
+    }
+}

@@ -1,0 +1,208 @@
+//! The reference parser: one component after another, with the exact place of every error.
+
+use super::host;
+use super::layout::Layout;
+use super::rule::{ParseOptions, Rule};
+use crate::base::buffer::check_len;
+use crate::base::chars::{self, ByteSet, PLAIN_UTF8};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::escapes::{self, ESCAPE_LEN};
+use crate::base::part::Part;
+use crate::scan::portable::run_end;
+
+/// A stretch of the grammar: the bytes that pass without a closer look, and those that end it.
+struct Stretch {
+    part: Part,
+    in_uri: ByteSet,
+    in_iri: ByteSet,
+    enders: ByteSet,
+}
+
+impl Stretch {
+    const fn new(part: Part, ascii: ByteSet, enders: &[u8]) -> Self {
+        Self { part, in_uri: ascii, in_iri: ascii.union(PLAIN_UTF8), enders: ByteSet::of(enders) }
+    }
+}
+
+static USERINFO: Stretch = Stretch::new(Part::Userinfo, chars::USERINFO, b"@");
+static REG_NAME: Stretch = Stretch::new(Part::Host, chars::REG_NAME, b":/?#");
+static FIRST_SEGMENT: Stretch = Stretch::new(Part::Path, chars::FIRST_SEGMENT, b":/?#");
+static PATH: Stretch = Stretch::new(Part::Path, chars::PATH, b"?#");
+static QUERY: Stretch = Stretch::new(Part::Query, chars::QUERY, b"#");
+static FRAGMENT: Stretch = Stretch::new(Part::Fragment, chars::QUERY, b"");
+static BEFORE_AT_SIGN: ByteSet = ByteSet::of(b"@/?#").complement();
+
+#[inline(never)]
+pub(crate) fn parse(text: &str, options: ParseOptions) -> Result<Layout> {
+    check_len(text.len())?;
+    Parser { text, options }.reference()
+}
+
+/// The offset after the colon of the scheme that `bytes` starts with, or 0.
+#[inline(always)]
+pub(crate) fn scheme_end(bytes: &[u8]) -> usize {
+    let end = run_end(bytes, 0, &chars::SCHEME);
+    if bytes.get(end) == Some(&b':') && bytes[0].is_ascii_alphabetic() { end + 1 } else { 0 }
+}
+
+/// Checks that all of `text` is a scheme.
+pub(crate) fn check_scheme(text: &str) -> Result {
+    let fits = |at, c: char| if at == 0 { c.is_ascii_alphabetic() } else { chars::SCHEME.contains_ascii(c) };
+    let error = match text.char_indices().find(|&(at, c)| !fits(at, c)) {
+        Some((at, c)) => Error::at(ErrorKind::InvalidScheme, at, c),
+        None if text.is_empty() => Error::new(ErrorKind::InvalidScheme, 0..0),
+        None => return Ok(()),
+    };
+    Err(error.with_part(Part::Scheme))
+}
+
+/// Checks that all of `text` is a port.
+pub(crate) fn check_port(text: &str) -> Result {
+    match text.char_indices().find(|(_, c)| !c.is_ascii_digit()) {
+        Some((at, c)) => Err(Error::at(ErrorKind::InvalidPort, at, c).with_part(Part::Port)),
+        None => Ok(()),
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Parser<'a> {
+    text: &'a str,
+    options: ParseOptions,
+}
+
+impl Parser<'_> {
+    #[inline(always)]
+    fn byte(self, at: usize) -> Option<u8> {
+        self.text.as_bytes().get(at).copied()
+    }
+
+    #[inline(always)]
+    fn reference(self) -> Result<Layout> {
+        let (bytes, rule) = (self.text.as_bytes(), self.options.rule);
+        let scheme_end = scheme_end(bytes);
+        if scheme_end == 0 && rule.needs_scheme() {
+            return Err(self.missing_scheme());
+        }
+        if scheme_end > 0 && rule == Rule::RelativeRef {
+            return Err(Error::new(ErrorKind::UnexpectedScheme, 0..scheme_end).with_part(Part::Scheme));
+        }
+        let has_authority = bytes[scheme_end..].starts_with(b"//");
+        let [host_start, host_end, path_start] =
+            if has_authority { self.authority(scheme_end + 2)? } else { [scheme_end; 3] };
+
+        let checked = if path_start == 0 { self.first_segment()? } else { path_start };
+        let path_end = self.stretch(checked, &PATH)?;
+        let query_end =
+            if self.byte(path_end) == Some(b'?') { self.stretch(path_end + 1, &QUERY)? } else { path_end };
+        if query_end < bytes.len() {
+            if rule == Rule::AbsoluteIri {
+                return Err(
+                    Error::at(ErrorKind::UnexpectedFragment, query_end, '#').with_part(Part::Fragment)
+                );
+            }
+            self.stretch(query_end + 1, &FRAGMENT)?;
+        }
+        Ok(Layout::new([scheme_end, host_start, host_end, path_start, path_end, query_end]))
+    }
+
+    /// Blames the scheme's first bad character where a scheme seems to be meant.
+    #[cold]
+    fn missing_scheme(self) -> Error {
+        let meant = self.text.find([':', '/', '?', '#']).filter(|&at| at > 0 && self.byte(at) == Some(b':'));
+        meant
+            .and_then(|colon| check_scheme(&self.text[..colon]).err())
+            .unwrap_or(Error::new(ErrorKind::MissingScheme, 0..0).with_part(Part::Scheme))
+    }
+
+    fn first_segment(self) -> Result<usize> {
+        let end = self.stretch(0, &FIRST_SEGMENT)?;
+        match self.byte(end) {
+            Some(b':') => Err(Error::at(ErrorKind::ColonInFirstSegment, end, ':').with_part(Part::Path)),
+            _ => Ok(end),
+        }
+    }
+
+    /// The host's start and end, and the authority's end.
+    #[inline(always)]
+    fn authority(self, start: usize) -> Result<[usize; 3]> {
+        let plain_end = self.plain_end(start, &REG_NAME);
+        if self.ends_authority(plain_end) {
+            Ok([start, plain_end, plain_end])
+        } else {
+            self.full_authority(start, plain_end)
+        }
+    }
+
+    #[inline(always)]
+    fn ends_authority(self, at: usize) -> bool {
+        matches!(self.byte(at), None | Some(b'/' | b'?' | b'#'))
+    }
+
+    /// `plain_end` ends a run from `start` that may stand in a userinfo and in a host alike.
+    fn full_authority(self, start: usize, plain_end: usize) -> Result<[usize; 3]> {
+        let bytes = self.text.as_bytes();
+        let has_userinfo = self.byte(run_end(bytes, plain_end, &BEFORE_AT_SIGN)) == Some(b'@');
+        let host_start = if has_userinfo { self.stretch(plain_end, &USERINFO)? + 1 } else { start };
+        let host_end = if self.byte(host_start) == Some(b'[') {
+            let len = host::ip_literal_len(&bytes[host_start..]);
+            host_start
+                + len.ok_or_else(|| host::ip_literal_error(&self.text[host_start..]).shifted(host_start))?
+        } else {
+            self.stretch(host_start.max(plain_end), &REG_NAME)?
+        };
+        let (end, kind, part) = match self.byte(host_end) {
+            Some(b':') => (run_end(bytes, host_end + 1, &chars::DIGIT), ErrorKind::InvalidPort, Part::Port),
+            _ => (host_end, ErrorKind::InvalidCharacter, Part::Host),
+        };
+        match self.text[end..].chars().next() {
+            Some(c) if !self.ends_authority(end) => Err(Error::at(kind, end, c).with_part(part)),
+            _ => Ok([host_start, host_end, end]),
+        }
+    }
+
+    #[inline(always)]
+    fn plain_end(self, at: usize, stretch: &Stretch) -> usize {
+        run_end(
+            self.text.as_bytes(),
+            at,
+            if self.options.rule.is_uri() { &stretch.in_uri } else { &stretch.in_iri },
+        )
+    }
+
+    /// Checks `stretch` from `at`, and gives its end.
+    #[inline(always)]
+    fn stretch(self, mut at: usize, stretch: &Stretch) -> Result<usize> {
+        loop {
+            at = self.plain_end(at, stretch);
+            match self.byte(at) {
+                Some(byte) if !stretch.enders.contains(byte) => at = self.unusual(at, stretch.part)?,
+                _ => return Ok(at),
+            }
+        }
+    }
+
+    /// Checks the escapes or the character at `at`, and gives the offset after that.
+    #[inline]
+    fn unusual(self, at: usize, part: Part) -> Result<usize> {
+        let mut end = at;
+        while escapes::byte_at(self.text.as_bytes(), end).is_some() {
+            end += ESCAPE_LEN;
+        }
+        let Some(c) = self.text[at..].chars().next().filter(|_| end == at) else { return Ok(end) };
+        let ParseOptions { rule, allow_bidi_formatting } = self.options;
+        let allowed = if rule.is_leiri() {
+            chars::is_leiri_ucschar(c)
+        } else {
+            !rule.is_uri()
+                && (chars::is_international(c, part)
+                    || (allow_bidi_formatting && chars::is_bidi_formatting(c)))
+        };
+        let kind = match c {
+            _ if allowed => return Ok(at + c.len_utf8()),
+            '%' => ErrorKind::InvalidEscape,
+            _ if chars::is_bidi_formatting(c) && !rule.is_uri() => ErrorKind::BidiFormatting,
+            _ => ErrorKind::InvalidCharacter,
+        };
+        Err(Error::at(kind, at, c).with_part(part))
+    }
+}

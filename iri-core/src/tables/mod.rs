@@ -1,0 +1,14 @@
+//! Layer 4: what needs Unicode or charset tables. Each module is behind a feature.
+
+#[cfg(feature = "idna")]
+pub(crate) mod appropriate;
+#[cfg(any(feature = "idna", feature = "find"))]
+pub(crate) mod category;
+#[cfg(feature = "charsets")]
+pub(crate) mod charset;
+#[cfg(feature = "idna")]
+mod idna2008;
+#[cfg(feature = "lint")]
+pub(crate) mod scripts;
+#[cfg(feature = "idna")]
+pub(crate) mod uts46;

@@ -1,0 +1,180 @@
+//! Domain names by UTS #46, through the `idna` crate, with the checks that it leaves to its caller
+//! and errors that say where.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+use core::ops::Range;
+
+use icu_normalizer::uts46::Uts46MapperBorrowed;
+use idna::uts46::{AsciiDenyList, ErrorPolicy, Hyphens, ProcessingSuccess, Uts46, verify_dns_length};
+
+use super::idna2008;
+use crate::base::buffer::{Grow, PutText, Refill};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::{chars, offset_in};
+
+/// All ASCII outside `unreserved` and `sub-delims`: mapping must never make a delimiter or an
+/// escape. The crate's own list for URLs lets `"`, `{`, `}` and the backtick through.
+const DENIED: AsciiDenyList = AsciiDenyList::new(true, "\"#%/:<>?@[\\]^`{|}");
+
+/// No name within the DNS limits takes more bytes than this, once what maps to nothing is gone:
+/// 254 characters, each composed of at most four. It bounds the time and memory that `idna` takes.
+const MAX_NAME_LEN: usize = 4096;
+
+const PUNYCODE_PREFIX: &str = "xn--";
+
+/// The characters that UTS #46 maps to a dot.
+pub(crate) const DOTS: [char; 4] = ['.', '\u{3002}', '\u{FF0E}', '\u{FF61}'];
+
+/// The labels of `name` with their offsets.
+pub(crate) fn labels(name: &str) -> impl Iterator<Item = (usize, &str)> {
+    name.split(DOTS).map(move |label| (offset_in(name, label), label))
+}
+
+/// What follows the prefix of a Punycode label.
+pub(crate) fn punycode_of(label: &str) -> Option<&str> {
+    let (prefix, rest) = label.split_at_checked(PUNYCODE_PREFIX.len())?;
+    prefix.eq_ignore_ascii_case(PUNYCODE_PREFIX).then_some(rest)
+}
+
+/// A quick test that is true for each name with a Punycode label.
+#[inline]
+pub(crate) fn may_hold_punycode(name: &str) -> bool {
+    name.as_bytes().windows(2).fold(false, |found, pair| found | (pair == b"--"))
+}
+
+/// The characters after mapping and normalization, with U+FFFD for those that are disallowed.
+pub(crate) fn mapped<'a>(text: impl Iterator<Item = char> + 'a) -> impl Iterator<Item = char> + 'a {
+    static MAPPER: Uts46MapperBorrowed<'static> = Uts46MapperBorrowed::new();
+    MAPPER.map_normalize(text)
+}
+
+/// Appends ToASCII of `name`: non-transitional, with hyphens anywhere and DNS lengths checked.
+#[inline]
+pub(crate) fn put_ascii(out: &mut String, name: &str, idna2008: bool) -> Result {
+    let start = out.len();
+    if !process(out, &bounded(name)?, false)?
+        || !verify_dns_length(&out[start..], true)
+        || hides_prefix(&out[start..])
+    {
+        return Err(diagnose(name));
+    }
+    if idna2008 { check_idna2008(name) } else { Ok(()) }
+}
+
+/// Appends ToUnicode of `name`, which checks no lengths, but refuses empty labels.
+pub(crate) fn put_unicode(out: &mut String, name: &str) -> Result {
+    let start = out.len();
+    let is_valid = process(out, &bounded(name)?, true)?;
+    let unicode = &out[start..];
+    let mut labels = unicode.strip_suffix('.').unwrap_or(unicode).split('.');
+    if is_valid && labels.all(|label| !label.is_empty() && punycode_of(label).is_none()) {
+        Ok(())
+    } else {
+        Err(diagnose(name))
+    }
+}
+
+/// Both forms of a name that passes ToASCII. They have the same number of labels as the name.
+pub(crate) struct Forms {
+    pub(crate) ascii: String,
+    pub(crate) unicode: String,
+}
+
+/// `None` where ToASCII fails.
+pub(crate) fn forms(name: &str) -> Result<Option<Forms>> {
+    let mut forms = Forms { ascii: String::new(), unicode: String::new() };
+    match put_ascii(&mut forms.ascii, name, false).and_then(|()| put_unicode(&mut forms.unicode, name)) {
+        Ok(()) => Ok(Some(forms)),
+        Err(error) if error.kind() == ErrorKind::NoMemory => Err(error),
+        Err(_) => Ok(None),
+    }
+}
+
+/// Runs UTS #46, and tells whether the name is valid.
+#[inline]
+fn process(out: &mut String, name: &str, as_unicode: bool) -> Result<bool> {
+    out.make_room(256)?;
+    let outcome = Uts46::new().process(
+        name.as_bytes(),
+        DENIED,
+        Hyphens::Allow,
+        ErrorPolicy::FailFast,
+        |_, _, _| as_unicode,
+        out,
+        None,
+    );
+    if outcome == Ok(ProcessingSuccess::Passthrough) {
+        out.put(name)?;
+    }
+    Ok(outcome.is_ok())
+}
+
+/// `name`, or the same name in at most `MAX_NAME_LEN` bytes.
+#[inline]
+fn bounded(name: &str) -> Result<Cow<'_, str>> {
+    if name.len() <= MAX_NAME_LEN {
+        return Ok(Cow::Borrowed(name));
+    }
+    let mut shorter = String::new();
+    for c in name.chars().filter(|&c| mapped([c].into_iter()).next().is_some()) {
+        shorter.put_char(c)?;
+        if shorter.len() > MAX_NAME_LEN {
+            return Err(Error::new(ErrorKind::DomainLength, 0..name.len()));
+        }
+    }
+    Ok(Cow::Owned(shorter))
+}
+
+/// Whether a label still begins with `xn--` once decoded. UTS #46 refuses that, but `idna` 1.1
+/// does not when hyphens are allowed.
+#[inline]
+fn hides_prefix(ascii: &str) -> bool {
+    // Punycode keeps ASCII in order, so such a label starts with the prefix twice.
+    let may_hide = ascii.as_bytes().windows(8).any(|window| window == b"xn--xn--");
+    may_hide
+        && ascii.split('.').filter_map(punycode_of).any(|encoded| {
+            idna::punycode::decode_to_string(encoded).is_some_and(|label| label.starts_with(PUNYCODE_PREFIX))
+        })
+}
+
+/// Finds the character or label to blame, since `idna` reports only that something is wrong.
+#[cold]
+fn diagnose(name: &str) -> Error {
+    let is_refused =
+        |c: char| c == char::REPLACEMENT_CHARACTER || (c.is_ascii() && !chars::REG_NAME.contains_ascii(c));
+    if let Some((at, c)) = name.char_indices().find(|&(_, c)| mapped([c].into_iter()).any(is_refused)) {
+        return Error::at(ErrorKind::DomainCharacter, at, c);
+    }
+    let fault = |text: &str, span: Range<usize>| {
+        let mut ascii = String::new();
+        let kind = match bounded(text).and_then(|text| process(&mut ascii, &text, false)) {
+            Err(error) => error.kind(),
+            Ok(true) if !verify_dns_length(&ascii, true) => ErrorKind::DomainLength,
+            Ok(true) if !hides_prefix(&ascii) => return None,
+            Ok(_) => ErrorKind::DomainLabel,
+        };
+        Some(Error::new(kind, span))
+    };
+    labels(name.strip_suffix(DOTS).unwrap_or(name))
+        .find_map(|(at, label)| fault(label, at..at + label.len()))
+        .or_else(|| fault(name, 0..name.len()))
+        .unwrap_or(Error::new(ErrorKind::DomainLabel, 0..name.len()))
+}
+
+/// Holds a name that passes ToASCII against the further rules of IDNA2008.
+fn check_idna2008(name: &str) -> Result {
+    let unicode = String::filled(|out| put_unicode(out, name))?;
+    labels(name).zip(unicode.split('.')).try_for_each(|((at, written), label)| {
+        // Mapping or Punycode may hide the character, and then the whole label is the place.
+        let whole = at..at + written.len();
+        match idna2008::refused_character(label) {
+            Some(c) => Err(match written.find(c) {
+                Some(offset) => Error::at(ErrorKind::DomainCharacter, at + offset, c),
+                None => Error::new(ErrorKind::DomainCharacter, whole).with_character(c),
+            }),
+            None if idna2008::has_misplaced_hyphen(label) => Err(Error::new(ErrorKind::DomainLabel, whole)),
+            None => Ok(()),
+        }
+    })
+}

@@ -1,0 +1,289 @@
+//! The type that has all the accessors.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+use core::ffi::CStr;
+use core::net::IpAddr;
+use core::ops::Range;
+
+use super::lists::{QueryPairs, Segments};
+use crate::base::buffer::{Grow, Refill};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::part::Part;
+use crate::scan::{self, Simd, dispatch};
+use crate::syntax::host::{self, HostKind};
+use crate::syntax::layout::Layout;
+use crate::syntax::parts::Parts;
+use crate::syntax::rule::{ParseOptions, Rule};
+use crate::syntax::{self};
+
+/// A valid IRI reference: an IRI, or a reference relative to one.
+///
+/// `S` holds the text: `&str` after parsing, `String` when owned, and `Cow<str>` as the result of an
+/// operation that may have had nothing to change. [`Iri`](crate::Iri), [`UriRef`](crate::UriRef)
+/// and [`Uri`](crate::Uri) promise more, and dereference to this type.
+///
+/// `==`, `Ord` and `Hash` go by the text alone; see [`compare`](Self::compare) for other levels.
+///
+/// ```
+/// use iri_core::IriRef;
+///
+/// let iri = IriRef::parse("https://例え.jp:8080/résumé?")?;
+/// assert_eq!(iri.host(), Some("例え.jp"));
+/// assert_eq!(iri.port_number()?, Some(8080));
+/// assert_eq!((iri.query(), iri.fragment()), (Some(""), None));
+///
+/// let owned: IriRef = iri.into_owned();
+/// assert_eq!(owned, "https://例え.jp:8080/résumé?");
+/// # Ok::<(), iri_core::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct IriRef<S = String> {
+    pub(crate) text: S,
+    pub(crate) layout: Layout,
+}
+
+/// What operations work on, so that they are compiled once for all kinds of storage.
+pub(crate) type View<'a> = IriRef<&'a str>;
+
+impl<'a> IriRef<&'a str> {
+    /// Parses an IRI reference, without allocating and without changing anything.
+    #[inline]
+    pub fn parse(text: &'a str) -> Result<Self> {
+        Self::parse_with(text, Rule::IriReference)
+    }
+
+    /// Parses under another rule or with options.
+    ///
+    /// The result is the text as it stands, so a LEIRI rule refuses here what only a LEIRI may
+    /// hold. [`IriRef::from_leiri`] converts such text.
+    #[inline]
+    pub fn parse_with(text: &'a str, options: impl Into<ParseOptions>) -> Result<Self> {
+        syntax::parse(text, options.into().without_leiri()).map(|layout| Self { text, layout })
+    }
+
+    /// Like [`parse_with`](Self::parse_with), and checks for UTF-8 in the same pass.
+    #[inline]
+    pub fn parse_bytes(bytes: &'a [u8], options: impl Into<ParseOptions>) -> Result<Self> {
+        syntax::parse_bytes(bytes, options.into().without_leiri()).map(|(text, layout)| Self { text, layout })
+    }
+
+    /// The components, which live as long as the parsed text rather than this value.
+    #[inline]
+    pub fn into_parts(self) -> Parts<'a> {
+        self.layout.parts(self.text)
+    }
+}
+
+impl<S: AsRef<str>> IriRef<S> {
+    /// The text.
+    #[inline]
+    pub fn as_str(&self) -> &str {
+        self.text.as_ref()
+    }
+
+    /// A borrowed copy.
+    #[inline]
+    pub fn as_borrowed(&self) -> IriRef<&str> {
+        IriRef { text: self.as_str(), layout: self.layout }
+    }
+
+    /// An owned reference. The text is copied unless it is owned already.
+    pub fn into_owned(self) -> IriRef
+    where
+        S: Into<String>,
+    {
+        IriRef { text: self.text.into(), layout: self.layout }
+    }
+
+    /// The text, in the storage that holds it.
+    pub fn into_inner(self) -> S {
+        self.text
+    }
+
+    /// Copies this reference into `out`, reusing its buffer.
+    #[inline]
+    pub fn copy_into(&self, out: &mut IriRef) -> Result {
+        let source = &self.as_borrowed();
+        dispatch!(copy(source: &View<'_>, out: &mut IriRef) -> Result)
+    }
+
+    /// A component as written, without its delimiters, or `None` if it is absent.
+    #[inline]
+    pub fn get(&self, part: Part) -> Option<&str> {
+        self.layout.get(self.as_str(), part)
+    }
+
+    /// Where in the text [`get`](Self::get) finds a component.
+    #[inline]
+    pub fn span(&self, part: Part) -> Option<Range<usize>> {
+        self.layout.span(self.as_str(), part)
+    }
+
+    /// All components at once.
+    #[inline]
+    pub fn parts(&self) -> Parts<'_> {
+        self.layout.parts(self.as_str())
+    }
+
+    /// The scheme, in the case that it was written in.
+    #[inline]
+    pub fn scheme(&self) -> Option<&str> {
+        self.get(Part::Scheme)
+    }
+
+    /// Userinfo, host and port together.
+    #[inline]
+    pub fn authority(&self) -> Option<&str> {
+        self.get(Part::Authority)
+    }
+
+    /// What precedes `@` in the authority.
+    #[inline]
+    pub fn userinfo(&self) -> Option<&str> {
+        self.get(Part::Userinfo)
+    }
+
+    /// The userinfo up to its first `:`.
+    pub fn user(&self) -> Option<&str> {
+        self.get(Part::User)
+    }
+
+    /// The userinfo after its first `:`.
+    pub fn password(&self) -> Option<&str> {
+        self.get(Part::Password)
+    }
+
+    /// The host. An IP literal keeps its brackets.
+    #[inline]
+    pub fn host(&self) -> Option<&str> {
+        self.get(Part::Host)
+    }
+
+    /// Whether the host is a name or an address.
+    pub fn host_kind(&self) -> Option<HostKind> {
+        self.host().map(HostKind::of)
+    }
+
+    /// The host's address, if it is of kind IPv4 or IPv6.
+    pub fn host_address(&self) -> Option<IpAddr> {
+        self.host().and_then(host::address)
+    }
+
+    /// The port: any run of digits, even an empty one.
+    #[inline]
+    pub fn port(&self) -> Option<&str> {
+        self.get(Part::Port)
+    }
+
+    /// The port as a number, or `None` if it is absent or empty. It fails above 65535.
+    pub fn port_number(&self) -> Result<Option<u16>> {
+        let Some(span) = self.span(Part::Port).filter(|span| !span.is_empty()) else { return Ok(None) };
+        let number = self.as_str()[span.clone()].parse();
+        number.map(Some).map_err(|_| Error::new(ErrorKind::PortOutOfRange, span).with_part(Part::Port))
+    }
+
+    /// The path, which may be empty.
+    #[inline]
+    pub fn path(&self) -> &str {
+        &self.as_str()[self.layout.path()]
+    }
+
+    /// What follows `?`.
+    #[inline]
+    pub fn query(&self) -> Option<&str> {
+        self.get(Part::Query)
+    }
+
+    /// What follows `#`.
+    #[inline]
+    pub fn fragment(&self) -> Option<&str> {
+        self.get(Part::Fragment)
+    }
+
+    /// The segments of the path, as written.
+    pub fn segments(&self) -> Segments<'_> {
+        Segments::new(self.path())
+    }
+
+    /// The `key=value` pairs of the query, as written.
+    pub fn query_pairs(&self) -> QueryPairs<'_> {
+        QueryPairs::new(self.query().unwrap_or(""))
+    }
+}
+
+#[inline(always)]
+fn copy<S: Simd>(simd: S, source: &View<'_>, out: &mut IriRef) -> Result {
+    out.empty();
+    scan::append(simd, &mut out.text, source.text)?;
+    out.layout = source.layout;
+    Ok(())
+}
+
+impl IriRef {
+    /// The empty reference, as a buffer for the operations whose names end in `_into`.
+    pub const fn new() -> Self {
+        Self { text: String::new(), layout: Layout::new([0; 6]) }
+    }
+
+    /// The length of text that the buffer can hold without allocating.
+    pub fn capacity(&self) -> usize {
+        self.text.capacity()
+    }
+
+    /// Makes the capacity at least `capacity`.
+    pub fn reserve(&mut self, capacity: usize) -> Result {
+        self.text
+            .try_reserve_exact(capacity.saturating_sub(self.text.len()))
+            .map_err(|_| crate::base::buffer::NO_MEMORY)
+    }
+
+    /// Gives back the spare capacity that operations leave, for a reference that will be kept long.
+    pub fn shrink_to_fit(&mut self) {
+        self.text.shrink_to_fit();
+    }
+
+    /// The text as a C string, without copying: a NUL is put after it in the buffer.
+    #[inline]
+    pub fn to_c_str(&mut self) -> Result<&CStr> {
+        self.text.make_room_with_slack(0, 1)?;
+        // SAFETY: there is room for the NUL, which stays outside the string's length. No valid
+        // reference holds another.
+        unsafe {
+            let bytes = self.text.as_mut_vec();
+            bytes.as_mut_ptr().add(bytes.len()).write(0);
+            Ok(CStr::from_bytes_with_nul_unchecked(core::slice::from_raw_parts(
+                bytes.as_ptr(),
+                bytes.len() + 1,
+            )))
+        }
+    }
+}
+
+impl Default for IriRef {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Refill for IriRef {
+    #[inline(always)]
+    fn empty(&mut self) {
+        self.text.clear();
+        self.layout = Layout::default();
+    }
+}
+
+impl<'a> From<IriRef<&'a str>> for IriRef<Cow<'a, str>> {
+    #[inline]
+    fn from(iri: IriRef<&'a str>) -> Self {
+        Self { text: Cow::Borrowed(iri.text), layout: iri.layout }
+    }
+}
+
+impl From<IriRef> for IriRef<Cow<'_, str>> {
+    #[inline]
+    fn from(iri: IriRef) -> Self {
+        Self { text: Cow::Owned(iri.text), layout: iri.layout }
+    }
+}

@@ -1,0 +1,96 @@
+//! Walking path segments and query pairs, without allocating.
+
+use core::iter::FusedIterator;
+use core::str::Split;
+
+/// The segments of a path, as written.
+///
+/// A leading `/` starts no segment, and a trailing one ends in an empty segment. The empty path
+/// has none. [`decoded_bytes`](crate::decoded_bytes) gives the data of each, also without allocating.
+///
+/// ```
+/// let segments: Vec<_> = iri_core::IriRef::parse("/a/b%20c/")?.segments().map(String::from).collect();
+/// assert_eq!(segments, ["a", "b%20c", ""]);
+/// # Ok::<(), iri_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Segments<'a>(Split<'a, char>);
+
+impl<'a> Segments<'a> {
+    /// The segments of `path`.
+    pub fn new(path: &'a str) -> Self {
+        let mut segments = path.split('/');
+        if path.is_empty() || path.starts_with('/') {
+            segments.next();
+        }
+        Self(segments)
+    }
+}
+
+impl<'a> Iterator for Segments<'a> {
+    type Item = &'a str;
+
+    fn next(&mut self) -> Option<&'a str> {
+        self.0.next()
+    }
+}
+
+impl DoubleEndedIterator for Segments<'_> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.0.next_back()
+    }
+}
+
+impl FusedIterator for Segments<'_> {}
+
+/// One pair of a query, as written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct QueryPair<'a> {
+    /// What precedes the first `=`.
+    pub key: &'a str,
+    /// What follows it, or `None` where there is no `=`.
+    pub value: Option<&'a str>,
+}
+
+impl<'a> QueryPair<'a> {
+    pub(crate) fn of(text: &'a str) -> Self {
+        match text.split_once('=') {
+            Some((key, value)) => Self { key, value: Some(value) },
+            None => Self { key: text, value: None },
+        }
+    }
+}
+
+/// The pairs of a query: what stands between its `&`, unless that is nothing.
+///
+/// ```
+/// let iri = iri_core::IriRef::parse("?a=1&&b")?;
+/// let pairs: Vec<_> = iri.query_pairs().map(|pair| (pair.key, pair.value)).collect();
+/// assert_eq!(pairs, [("a", Some("1")), ("b", None)]);
+/// # Ok::<(), iri_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct QueryPairs<'a>(Split<'a, char>);
+
+impl<'a> QueryPairs<'a> {
+    /// The pairs of `query`, which comes without its `?`.
+    pub fn new(query: &'a str) -> Self {
+        Self(query.split('&'))
+    }
+}
+
+impl<'a> Iterator for QueryPairs<'a> {
+    type Item = QueryPair<'a>;
+
+    fn next(&mut self) -> Option<QueryPair<'a>> {
+        self.0.find(|text| !text.is_empty()).map(QueryPair::of)
+    }
+}
+
+impl DoubleEndedIterator for QueryPairs<'_> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.0.rfind(|text| !text.is_empty()).map(QueryPair::of)
+    }
+}
+
+impl FusedIterator for QueryPairs<'_> {}

@@ -1,0 +1,13 @@
+//! Layer 5: text and offsets together, valid by construction.
+
+mod iri_ref;
+mod kinds;
+mod lists;
+#[cfg(feature = "serde")]
+mod serde;
+mod traits;
+
+pub use iri_ref::IriRef;
+pub(crate) use iri_ref::View;
+pub use kinds::{Iri, Uri, UriRef};
+pub use lists::{QueryPair, QueryPairs, Segments};

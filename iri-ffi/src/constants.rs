@@ -1,0 +1,157 @@
+//! Parts, rules, places and flags. No two flags share a bit, so one given to the wrong function is refused.
+
+/// One of IRI_PART_*.
+pub type iri_part = u32;
+
+/// ==== Limits ====
+///
+/// The greatest length, in bytes, of a text that is given or made: 1 GiB.
+pub const IRI_MAX_LEN: u32 = 1073741824;
+
+/// ==== Components ====
+///
+/// In an error: no one component is at fault.
+pub const IRI_PART_NONE: iri_part = 0;
+/// What precedes the first ':'.
+pub const IRI_PART_SCHEME: iri_part = 1;
+/// What precedes '@' in the authority.
+pub const IRI_PART_USERINFO: iri_part = 2;
+/// A name, or an IP address with its brackets. Present exactly when there is an authority.
+pub const IRI_PART_HOST: iri_part = 3;
+/// Any run of digits, even an empty one.
+pub const IRI_PART_PORT: iri_part = 4;
+/// May be empty, but is never absent.
+pub const IRI_PART_PATH: iri_part = 5;
+/// What follows '?'.
+pub const IRI_PART_QUERY: iri_part = 6;
+/// What follows '#'.
+pub const IRI_PART_FRAGMENT: iri_part = 7;
+/// The userinfo up to its first ':'.
+pub const IRI_PART_USER: iri_part = 8;
+/// The userinfo after its first ':'.
+pub const IRI_PART_PASSWORD: iri_part = 9;
+/// Userinfo, host and port together, without the two slashes.
+pub const IRI_PART_AUTHORITY: iri_part = 10;
+
+/// ==== Rules of the grammar ====
+///
+/// Has a scheme, and may have a fragment.
+pub const IRI_RULE_IRI: u32 = 0;
+/// An IRI or a relative reference.
+pub const IRI_RULE_IRI_REFERENCE: u32 = 1;
+/// Has a scheme and no fragment.
+pub const IRI_RULE_ABSOLUTE_IRI: u32 = 2;
+/// Has no scheme.
+pub const IRI_RULE_RELATIVE_REF: u32 = 3;
+/// An IRI in ASCII.
+pub const IRI_RULE_URI: u32 = 4;
+/// An IRI reference in ASCII.
+pub const IRI_RULE_URI_REFERENCE: u32 = 5;
+/// A Legacy Extended IRI, which may hold spaces, controls and more.
+pub const IRI_RULE_LEIRI: u32 = 6;
+/// A LEIRI or a relative reference with its characters.
+pub const IRI_RULE_LEIRI_REFERENCE: u32 = 7;
+/// Or-ed to a rule, or as a flag: go by the ABNF alone, as RDF and JSON Schema do, and accept
+/// U+200E, U+200F and U+202A to U+202E.
+pub const IRI_ALLOW_BIDI_FORMATTING: u32 = 1 << 8;
+
+/// ==== Kinds of host ====
+///
+/// There is no authority.
+pub const IRI_HOST_KIND_NONE: u32 = 0;
+/// A registered name. That includes the empty host, 1.2.3.256 and 01.2.3.4.
+pub const IRI_HOST_KIND_NAME: u32 = 1;
+/// An IPv4 address.
+pub const IRI_HOST_KIND_IPV4: u32 = 2;
+/// An IPv6 address in brackets.
+pub const IRI_HOST_KIND_IPV6: u32 = 3;
+/// An address of a future version, in brackets.
+pub const IRI_HOST_KIND_IPVFUTURE: u32 = 4;
+
+/// ==== Places for data, for iri_encode ====
+///
+/// The whole userinfo: ':' stays.
+pub const IRI_PLACE_USERINFO: u32 = 101;
+/// The userinfo before ':'.
+pub const IRI_PLACE_USER: u32 = 102;
+/// The userinfo after ':'.
+pub const IRI_PLACE_PASSWORD: u32 = 103;
+/// A registered name.
+pub const IRI_PLACE_HOST: u32 = 104;
+/// A whole path: '/' stays.
+pub const IRI_PLACE_PATH: u32 = 105;
+/// One segment of a path.
+pub const IRI_PLACE_SEGMENT: u32 = 106;
+/// A whole query: '&', '=' and '+' stay.
+pub const IRI_PLACE_QUERY: u32 = 107;
+/// The key of a query pair.
+pub const IRI_PLACE_QUERY_KEY: u32 = 108;
+/// The value of a query pair.
+pub const IRI_PLACE_QUERY_VALUE: u32 = 109;
+/// The fragment.
+pub const IRI_PLACE_FRAGMENT: u32 = 110;
+
+/// ==== Severities of findings ====
+///
+/// Worth knowing, and common in honest IRIs.
+pub const IRI_SEVERITY_NOTE: u32 = 1;
+/// Likely to mislead a person or a program.
+pub const IRI_SEVERITY_WARNING: u32 = 2;
+/// Not usable as it is.
+pub const IRI_SEVERITY_ERROR: u32 = 3;
+
+/// ==== Flags ====
+///
+/// To URI: escape the host like every other component. This is the default.
+pub const IRI_HOST_PERCENT: u32 = 0;
+/// To URI: write the host as a DNS name, by UTS #46, and fail if it is none.
+pub const IRI_HOST_PUNYCODE: u32 = 1 << 0;
+/// Use IDNA for the host of http, https, ws, wss and ftp only. To URI, this is the one for a URI
+/// that will be fetched. To IRI, it is the default.
+pub const IRI_HOST_AUTO: u32 = 1 << 1;
+/// To IRI: decode Punycode labels under any scheme.
+pub const IRI_HOST_UNICODE: u32 = 1 << 2;
+/// To IRI: leave Punycode labels.
+pub const IRI_HOST_KEEP: u32 = 1 << 3;
+/// Hold a name that is converted against IDNA2008 too, as libidn2 does.
+pub const IRI_IDNA2008: u32 = 1 << 4;
+/// To IRI: decode only what is appropriate for people. This is the default.
+pub const IRI_POLICY_SAFE: u32 = 0;
+/// To IRI: decode whatever is valid. This is for data, not for eyes.
+pub const IRI_POLICY_ALL: u32 = 1 << 5;
+/// Relativize: give a shortest reference. This is the default.
+pub const IRI_STYLE_SHORTEST: u32 = 0;
+/// Relativize: give a relative path wherever one exists.
+pub const IRI_STYLE_PATH: u32 = 1 << 6;
+/// References are equal only if their texts are, as in RDF.
+pub const IRI_LEVEL_STRING: u32 = 1 << 7;
+/// Escapes, the case of scheme and host, and dot segments do not count. This is the default.
+pub const IRI_LEVEL_SYNTAX: u32 = 0;
+/// Nor do default ports, an empty path and the IDNA form of the host.
+pub const IRI_LEVEL_SCHEME: u32 = 1 << 9;
+/// Normalize and encode: give ASCII.
+pub const IRI_URI: u32 = 1 << 10;
+/// Encode and decode: '+' is a space, as in HTML forms.
+pub const IRI_FORM: u32 = 1 << 11;
+/// Decode and from XML: keep a stray '%' or '&'; from XML also repairs.
+pub const IRI_LENIENT: u32 = 1 << 12;
+/// Remove query: match the start of a key.
+pub const IRI_PREFIX: u32 = 1 << 13;
+/// Repair: mend what input methods produce, such as full-width ASCII.
+pub const IRI_TYPED: u32 = 1 << 14;
+/// File names in POSIX style. The default is the platform's own.
+pub const IRI_STYLE_POSIX: u32 = 1 << 15;
+/// File names in Windows style, with drive letters and UNC names.
+pub const IRI_STYLE_WINDOWS: u32 = 1 << 16;
+/// Display: show three asterisks for a password.
+pub const IRI_HIDE_PASSWORD: u32 = 1 << 17;
+/// Display: wrap the result in U+2066 and U+2069.
+pub const IRI_ISOLATE: u32 = 1 << 18;
+/// Find: also domain names without a scheme.
+pub const IRI_BARE: u32 = 1 << 19;
+/// Find: whatever scheme is followed by a colon and two slashes.
+pub const IRI_ANY_SCHEME: u32 = 1 << 20;
+/// Match key: fold the case of the path and the query.
+pub const IRI_FOLD_CASE: u32 = 1 << 21;
+/// Match key: remove diacritics from the path and the query.
+pub const IRI_FOLD_ACCENTS: u32 = 1 << 22;

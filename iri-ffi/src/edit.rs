@@ -1,0 +1,218 @@
+//! Editing, building, and data in components.
+
+use iri_core::{DecodeOptions, Edit, EncodeOptions, IriRef, Parts, Place};
+use libc::{c_char, size_t};
+
+use crate::status::{Blame, Failure, Outcome};
+use crate::*;
+
+/// Makes an edit in place. `argument` is the one that holds the edit's text.
+///
+/// # Safety
+/// The C contract.
+unsafe fn apply<'a>(
+    handle: *mut iri_ref,
+    argument: u32,
+    error: *mut iri_error,
+    edit: impl FnOnce() -> Outcome<Edit<'a>>,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe {
+        iri_ref::write(handle, error, |out| iri_ref::read(handle, 1)?.edit_into(edit()?, out).blame(argument))
+    }
+}
+
+/// ==== Editing ====
+///
+/// Sets a component from its text: escapes stay, and whatever else may not stand there is escaped.
+/// (NULL, 0) unsets it, so a part copied with iri_get stays absent; with the host goes the whole
+/// authority. Nothing else changes, but for a prefix that keeps the path a path.
+///
+/// Errors: IRI_ERR_INVALID_SCHEME, _INVALID_PORT, _INVALID_IP_LITERAL; IRI_ERR_MISSING_HOST for a
+/// port or userinfo without a host.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_set(
+    r#ref: *mut iri_ref,
+    part: iri_part,
+    text: *const c_char,
+    len: size_t,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe {
+        apply(r#ref, 3, error, || {
+            let part = arguments::part(part, 2)?;
+            Ok(arguments::optional_text(text, len, 3)?
+                .map_or(Edit::Unset(part), |text| Edit::Set(part, text)))
+        })
+    }
+}
+
+/// A reference with these components, each taken as iri_set takes it. An absent path is empty.
+///
+/// Errors: those of iri_set, with the offset in the component that the error names.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_build(
+    out: *mut iri_ref,
+    parts: *const iri_parts,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract, which covers the strings in `parts`.
+    unsafe {
+        iri_ref::write(out, error, |out| {
+            let given = parts.as_ref().ok_or(Failure::InvalidArgument(2))?;
+            let text = |given: iri_str, part| {
+                arguments::optional_text(given.ptr, given.len, 2).map_err(|failure| match failure {
+                    Failure::Core(error, argument) => Failure::Core(error.with_part(part), argument),
+                    other => other,
+                })
+            };
+            let parts = Parts {
+                scheme: text(given.scheme, iri_core::Part::Scheme)?,
+                userinfo: text(given.userinfo, iri_core::Part::Userinfo)?,
+                host: text(given.host, iri_core::Part::Host)?,
+                port: text(given.port, iri_core::Part::Port)?,
+                path: text(given.path, iri_core::Part::Path)?.unwrap_or(""),
+                query: text(given.query, iri_core::Part::Query)?,
+                fragment: text(given.fragment, iri_core::Part::Fragment)?,
+            };
+            IriRef::build_into(parts, out).blame(2)
+        })
+    }
+}
+
+/// Appends raw data, any bytes, as a path segment, in place of a trailing empty one.
+///
+/// Errors: IRI_ERR_DOT_SEGMENT for "." and "..", which no escape makes data.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_append_segment(
+    r#ref: *mut iri_ref,
+    data: *const c_char,
+    len: size_t,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe { apply(r#ref, 2, error, || arguments::bytes(data, len, 2).map(Edit::AppendSegment)) }
+}
+
+/// Removes a path segment, counting from 0 as iri_next_segment gives them.
+///
+/// Errors: IRI_ERR_NO_SUCH_SEGMENT.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_remove_segment(
+    r#ref: *mut iri_ref,
+    index: size_t,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe { apply(r#ref, 2, error, || Ok(Edit::RemoveSegment(index))) }
+}
+
+/// Appends a query pair. Key and value are raw data, any bytes. With (NULL, 0) as the value there is no '='.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_append_query(
+    r#ref: *mut iri_ref,
+    key: *const c_char,
+    key_len: size_t,
+    value: *const c_char,
+    value_len: size_t,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe {
+        apply(r#ref, 2, error, || {
+            let (key, data) = (arguments::bytes(key, key_len, 2)?, arguments::bytes(value, value_len, 4)?);
+            Ok(Edit::AppendQuery(key, (!value.is_null()).then_some(data)))
+        })
+    }
+}
+
+/// Removes the query pairs whose decoded key is `key`, if there are any. With the last pair goes the '?'.
+///
+/// Flags: IRI_PREFIX.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_remove_query(
+    r#ref: *mut iri_ref,
+    key: *const c_char,
+    len: size_t,
+    flags: u32,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe {
+        apply(r#ref, 2, error, || {
+            let key = arguments::bytes(key, len, 2)?;
+            arguments::flags(flags, 4, |flags| {
+                flags.choose(Edit::RemoveQuery(key), &[(IRI_PREFIX, Edit::RemoveQueryPrefix(key))])
+            })
+        })
+    }
+}
+
+/// Sorts the query pairs by the bytes of their decoded keys, keeping the order of equal ones.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_sort_query(r#ref: *mut iri_ref, error: *mut iri_error) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe { apply(r#ref, 1, error, || Ok(Edit::SortQuery)) }
+}
+
+/// Text that stands for `data`, any bytes, at `place`, one of IRI_PLACE_*. It leaves "." and ".."
+/// as they are: iri_append_segment is the safer way to put a name from outside into a path.
+///
+/// Flags: IRI_URI, IRI_FORM.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_encode(
+    out: *mut iri_buf,
+    data: *const c_char,
+    len: size_t,
+    place: u32,
+    flags: u32,
+    error: *mut iri_error,
+) -> iri_status {
+    let place = match place {
+        IRI_PLACE_USERINFO => Ok(Place::Userinfo),
+        IRI_PLACE_USER => Ok(Place::User),
+        IRI_PLACE_PASSWORD => Ok(Place::Password),
+        IRI_PLACE_HOST => Ok(Place::Host),
+        IRI_PLACE_PATH => Ok(Place::Path),
+        IRI_PLACE_SEGMENT => Ok(Place::Segment),
+        IRI_PLACE_QUERY => Ok(Place::Query),
+        IRI_PLACE_QUERY_KEY => Ok(Place::QueryKey),
+        IRI_PLACE_QUERY_VALUE => Ok(Place::QueryValue),
+        IRI_PLACE_FRAGMENT => Ok(Place::Fragment),
+        _ => Err(Failure::InvalidArgument(4)),
+    };
+    let options = place.and_then(|place| {
+        arguments::flags(flags, 5, |flags| {
+            EncodeOptions::new(place).uri(flags.take(IRI_URI)).form(flags.take(IRI_FORM))
+        })
+    });
+    // SAFETY: the C contract.
+    unsafe {
+        iri_buf::write_text(out, error, |out| {
+            iri_core::encode_into(arguments::bytes(data, len, 2)?, options?, out).blame(2)
+        })
+    }
+}
+
+/// The bytes that component text stands for. They may hold NUL, and need not be UTF-8.
+///
+/// Flags: IRI_FORM, IRI_LENIENT. Errors: IRI_ERR_INVALID_ESCAPE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_decode(
+    out: *mut iri_buf,
+    text: *const c_char,
+    len: size_t,
+    flags: u32,
+    error: *mut iri_error,
+) -> iri_status {
+    let options = arguments::flags(flags, 4, |flags| {
+        DecodeOptions::new().form(flags.take(IRI_FORM)).lenient(flags.take(IRI_LENIENT))
+    });
+    // SAFETY: the C contract.
+    unsafe {
+        iri_buf::write(out, error, |out| {
+            iri_core::decode_into(arguments::text(text, len, 2)?, options?, out).blame(2)
+        })
+    }
+}

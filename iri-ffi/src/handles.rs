@@ -1,0 +1,189 @@
+//! The handles for references and for other results, and borrowed strings.
+
+use std::ptr;
+
+use iri_core::IriRef;
+use libc::{c_char, size_t};
+
+use crate::slots::{Slots, free_handle, new_handle};
+use crate::status::{Blame, NO_MEMORY, Outcome, report};
+use crate::{iri_error, iri_status};
+
+/// Owns one valid IRI reference.
+#[derive(Debug, Default)]
+pub struct iri_ref {
+    slots: Slots<IriRef>,
+}
+
+/// Owns a result that is no IRI reference, such as decoded bytes or a file name.
+#[derive(Debug, Default)]
+pub struct iri_buf {
+    /// A result ends in a NUL, which is not part of it.
+    slots: Slots<Vec<u8>>,
+}
+
+/// A borrowed string. It has no NUL after it unless its function says so.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct iri_str {
+    /// NULL when the string is absent, never when it is empty.
+    pub ptr: *const c_char,
+    /// The length in bytes.
+    pub len: size_t,
+}
+
+impl iri_str {
+    pub(crate) const ABSENT: Self = Self { ptr: ptr::null(), len: 0 };
+
+    /// Rust's empty slices may point nowhere; C gets an empty string that it can read.
+    #[inline(always)]
+    pub(crate) fn readable(bytes: &[u8]) -> Self {
+        Self { ptr: if bytes.is_empty() { c"".as_ptr() } else { bytes.as_ptr().cast() }, len: bytes.len() }
+    }
+}
+
+impl From<Option<&str>> for iri_str {
+    #[inline(always)]
+    fn from(text: Option<&str>) -> Self {
+        text.map_or(Self::ABSENT, |text| Self { ptr: text.as_ptr().cast(), len: text.len() })
+    }
+}
+
+/// The address of a handle's slots, or NULL. It makes no reference.
+macro_rules! slots_of {
+    ($handle:expr) => {
+        if $handle.is_null() { std::ptr::null_mut() } else { (&raw const (*$handle).slots).cast_mut() }
+    };
+}
+
+pub(crate) use slots_of;
+
+impl iri_ref {
+    /// # Safety
+    /// As for [`Slots::read`].
+    #[inline(always)]
+    pub(crate) unsafe fn read<'a>(handle: *const Self, argument: u32) -> Outcome<&'a IriRef> {
+        // SAFETY: the caller's promise.
+        unsafe { Slots::read(slots_of!(handle), argument) }
+    }
+
+    /// The whole of a C function whose destination is a reference.
+    ///
+    /// # Safety
+    /// As for [`Slots::write`] and [`report`].
+    #[inline(always)]
+    pub(crate) unsafe fn write(
+        handle: *mut Self,
+        error: *mut iri_error,
+        fill: impl FnOnce(&mut IriRef) -> Outcome,
+    ) -> iri_status {
+        // SAFETY: the caller's promise.
+        unsafe {
+            report(error, || {
+                Slots::write(slots_of!(handle), |out| {
+                    fill(out)?;
+                    out.to_c_str().map(drop).blame(0)
+                })
+            })
+        }
+    }
+}
+
+impl iri_buf {
+    /// The whole of a C function whose destination is a buffer.
+    ///
+    /// # Safety
+    /// As for [`Slots::write`] and [`report`].
+    pub(crate) unsafe fn write(
+        handle: *mut Self,
+        error: *mut iri_error,
+        fill: impl FnOnce(&mut Vec<u8>) -> Outcome,
+    ) -> iri_status {
+        // SAFETY: the caller's promise.
+        unsafe {
+            report(error, || {
+                Slots::write(slots_of!(handle), |out| {
+                    fill(out)?;
+                    out.try_reserve(1).map(|()| out.push(0)).map_err(|_| NO_MEMORY)
+                })
+            })
+        }
+    }
+
+    /// Like [`write`](Self::write), for a result that is text.
+    ///
+    /// # Safety
+    /// As for [`write`](Self::write).
+    pub(crate) unsafe fn write_text(
+        handle: *mut Self,
+        error: *mut iri_error,
+        fill: impl FnOnce(&mut String) -> Outcome,
+    ) -> iri_status {
+        let fill_bytes = |out: &mut Vec<u8>| {
+            out.clear();
+            let mut text = String::from_utf8(std::mem::take(out)).unwrap_or_default();
+            let outcome = fill(&mut text);
+            *out = text.into_bytes();
+            outcome
+        };
+        // SAFETY: the caller's promise.
+        unsafe { Self::write(handle, error, fill_bytes) }
+    }
+}
+
+/// ==== Handles ====
+///
+/// A handle that holds the empty reference, or NULL when out of memory. Free it with iri_free.
+#[unsafe(no_mangle)]
+pub extern "C" fn iri_new() -> *mut iri_ref {
+    new_handle()
+}
+
+/// Frees a handle, and ends the life of every string from it. NULL is fine.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_free(r#ref: *mut iri_ref) {
+    // SAFETY: the C contract.
+    unsafe { free_handle(r#ref) }
+}
+
+/// Makes `out` hold what `ref` holds.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_copy(
+    out: *mut iri_ref,
+    r#ref: *const iri_ref,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe { iri_ref::write(out, error, |out| iri_ref::read(r#ref, 2)?.copy_into(out).blame(2)) }
+}
+
+/// The text, followed by a NUL, so `ptr` is also a C string. It is good until `ref` is next
+/// written or freed, and absent if `ref` is NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_text(r#ref: *const iri_ref) -> iri_str {
+    // SAFETY: the C contract.
+    unsafe { iri_ref::read(r#ref, 1) }
+        .map_or(iri_str::ABSENT, |iri| iri_str::readable(iri.as_str().as_bytes()))
+}
+
+/// An empty buffer, or NULL when out of memory. Free it with iri_buf_free.
+#[unsafe(no_mangle)]
+pub extern "C" fn iri_buf_new() -> *mut iri_buf {
+    new_handle()
+}
+
+/// Frees a buffer, and ends the life of every string from it. NULL is fine.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_buf_free(buf: *mut iri_buf) {
+    // SAFETY: the C contract.
+    unsafe { free_handle(buf) }
+}
+
+/// The bytes, followed by a NUL; decoded data may hold others. They are good until `buf` is next
+/// written or freed, and absent if `buf` is NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_buf_text(buf: *const iri_buf) -> iri_str {
+    // SAFETY: the C contract.
+    let Ok(bytes) = (unsafe { Slots::read(slots_of!(buf), 1) }) else { return iri_str::ABSENT };
+    iri_str { len: bytes.len().saturating_sub(1), ..iri_str::readable(bytes) }
+}

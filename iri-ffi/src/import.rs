@@ -1,0 +1,188 @@
+//! References from and to other forms: LEIRIs, dirty text, file names and documents.
+
+use iri_core::{Charset, ErrorKind, FromXmlOptions, IriRef, PathOptions, PathStyle, RepairOptions};
+use libc::{c_char, size_t};
+
+use crate::status::{Blame, Failure, Outcome};
+use crate::*;
+
+/// Runs `repair` on the arguments that both functions for repair take.
+///
+/// # Safety
+/// The C contract.
+pub(crate) unsafe fn with_repair_arguments<T>(
+    (text, len, flags, default_scheme): (*const c_char, size_t, u32, *const c_char),
+    repair: impl FnOnce(&str, RepairOptions<'_>) -> Result<T, iri_core::Error>,
+) -> Outcome<T> {
+    // SAFETY: the C contract.
+    let (text, scheme) = unsafe { (arguments::text(text, len, 2)?, arguments::label(default_scheme, 5)?) };
+    let options = arguments::flags(flags, 4, |flags| {
+        RepairOptions::new()
+            .typed(flags.take(IRI_TYPED))
+            .allow_bidi_formatting(flags.take(IRI_ALLOW_BIDI_FORMATTING))
+    })?;
+    // Repair mends any scheme in the text, so a bad one is the default.
+    repair(text, scheme.map_or(options, |scheme| options.default_scheme(scheme)))
+        .map_err(|error| Failure::Core(error, if error.kind() == ErrorKind::InvalidScheme { 5 } else { 2 }))
+}
+
+/// `flags` is the argument before `charset`.
+///
+/// # Safety
+/// `charset` is NULL or a C string.
+unsafe fn path_options(flags: u32, charset: *const c_char, argument: u32) -> Outcome<PathOptions> {
+    let style = arguments::flags(flags, argument, |flags| {
+        flags.choose(
+            PathStyle::NATIVE,
+            &[(IRI_STYLE_POSIX, PathStyle::Posix), (IRI_STYLE_WINDOWS, PathStyle::Windows)],
+        )
+    })?;
+    // SAFETY: the caller's promise.
+    Ok(PathOptions::new(style)
+        .charset(unsafe { arguments::charset(charset, argument + 1) }?.unwrap_or(Charset::UTF_8)))
+}
+
+/// ==== Legacy forms, file names and documents ====
+///
+/// Converts a LEIRI reference: escapes exactly the characters that an IRI may not hold at their place.
+///
+/// Errors: those of iri_validate.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_from_leiri(
+    out: *mut iri_ref,
+    text: *const c_char,
+    len: size_t,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe {
+        iri_ref::write(out, error, |out| {
+            IriRef::from_leiri_into(arguments::text(text, len, 2)?, out).blame(2)
+        })
+    }
+}
+
+/// Makes a valid reference of dirty text: trims blanks and one wrapping pair of angle brackets or
+/// quotes, drops tabs and line breaks, and escapes what may not stand where it does. Without
+/// options a valid reference stays as it is. `default_scheme`, unless NULL, is put before text
+/// that starts with a host.
+///
+/// Flags: IRI_TYPED, IRI_ALLOW_BIDI_FORMATTING. Errors: IRI_ERR_INVALID_PORT, _INVALID_IP_LITERAL;
+/// IRI_ERR_INVALID_CHARACTER for a backslash in the authority; IRI_ERR_INVALID_SCHEME for `default_scheme`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_repair(
+    out: *mut iri_ref,
+    text: *const c_char,
+    len: size_t,
+    flags: u32,
+    default_scheme: *const c_char,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe {
+        iri_ref::write(out, error, |out| {
+            with_repair_arguments((text, len, flags, default_scheme), |text, options| {
+                IriRef::repair_into(text, options, out)
+            })
+        })
+    }
+}
+
+/// A file: IRI for an absolute path, and a relative reference for a relative one. The name's bytes
+/// are in `charset`, or in UTF-8 if that is NULL; any that are not are escaped, so every name comes back.
+///
+/// Flags: IRI_STYLE_POSIX or IRI_STYLE_WINDOWS. Errors: IRI_ERR_INVALID_FILE_NAME,
+/// _UNKNOWN_CHARSET; IRI_ERR_UNENCODABLE for a name that its charset would not give back.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_from_path(
+    out: *mut iri_ref,
+    path: *const c_char,
+    len: size_t,
+    flags: u32,
+    charset: *const c_char,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe {
+        iri_ref::write(out, error, |out| {
+            IriRef::from_path_into(arguments::bytes(path, len, 2)?, path_options(flags, charset, 4)?, out)
+                .blame(2)
+        })
+    }
+}
+
+/// The file name of a file: IRI or a relative reference, in `charset`. It holds no NUL, unless that
+/// is UTF-16. A plain ".." stays: this does not confine the result to a directory.
+///
+/// Flags: IRI_STYLE_POSIX or IRI_STYLE_WINDOWS. Errors: IRI_ERR_NOT_LOCAL_FILE for another scheme or
+/// host; IRI_ERR_INVALID_FILE_NAME for an escaped NUL or separator; IRI_ERR_DOT_SEGMENT for an
+/// escaped dot segment; IRI_ERR_UNKNOWN_CHARSET, _UNENCODABLE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_to_path(
+    out: *mut iri_buf,
+    r#ref: *const iri_ref,
+    flags: u32,
+    charset: *const c_char,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe {
+        iri_buf::write(out, error, |out| {
+            iri_ref::read(r#ref, 2)?.to_path_into(path_options(flags, charset, 3)?, out).blame(2)
+        })
+    }
+}
+
+/// The bytes to put in an XML or HTML document in `charset`, or in ASCII if that is NULL.
+/// Ampersands, apostrophes and whatever the charset lacks become character references.
+///
+/// Errors: IRI_ERR_UNKNOWN_CHARSET.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_to_xml(
+    out: *mut iri_buf,
+    r#ref: *const iri_ref,
+    charset: *const c_char,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe {
+        iri_buf::write(out, error, |out| {
+            iri_ref::read(r#ref, 2)?
+                .to_xml_into(arguments::charset(charset, 3)?.unwrap_or(Charset::US_ASCII), out)
+                .blame(2)
+        })
+    }
+}
+
+/// Reads numeric character references and XML's five named ones, once, and parses the result. The
+/// text is in `charset`, or in UTF-8 if that is NULL.
+///
+/// Flags: IRI_LENIENT, IRI_ALLOW_BIDI_FORMATTING. Errors: IRI_ERR_INVALID_CHARACTER_REFERENCE,
+/// and those of iri_parse_charset.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_from_xml(
+    out: *mut iri_ref,
+    text: *const c_char,
+    len: size_t,
+    flags: u32,
+    charset: *const c_char,
+    error: *mut iri_error,
+) -> iri_status {
+    let options = arguments::flags(flags, 4, |flags| {
+        FromXmlOptions::new()
+            .lenient(flags.take(IRI_LENIENT))
+            .allow_bidi_formatting(flags.take(IRI_ALLOW_BIDI_FORMATTING))
+    });
+    // SAFETY: the C contract.
+    unsafe {
+        iri_ref::write(out, error, |out| {
+            let (bytes, options) = (arguments::bytes(text, len, 2)?, options?);
+            IriRef::from_xml_into(
+                bytes,
+                options.charset(arguments::charset(charset, 5)?.unwrap_or(Charset::UTF_8)),
+                out,
+            )
+            .blame(2)
+        })
+    }
+}

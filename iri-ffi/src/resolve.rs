@@ -1,0 +1,137 @@
+//! Resolving, relativizing, normalizing and comparing.
+
+use std::hash::{DefaultHasher, Hasher};
+
+use iri_core::{Iri, Level, NormalizeOptions, RelativizeStyle};
+use libc::c_int;
+
+use crate::arguments::Flags;
+use crate::status::{Blame, Outcome, report};
+use crate::*;
+
+/// # Safety
+/// As for [`iri_ref::read`].
+#[inline(always)]
+unsafe fn read_base<'a>(base: *const iri_ref) -> Outcome<Iri<&'a str>> {
+    // SAFETY: the caller's promise.
+    Iri::try_from(unsafe { iri_ref::read(base, 2) }?.as_borrowed()).blame(2)
+}
+
+#[inline(always)]
+fn level(flags: &mut Flags) -> Level {
+    flags.choose(Level::Syntax, &[(IRI_LEVEL_STRING, Level::String), (IRI_LEVEL_SCHEME, Level::Scheme)])
+}
+
+/// ==== Resolving and comparing ====
+///
+/// Resolves `ref` against `base` by the strict algorithm of RFC 3986. The base's fragment is ignored.
+///
+/// Errors: IRI_ERR_MISSING_SCHEME if the base has none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_resolve(
+    out: *mut iri_ref,
+    base: *const iri_ref,
+    r#ref: *const iri_ref,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe {
+        iri_ref::write(out, error, |out| {
+            read_base(base)?.resolve_into(iri_ref::read(r#ref, 3)?, out).blame(3)
+        })
+    }
+}
+
+/// A shortest reference that resolves, against `base`, to what `target` resolves to.
+///
+/// Flags: IRI_STYLE_PATH. Errors: IRI_ERR_MISSING_SCHEME if the base has none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_relativize(
+    out: *mut iri_ref,
+    base: *const iri_ref,
+    target: *const iri_ref,
+    flags: u32,
+    error: *mut iri_error,
+) -> iri_status {
+    let style = arguments::flags(flags, 4, |flags| {
+        flags.choose(RelativizeStyle::Shortest, &[(IRI_STYLE_PATH, RelativizeStyle::Path)])
+    });
+    // SAFETY: the C contract.
+    unsafe {
+        iri_ref::write(out, error, |out| {
+            read_base(base)?.relativize_into(iri_ref::read(target, 3)?, style?, out).blame(3)
+        })
+    }
+}
+
+/// The normal form. At the default level it is the same in every release, and fit to be stored.
+///
+/// Flags: IRI_LEVEL_STRING or IRI_LEVEL_SCHEME; IRI_URI.
+/// Errors: with IRI_LEVEL_SCHEME and IRI_URI together, those of iri_to_uri for a host.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_normalize(
+    out: *mut iri_ref,
+    r#ref: *const iri_ref,
+    flags: u32,
+    error: *mut iri_error,
+) -> iri_status {
+    let options = arguments::flags(flags, 3, |flags| {
+        NormalizeOptions::new().level(level(flags)).uri(flags.take(IRI_URI))
+    });
+    // SAFETY: the C contract.
+    unsafe {
+        iri_ref::write(out, error, |out| iri_ref::read(r#ref, 2)?.normalize_into(options?, out).blame(2))
+    }
+}
+
+/// Sets `out` to -1, 0 or 1 as the normal form of `a` sorts before that of `b`, equals it, or
+/// sorts after it. Below IRI_LEVEL_SCHEME, a side that is already normal takes no allocation.
+///
+/// Flags: IRI_LEVEL_STRING or IRI_LEVEL_SCHEME.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_compare(
+    out: *mut c_int,
+    a: *const iri_ref,
+    b: *const iri_ref,
+    flags: u32,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe {
+        report(error, || {
+            let out = arguments::non_null(out, 1)?;
+            out.write(
+                iri_ref::read(a, 2)?
+                    .compare(iri_ref::read(b, 3)?, arguments::flags(flags, 4, level)?)
+                    .blame(0)? as c_int,
+            );
+            Ok(())
+        })
+    }
+}
+
+/// Sets `out` to a hash that is the same for references that iri_compare finds equal. Give a
+/// secret random `seed` where others choose the keys. The value may change between releases: to
+/// store a key, store the normal form.
+///
+/// Flags: IRI_LEVEL_STRING or IRI_LEVEL_SCHEME.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_hash(
+    out: *mut u64,
+    r#ref: *const iri_ref,
+    seed: u64,
+    flags: u32,
+    error: *mut iri_error,
+) -> iri_status {
+    let mut hasher = DefaultHasher::new();
+    hasher.write_u64(seed);
+    // SAFETY: the C contract.
+    unsafe {
+        report(error, || {
+            let out = arguments::non_null(out, 1)?;
+            iri_ref::read(r#ref, 2)?.hash_at(arguments::flags(flags, 4, level)?, &mut hasher).blame(2)?;
+            out.write(hasher.finish());
+            Ok(())
+        })
+    }
+}

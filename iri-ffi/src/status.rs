@@ -1,0 +1,355 @@
+//! Status numbers, and errors as C sees them.
+
+use std::fmt::{self, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use iri_core::{Error, ErrorKind};
+use libc::{c_char, size_t};
+
+use crate::arguments::{number_of_part, part_numbered};
+use crate::{IRI_PART_NONE, iri_part, iri_str};
+
+/// IRI_OK, or one of IRI_ERR_*. Later releases may add numbers.
+pub type iri_status = i32;
+
+/// ==== Statuses ====
+///
+/// Success.
+pub const IRI_OK: iri_status = 0;
+/// A NULL handle, NULL with a length, or an unknown part, rule or flag.
+pub const IRI_ERR_INVALID_ARGUMENT: iri_status = 1;
+/// A fault in the library itself, which should be reported.
+pub const IRI_ERR_INTERNAL: iri_status = 2;
+/// Out of memory.
+pub const IRI_ERR_NO_MEMORY: iri_status = 3;
+/// The text is longer than the limit of 1 GiB.
+pub const IRI_ERR_TOO_LONG: iri_status = 4;
+/// The bytes are not UTF-8.
+pub const IRI_ERR_INVALID_UTF8: iri_status = 5;
+/// A character is not allowed where it stands.
+pub const IRI_ERR_INVALID_CHARACTER: iri_status = 6;
+/// A bidi formatting character is not allowed.
+pub const IRI_ERR_BIDI_FORMATTING: iri_status = 7;
+/// '%' is not followed by two hexadecimal digits.
+pub const IRI_ERR_INVALID_ESCAPE: iri_status = 8;
+/// The scheme is missing.
+pub const IRI_ERR_MISSING_SCHEME: iri_status = 9;
+/// The scheme is not valid.
+pub const IRI_ERR_INVALID_SCHEME: iri_status = 10;
+/// A relative reference may not have a scheme.
+pub const IRI_ERR_UNEXPECTED_SCHEME: iri_status = 11;
+/// An absolute IRI may not have a fragment.
+pub const IRI_ERR_UNEXPECTED_FRAGMENT: iri_status = 12;
+/// ':' is in the first segment of a relative path, after no valid scheme.
+pub const IRI_ERR_COLON_IN_FIRST_SEGMENT: iri_status = 13;
+/// The host is not a valid IP literal.
+pub const IRI_ERR_INVALID_IP_LITERAL: iri_status = 14;
+/// The port is not all digits.
+pub const IRI_ERR_INVALID_PORT: iri_status = 15;
+/// The port is above 65535.
+pub const IRI_ERR_PORT_OUT_OF_RANGE: iri_status = 16;
+/// A character is not allowed in a domain name.
+pub const IRI_ERR_DOMAIN_CHARACTER: iri_status = 17;
+/// A label of the domain name breaks IDNA's rules for Punycode, hyphens, marks, joiners or direction.
+pub const IRI_ERR_DOMAIN_LABEL: iri_status = 18;
+/// The domain name or one of its labels is empty or too long.
+pub const IRI_ERR_DOMAIN_LENGTH: iri_status = 19;
+/// A port or userinfo needs a host.
+pub const IRI_ERR_MISSING_HOST: iri_status = 20;
+/// A path segment would be '.' or '..', which cannot be data.
+pub const IRI_ERR_DOT_SEGMENT: iri_status = 21;
+/// The path has no such segment.
+pub const IRI_ERR_NO_SUCH_SEGMENT: iri_status = 22;
+/// The charset is unknown or cannot be used here.
+pub const IRI_ERR_UNKNOWN_CHARSET: iri_status = 23;
+/// The bytes are not valid in the charset.
+pub const IRI_ERR_UNDECODABLE: iri_status = 24;
+/// The charset cannot hold the text exactly.
+pub const IRI_ERR_UNENCODABLE: iri_status = 25;
+/// A UTF-16 surrogate has no partner.
+pub const IRI_ERR_UNPAIRED_SURROGATE: iri_status = 26;
+/// '&' starts neither a character's numeric reference nor one of XML's five named ones.
+pub const IRI_ERR_INVALID_CHARACTER_REFERENCE: iri_status = 27;
+/// The reference names no file that a path of this style can reach.
+pub const IRI_ERR_NOT_LOCAL_FILE: iri_status = 28;
+/// A file name would hold a NUL or a separator, or name a drive or device.
+pub const IRI_ERR_INVALID_FILE_NAME: iri_status = 29;
+/// The script code is not one of ISO 15924 that Unicode uses.
+pub const IRI_ERR_UNKNOWN_SCRIPT: iri_status = 30;
+
+const KINDS: [(iri_status, ErrorKind); ErrorKind::ALL.len()] = [
+    (IRI_ERR_NO_MEMORY, ErrorKind::NoMemory),
+    (IRI_ERR_TOO_LONG, ErrorKind::TooLong),
+    (IRI_ERR_INVALID_UTF8, ErrorKind::InvalidUtf8),
+    (IRI_ERR_INVALID_CHARACTER, ErrorKind::InvalidCharacter),
+    (IRI_ERR_BIDI_FORMATTING, ErrorKind::BidiFormatting),
+    (IRI_ERR_INVALID_ESCAPE, ErrorKind::InvalidEscape),
+    (IRI_ERR_MISSING_SCHEME, ErrorKind::MissingScheme),
+    (IRI_ERR_INVALID_SCHEME, ErrorKind::InvalidScheme),
+    (IRI_ERR_UNEXPECTED_SCHEME, ErrorKind::UnexpectedScheme),
+    (IRI_ERR_UNEXPECTED_FRAGMENT, ErrorKind::UnexpectedFragment),
+    (IRI_ERR_COLON_IN_FIRST_SEGMENT, ErrorKind::ColonInFirstSegment),
+    (IRI_ERR_INVALID_IP_LITERAL, ErrorKind::InvalidIpLiteral),
+    (IRI_ERR_INVALID_PORT, ErrorKind::InvalidPort),
+    (IRI_ERR_PORT_OUT_OF_RANGE, ErrorKind::PortOutOfRange),
+    (IRI_ERR_DOMAIN_CHARACTER, ErrorKind::DomainCharacter),
+    (IRI_ERR_DOMAIN_LABEL, ErrorKind::DomainLabel),
+    (IRI_ERR_DOMAIN_LENGTH, ErrorKind::DomainLength),
+    (IRI_ERR_MISSING_HOST, ErrorKind::MissingHost),
+    (IRI_ERR_DOT_SEGMENT, ErrorKind::DotSegment),
+    (IRI_ERR_NO_SUCH_SEGMENT, ErrorKind::NoSuchSegment),
+    (IRI_ERR_UNKNOWN_CHARSET, ErrorKind::UnknownCharset),
+    (IRI_ERR_UNDECODABLE, ErrorKind::Undecodable),
+    (IRI_ERR_UNENCODABLE, ErrorKind::Unencodable),
+    (IRI_ERR_UNPAIRED_SURROGATE, ErrorKind::UnpairedSurrogate),
+    (IRI_ERR_INVALID_CHARACTER_REFERENCE, ErrorKind::InvalidCharacterReference),
+    (IRI_ERR_NOT_LOCAL_FILE, ErrorKind::NotLocalFile),
+    (IRI_ERR_INVALID_FILE_NAME, ErrorKind::InvalidFileName),
+    (IRI_ERR_UNKNOWN_SCRIPT, ErrorKind::UnknownScript),
+];
+
+/// Why a call failed, and where. After a call that succeeds it is all zeros.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, Default)]
+pub struct iri_error {
+    /// What the call returned.
+    pub status: iri_status,
+    /// The component at fault, or IRI_PART_NONE.
+    pub part: iri_part,
+    /// Where the fault starts, in code units of the text at fault.
+    pub offset: size_t,
+    /// Its length; 0 where something is missing or no text is to blame.
+    pub length: size_t,
+    /// The character at fault, where there is one, and 0 otherwise.
+    pub code_point: u32,
+    /// Which argument was at fault, counting all of the function's from 1; 0 if none was.
+    pub argument: u32,
+    /// Zeros, for later releases.
+    pub reserved: [u32; 4],
+}
+
+/// How the body of a C function fails.
+#[derive(Clone, Copy)]
+pub(crate) enum Failure {
+    InvalidArgument(u32),
+    Core(Error, u32),
+    Panic,
+}
+
+pub(crate) type Outcome<T = ()> = Result<T, Failure>;
+
+pub(crate) const NO_MEMORY: Failure = Failure::Core(Error::new(ErrorKind::NoMemory, 0..0), 0);
+
+pub(crate) trait Blame<T> {
+    /// Names the argument that a core error is about.
+    fn blame(self, argument: u32) -> Outcome<T>;
+}
+
+impl<T> Blame<T> for Result<T, Error> {
+    #[inline(always)]
+    fn blame(self, argument: u32) -> Outcome<T> {
+        self.map_err(|error| Failure::Core(error, argument))
+    }
+}
+
+/// Runs the body of a C function, and reports how it went. No panic gets past it.
+///
+/// # Safety
+/// `error` is NULL, or valid for writing.
+#[inline(always)]
+pub(crate) unsafe fn report(error: *mut iri_error, body: impl FnOnce() -> Outcome) -> iri_status {
+    // SAFETY: the caller's promise. A panic leaves at worst a spare slot half written, and nothing reads that.
+    unsafe {
+        let run = || match body() {
+            Ok(()) => {
+                if !error.is_null() {
+                    error.write(iri_error::default());
+                }
+                IRI_OK
+            }
+            Err(failure) => report_failure(error, failure),
+        };
+        catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|_| report_failure(error, Failure::Panic))
+    }
+}
+
+/// # Safety
+/// `error` is NULL, or valid for writing.
+#[cold]
+#[inline(never)]
+unsafe fn report_failure(error: *mut iri_error, failure: Failure) -> iri_status {
+    let plain = |status, argument| iri_error { status, argument, ..iri_error::default() };
+    let details = match failure {
+        Failure::InvalidArgument(argument) => plain(IRI_ERR_INVALID_ARGUMENT, argument),
+        Failure::Panic => plain(IRI_ERR_INTERNAL, 0),
+        Failure::Core(error, _) if error.kind() == ErrorKind::NoMemory => plain(IRI_ERR_NO_MEMORY, 0),
+        Failure::Core(error, argument) => iri_error {
+            part: error.part().map_or(IRI_PART_NONE, number_of_part),
+            offset: error.span().start,
+            length: error.span().len(),
+            code_point: error.character().map_or(0, u32::from),
+            ..plain(
+                KINDS.iter().find(|(_, kind)| *kind == error.kind()).map_or(IRI_ERR_INTERNAL, |pair| pair.0),
+                argument,
+            )
+        },
+    };
+    if !error.is_null() {
+        // SAFETY: the caller's promise.
+        unsafe { error.write(details) };
+    }
+    details.status
+}
+
+fn index_of(status: iri_status) -> Option<usize> {
+    KINDS.iter().position(|&(number, _)| number == status)
+}
+
+impl iri_error {
+    fn to_core(self) -> Option<Error> {
+        let mut error =
+            Error::new(KINDS[index_of(self.status)?].1, self.offset..self.offset.saturating_add(self.length));
+        if let Some(part) = part_numbered(self.part) {
+            error = error.with_part(part);
+        }
+        // These always blame a character, so for them 0 is U+0000.
+        let names_nul = [
+            IRI_ERR_INVALID_CHARACTER,
+            IRI_ERR_INVALID_SCHEME,
+            IRI_ERR_INVALID_PORT,
+            IRI_ERR_DOMAIN_CHARACTER,
+        ];
+        let has_character = self.code_point != 0 || (self.length > 0 && names_nul.contains(&self.status));
+        Some(
+            char::from_u32(self.code_point)
+                .filter(|_| has_character)
+                .map_or(error, |c| error.with_character(c)),
+        )
+    }
+}
+
+/// A table with `text` of each of `items` as a C string, made at compile time.
+macro_rules! c_strings {
+    ($items:expr, $width:literal, |$item:pat_param| $text:expr) => {{
+        static TABLE: [[u8; $width]; $items.len()] = {
+            let mut table = [[0; $width]; $items.len()];
+            let mut index = 0;
+            while index < table.len() {
+                let $item = $items[index];
+                let text = $text.as_bytes();
+                assert!(text.len() < $width, "no room for the NUL");
+                table[index].split_at_mut(text.len()).0.copy_from_slice(text);
+                index += 1;
+            }
+            table
+        };
+        &TABLE
+    }};
+}
+
+pub(crate) use c_strings;
+
+/// Formats `message` as `snprintf` would, but never cuts a character in two.
+///
+/// # Safety
+/// `out` is NULL, or valid for writing `size` bytes.
+pub(crate) unsafe fn format(out: *mut c_char, size: size_t, message: fmt::Arguments<'_>) -> size_t {
+    struct Truncating {
+        out: *mut u8,
+        room: usize,
+        written: usize,
+        wanted: usize,
+    }
+    impl Write for Truncating {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            let room = if self.written == self.wanted { self.room - self.written } else { 0 };
+            let fitting = (0..=room.min(text.len())).rfind(|&len| text.is_char_boundary(len)).unwrap_or(0);
+            if fitting > 0 {
+                // SAFETY: `out` has `room` bytes, of which `written` are taken.
+                unsafe { self.out.add(self.written).copy_from_nonoverlapping(text.as_ptr(), fitting) };
+            }
+            self.written += fitting;
+            self.wanted += text.len();
+            Ok(())
+        }
+    }
+    let size = if out.is_null() { 0 } else { size };
+    let mut sink = Truncating { out: out.cast(), room: size.saturating_sub(1), written: 0, wanted: 0 };
+    _ = catch_unwind(AssertUnwindSafe(|| sink.write_fmt(message)));
+    if size > 0 {
+        // SAFETY: at most `size - 1` bytes were written.
+        unsafe { out.add(sink.written).write(0) };
+    }
+    sink.wanted
+}
+
+/// ==== Errors ====
+///
+/// A description of a status. The string is static, and never NULL, even for an unknown number.
+#[unsafe(no_mangle)]
+pub extern "C" fn iri_status_message(status: iri_status) -> *const c_char {
+    match (status, index_of(status)) {
+        (_, Some(index)) => c_strings!(KINDS, 112, |(_, kind)| kind.description())[index].as_ptr().cast(),
+        (IRI_OK, _) => c"success".as_ptr(),
+        (IRI_ERR_INVALID_ARGUMENT, _) => c"an argument is NULL, or an unknown part, rule or flag".as_ptr(),
+        (IRI_ERR_INTERNAL, _) => c"internal error in libiri".as_ptr(),
+        _ => c"unknown status".as_ptr(),
+    }
+}
+
+/// A stable name for a status, such as "invalid-escape": the `kind` of the command's JSON. The
+/// string is static, and never NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn iri_status_name(status: iri_status) -> *const c_char {
+    match (status, index_of(status)) {
+        (_, Some(index)) => c_strings!(KINDS, 32, |(_, kind)| kind.name())[index].as_ptr().cast(),
+        (IRI_OK, _) => c"ok".as_ptr(),
+        (IRI_ERR_INVALID_ARGUMENT, _) => c"invalid-argument".as_ptr(),
+        (IRI_ERR_INTERNAL, _) => c"internal".as_ptr(),
+        _ => c"unknown".as_ptr(),
+    }
+}
+
+/// Writes the full message, with the character, the component and the offset, like snprintf: at
+/// most `size` bytes with the NUL, and the whole length is returned. 256 bytes always suffice. It
+/// holds no control or bidi formatting character. A NULL `error` gives the empty message.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_error_format(out: *mut c_char, size: size_t, error: *const iri_error) -> size_t {
+    // SAFETY: the C contract, and `iri_status_message` gives a static C string.
+    unsafe {
+        let Some(error) = error.as_ref().copied() else { return format(out, size, format_args!("")) };
+        let plain = std::ffi::CStr::from_ptr(iri_status_message(error.status)).to_str().unwrap_or_default();
+        match error.to_core() {
+            Some(error) => format(out, size, format_args!("{error}")),
+            None if error.argument > 0 => {
+                format(out, size, format_args!("{plain} (argument {})", error.argument))
+            }
+            None => format(out, size, format_args!("{plain}")),
+        }
+    }
+}
+
+/// What a person can do about an error, or an absent string. It is static, and has no NUL after it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_error_hint(error: *const iri_error) -> iri_str {
+    // SAFETY: the C contract.
+    unsafe { error.as_ref() }.and_then(|error| error.to_core()?.hint()).into()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_kind_has_a_status() {
+        assert!(ErrorKind::ALL.iter().all(|kind| KINDS.iter().any(|(_, listed)| listed == kind)));
+    }
+
+    #[test]
+    fn a_panic_becomes_a_status() {
+        let mut error = iri_error::default();
+        // SAFETY: `error` is valid for writing.
+        let status = unsafe { report(&raw mut error, || panic!("on purpose")) };
+        assert_eq!((status, error.status), (IRI_ERR_INTERNAL, IRI_ERR_INTERNAL));
+    }
+}

@@ -1,0 +1,592 @@
+// libiri for C++17: a thin layer over <iri.h>, which documents each operation, its flags and its errors.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+//
+// Each call that can fail has two forms. `try_x` returns an iri::result and never throws an
+// iri::error. `x` returns the value and throws iri::error, or aborts under -fno-exceptions.
+//
+// A string_view or a range from an iri::ref is good until that is changed, assigned or destroyed.
+
+#ifndef IRI_HPP
+#define IRI_HPP
+
+#include <iri.h>
+
+#include <cstdlib>
+#include <exception>
+#include <functional>
+#include <iterator>
+#include <memory>
+#include <optional>
+#include <ostream>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <variant>
+#include <vector>
+
+namespace iri {
+
+// Why a call failed, and where.
+class error : public std::exception {
+public:
+    explicit error(const iri_error &details) noexcept : details_(details) {
+        iri_error_format(message_, sizeof message_, &details_);
+    }
+
+    const char *what() const noexcept override { return message_; }
+    iri_status status() const noexcept { return details_.status; }
+    std::size_t offset() const noexcept { return details_.offset; }
+    std::size_t length() const noexcept { return details_.length; }
+    const iri_error &details() const noexcept { return details_; }
+
+private:
+    iri_error details_;
+    char message_[256];
+};
+
+namespace detail {
+
+[[noreturn]] inline void raise(const iri_error &details) {
+#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+    throw error(details);
+#else
+    static_cast<void>(details);
+    std::abort();
+#endif
+}
+
+} // namespace detail
+
+// A value, or the error that kept it from being made.
+template <class T = std::monostate> class [[nodiscard]] result {
+public:
+    result(T value) : state_(std::move(value)) {}
+    result(const iri_error &details) noexcept : state_(details) {}
+
+    bool has_value() const noexcept { return state_.index() == 0; }
+    explicit operator bool() const noexcept { return has_value(); }
+
+    // These throw the error if there is no value.
+    T &value() & { return check(), *std::get_if<0>(&state_); }
+    const T &value() const & { return check(), *std::get_if<0>(&state_); }
+    T value() && { return std::move(value()); }
+    T &operator*() & { return value(); }
+    const T &operator*() const & { return value(); }
+    T operator*() && { return std::move(value()); }
+    T *operator->() { return &value(); }
+    const T *operator->() const { return &value(); }
+
+    // Its status is IRI_OK if there is a value.
+    iri::error error() const noexcept {
+        const iri_error *details = std::get_if<1>(&state_);
+        return iri::error(details ? *details : iri_error{});
+    }
+
+private:
+    void check() const {
+        if (const iri_error *details = std::get_if<1>(&state_)) detail::raise(*details);
+    }
+
+    std::variant<T, iri_error> state_;
+};
+
+// The components, without their delimiters.
+struct parts {
+    std::optional<std::string_view> scheme, userinfo, host, port;
+    std::string_view path;
+    std::optional<std::string_view> query, fragment;
+};
+
+struct query_pair {
+    std::string_view key;
+    std::optional<std::string_view> value;
+};
+
+// A finding of lint, or a change of repair. See iri_finding.
+struct finding {
+    std::string_view code;
+    std::size_t offset, length;
+    std::uint32_t severity;
+    char32_t code_point;
+    std::string message;
+};
+
+// An IRI in running text.
+struct match {
+    std::string_view text;
+    std::size_t offset;
+};
+
+// A range whose items come from a cursor. Next is a function object: bool(T &item, size_t &cursor).
+template <class T, class Next> class range {
+public:
+    class iterator {
+    public:
+        using iterator_category = std::input_iterator_tag;
+        using value_type = T;
+        using difference_type = std::ptrdiff_t;
+        using pointer = const T *;
+        using reference = const T &;
+
+        iterator() = default;
+        explicit iterator(Next next) : next_(next), at_end_(false) { ++*this; }
+
+        reference operator*() const noexcept { return item_; }
+        pointer operator->() const noexcept { return &item_; }
+        iterator &operator++() { return at_end_ = !next_(item_, cursor_), *this; }
+        iterator operator++(int) {
+            iterator old = *this;
+            return ++*this, old;
+        }
+        friend bool operator==(const iterator &a, const iterator &b) noexcept {
+            return a.at_end_ == b.at_end_ && (a.at_end_ || a.cursor_ == b.cursor_);
+        }
+        friend bool operator!=(const iterator &a, const iterator &b) noexcept { return !(a == b); }
+
+    private:
+        Next next_{};
+        T item_{};
+        std::size_t cursor_ = 0;
+        bool at_end_ = true;
+    };
+
+    explicit range(Next next) noexcept : next_(next) {}
+    iterator begin() const { return iterator(next_); }
+    iterator end() const noexcept { return iterator(); }
+
+private:
+    Next next_;
+};
+
+namespace detail {
+
+struct deleter {
+    void operator()(iri_ref *handle) const noexcept { iri_free(handle); }
+    void operator()(iri_buf *handle) const noexcept { iri_buf_free(handle); }
+    void operator()(iri_report *handle) const noexcept { iri_report_free(handle); }
+};
+
+template <class T> using owner = std::unique_ptr<T, deleter>;
+
+inline iri_error no_memory() noexcept {
+    iri_error details{};
+    details.status = IRI_ERR_NO_MEMORY;
+    return details;
+}
+
+inline std::optional<std::string_view> view(iri_str text) noexcept {
+    if (!text.ptr) return std::nullopt;
+    return std::string_view(text.ptr, text.len);
+}
+
+// An empty string_view may have a null pointer, which C would take as absent.
+inline iri_str str(std::optional<std::string_view> text) noexcept {
+    if (!text) return {nullptr, 0};
+    return {text->empty() ? "" : text->data(), text->size()};
+}
+
+// Each of these calls a C function with a new destination, the arguments and an error.
+template <class T, class F, class... A> result<T> into_value(F function, A... arguments) noexcept {
+    T value{};
+    iri_error details;
+    if (function(&value, arguments..., &details) != IRI_OK) return details;
+    return value;
+}
+
+template <class F, class... A> result<std::string> into_string(F function, A... arguments) {
+    owner<iri_buf> buf(iri_buf_new());
+    if (!buf) return no_memory();
+    iri_error details;
+    if (function(buf.get(), arguments..., &details) != IRI_OK) return details;
+    return std::string(*view(iri_buf_text(buf.get())));
+}
+
+template <class F, class... A> result<std::vector<finding>> into_findings(F function, A... arguments) {
+    owner<iri_report> report(iri_report_new());
+    if (!report) return no_memory();
+    iri_error details;
+    if (function(report.get(), arguments..., &details) != IRI_OK) return details;
+    std::vector<finding> findings;
+    iri_finding entry;
+    for (std::size_t i = 0; iri_report_get(&entry, report.get(), i); i++) {
+        char message[256];
+        iri_report_format(message, sizeof message, report.get(), i);
+        findings.push_back({entry.code, entry.offset, entry.length, entry.severity, entry.code_point, message});
+    }
+    return findings;
+}
+
+struct next_segment {
+    const iri_ref *handle;
+    bool operator()(std::string_view &item, std::size_t &cursor) const noexcept {
+        iri_str segment;
+        return iri_next_segment(&segment, handle, &cursor) && (item = *view(segment), true);
+    }
+};
+
+struct next_query_pair {
+    const iri_ref *handle;
+    bool operator()(query_pair &item, std::size_t &cursor) const noexcept {
+        iri_query_pair pair;
+        return iri_next_query_pair(&pair, handle, &cursor) && (item = {*view(pair.key), view(pair.value)}, true);
+    }
+};
+
+struct next_match {
+    std::string_view text;
+    std::uint32_t flags;
+    const char *schemes;
+    bool operator()(match &item, std::size_t &cursor) const {
+        iri_str found;
+        iri_error details;
+        if (iri_find(&found, text.data(), text.size(), &cursor, flags, schemes, &details) != IRI_OK) raise(details);
+        return found.ptr && (item = {*view(found), cursor - found.len}, true);
+    }
+};
+
+} // namespace detail
+
+// One valid IRI reference, with value semantics. Made by default or moved from, it is the empty one.
+// ==, < and std::hash go by the text alone; compare and hash take a level.
+class ref {
+public:
+    ref() noexcept = default;
+    ref(ref &&) noexcept = default;
+    ref(const ref &other) : ref(other.try_copy().value()) {}
+    ref &operator=(ref &&) noexcept = default;
+    ref &operator=(const ref &other) { return *this = other.try_copy().value(); }
+    ~ref() = default;
+
+    result<ref> try_copy() const noexcept { return make(iri_copy, handle()); }
+
+    // For calling the C interface. It is NULL only when memory has run out.
+    const iri_ref *handle() const noexcept {
+        if (handle_) return handle_.get();
+        static const detail::owner<iri_ref> empty(iri_new());
+        return empty.get();
+    }
+
+    // Making one.
+
+    static result<ref> try_parse(std::string_view text, std::uint32_t rule = IRI_RULE_IRI_REFERENCE) noexcept {
+        return make(iri_parse, text.data(), text.size(), rule);
+    }
+    static ref parse(std::string_view text, std::uint32_t rule = IRI_RULE_IRI_REFERENCE) {
+        return *try_parse(text, rule);
+    }
+
+    static result<ref> try_parse_utf16(std::u16string_view text, std::uint32_t rule = IRI_RULE_IRI_REFERENCE) noexcept {
+        return make(iri_parse_utf16, reinterpret_cast<const std::uint16_t *>(text.data()), text.size(), rule);
+    }
+    static ref parse_utf16(std::u16string_view text, std::uint32_t rule = IRI_RULE_IRI_REFERENCE) {
+        return *try_parse_utf16(text, rule);
+    }
+
+    static result<ref> try_parse_charset(std::string_view text, std::uint32_t rule, const char *charset) noexcept {
+        return make(iri_parse_charset, text.data(), text.size(), rule, charset);
+    }
+    static ref parse_charset(std::string_view text, std::uint32_t rule, const char *charset) {
+        return *try_parse_charset(text, rule, charset);
+    }
+
+    static result<ref> try_build(const parts &p) noexcept {
+        using detail::str;
+        const iri_parts c{str(p.scheme), str(p.userinfo), str(p.host),    str(p.port),
+                          str(p.path),   str(p.query),    str(p.fragment)};
+        return make(iri_build, &c);
+    }
+    static ref build(const parts &p) { return *try_build(p); }
+
+    static result<ref> try_from_leiri(std::string_view text) noexcept {
+        return make(iri_from_leiri, text.data(), text.size());
+    }
+    static ref from_leiri(std::string_view text) { return *try_from_leiri(text); }
+
+    static result<ref> try_repair(std::string_view text, std::uint32_t flags = 0,
+                                  const char *default_scheme = nullptr) noexcept {
+        return make(iri_repair, text.data(), text.size(), flags, default_scheme);
+    }
+    static ref repair(std::string_view text, std::uint32_t flags = 0, const char *default_scheme = nullptr) {
+        return *try_repair(text, flags, default_scheme);
+    }
+
+    static result<ref> try_from_path(std::string_view path, std::uint32_t flags = 0,
+                                     const char *charset = nullptr) noexcept {
+        return make(iri_from_path, path.data(), path.size(), flags, charset);
+    }
+    static ref from_path(std::string_view path, std::uint32_t flags = 0, const char *charset = nullptr) {
+        return *try_from_path(path, flags, charset);
+    }
+
+    static result<ref> try_from_xml(std::string_view text, std::uint32_t flags = 0,
+                                    const char *charset = nullptr) noexcept {
+        return make(iri_from_xml, text.data(), text.size(), flags, charset);
+    }
+    static ref from_xml(std::string_view text, std::uint32_t flags = 0, const char *charset = nullptr) {
+        return *try_from_xml(text, flags, charset);
+    }
+
+    // Reading it.
+
+    std::string_view str() const noexcept { return detail::view(iri_text(handle_.get())).value_or(""); }
+    const char *c_str() const noexcept { return str().data(); }
+
+    std::optional<std::string_view> get(iri_part part) const noexcept { return detail::view(iri_get(handle(), part)); }
+    std::optional<std::string_view> scheme() const noexcept { return get(IRI_PART_SCHEME); }
+    std::optional<std::string_view> authority() const noexcept { return get(IRI_PART_AUTHORITY); }
+    std::optional<std::string_view> userinfo() const noexcept { return get(IRI_PART_USERINFO); }
+    std::optional<std::string_view> user() const noexcept { return get(IRI_PART_USER); }
+    std::optional<std::string_view> password() const noexcept { return get(IRI_PART_PASSWORD); }
+    std::optional<std::string_view> host() const noexcept { return get(IRI_PART_HOST); }
+    std::optional<std::string_view> port() const noexcept { return get(IRI_PART_PORT); }
+    // The path is never absent. It is an optional so that all components read alike.
+    std::optional<std::string_view> path() const noexcept { return get(IRI_PART_PATH); }
+    std::optional<std::string_view> query() const noexcept { return get(IRI_PART_QUERY); }
+    std::optional<std::string_view> fragment() const noexcept { return get(IRI_PART_FRAGMENT); }
+
+    std::uint32_t host_kind() const noexcept { return iri_host_kind(handle()); }
+
+    // In network byte order: 4 bytes, 16, or none for a host that is no address.
+    std::vector<std::uint8_t> host_address() const {
+        std::uint8_t bytes[16];
+        return {bytes, bytes + iri_host_address(bytes, handle())};
+    }
+
+    result<std::optional<std::uint16_t>> try_port_number() const noexcept {
+        const auto number = detail::into_value<std::int32_t>(iri_port_number, handle());
+        if (!number) return number.error().details();
+        return *number < 0 ? std::nullopt : std::optional(static_cast<std::uint16_t>(*number));
+    }
+    std::optional<std::uint16_t> port_number() const { return *try_port_number(); }
+
+    // Not on a temporary, which a range-based for would destroy before its first item.
+    auto segments() const & noexcept { return range<std::string_view, detail::next_segment>({handle()}); }
+    auto query_pairs() const & noexcept { return range<query_pair, detail::next_query_pair>({handle()}); }
+    void segments() const && = delete;
+    void query_pairs() const && = delete;
+
+    // Making another of it.
+
+    result<ref> try_to_uri(std::uint32_t flags = 0, const char *query_charset = nullptr) const noexcept {
+        return make(iri_to_uri, handle(), flags, query_charset);
+    }
+    ref to_uri(std::uint32_t flags = 0, const char *query_charset = nullptr) const {
+        return *try_to_uri(flags, query_charset);
+    }
+
+    result<ref> try_to_iri(std::uint32_t flags = 0) const noexcept { return make(iri_to_iri, handle(), flags); }
+    ref to_iri(std::uint32_t flags = 0) const { return *try_to_iri(flags); }
+
+    // This is the base.
+    result<ref> try_resolve(const ref &other) const noexcept { return make(iri_resolve, handle(), other.handle()); }
+    ref resolve(const ref &other) const { return *try_resolve(other); }
+
+    // This is the base.
+    result<ref> try_relativize(const ref &target, std::uint32_t flags = 0) const noexcept {
+        return make(iri_relativize, handle(), target.handle(), flags);
+    }
+    ref relativize(const ref &target, std::uint32_t flags = 0) const { return *try_relativize(target, flags); }
+
+    result<ref> try_normalize(std::uint32_t flags = 0) const noexcept { return make(iri_normalize, handle(), flags); }
+    ref normalize(std::uint32_t flags = 0) const { return *try_normalize(flags); }
+
+    result<ref> try_match_key(std::uint32_t flags = 0, const char *legacy = nullptr) const noexcept {
+        return make(iri_match_key, handle(), flags, legacy);
+    }
+    ref match_key(std::uint32_t flags = 0, const char *legacy = nullptr) const { return *try_match_key(flags, legacy); }
+
+    // Making text of it.
+
+    result<std::string> try_part_to_uri(iri_part part, std::uint32_t flags = 0,
+                                        const char *query_charset = nullptr) const {
+        return detail::into_string(iri_part_to_uri, handle(), part, flags, query_charset);
+    }
+    std::string part_to_uri(iri_part part, std::uint32_t flags = 0, const char *query_charset = nullptr) const {
+        return *try_part_to_uri(part, flags, query_charset);
+    }
+
+    result<std::string> try_to_path(std::uint32_t flags = 0, const char *charset = nullptr) const {
+        return detail::into_string(iri_to_path, handle(), flags, charset);
+    }
+    std::string to_path(std::uint32_t flags = 0, const char *charset = nullptr) const {
+        return *try_to_path(flags, charset);
+    }
+
+    result<std::string> try_to_xml(const char *charset = nullptr) const {
+        return detail::into_string(iri_to_xml, handle(), charset);
+    }
+    std::string to_xml(const char *charset = nullptr) const { return *try_to_xml(charset); }
+
+    result<std::string> try_to_charset(const char *charset) const {
+        return detail::into_string(iri_to_charset, handle(), charset);
+    }
+    std::string to_charset(const char *charset) const { return *try_to_charset(charset); }
+
+    result<std::string> try_display(std::uint32_t flags = 0, const char *scripts = nullptr) const {
+        return detail::into_string(iri_display, handle(), flags, scripts);
+    }
+    std::string display(std::uint32_t flags = 0, const char *scripts = nullptr) const {
+        return *try_display(flags, scripts);
+    }
+
+    std::u16string to_utf16() const {
+        std::vector<std::uint16_t> units(str().size() + 1);
+        return {units.data(), units.data() + iri_to_utf16(units.data(), units.size(), handle())};
+    }
+
+    // Comparing it.
+
+    result<int> try_compare(const ref &other, std::uint32_t flags = 0) const noexcept {
+        return detail::into_value<int>(iri_compare, handle(), other.handle(), flags);
+    }
+    int compare(const ref &other, std::uint32_t flags = 0) const { return *try_compare(other, flags); }
+
+    result<std::uint64_t> try_hash(std::uint64_t seed, std::uint32_t flags) const noexcept {
+        return detail::into_value<std::uint64_t>(iri_hash, handle(), seed, flags);
+    }
+    std::uint64_t hash(std::uint64_t seed, std::uint32_t flags) const { return *try_hash(seed, flags); }
+
+    friend bool operator==(const ref &a, const ref &b) noexcept { return a.str() == b.str(); }
+    friend bool operator!=(const ref &a, const ref &b) noexcept { return a.str() != b.str(); }
+    friend bool operator<(const ref &a, const ref &b) noexcept { return a.str() < b.str(); }
+    friend bool operator>(const ref &a, const ref &b) noexcept { return a.str() > b.str(); }
+    friend bool operator<=(const ref &a, const ref &b) noexcept { return a.str() <= b.str(); }
+    friend bool operator>=(const ref &a, const ref &b) noexcept { return a.str() >= b.str(); }
+    friend std::ostream &operator<<(std::ostream &out, const ref &r) { return out << r.str(); }
+
+    // Changing it. On failure nothing changes.
+
+    // std::nullopt unsets the part.
+    result<> try_set(iri_part part, std::optional<std::string_view> text) noexcept {
+        return change(iri_set, part, detail::str(text).ptr, detail::str(text).len);
+    }
+    ref &set(iri_part part, std::optional<std::string_view> text) { return done(try_set(part, text)); }
+
+    result<> try_append_segment(std::string_view data) noexcept {
+        return change(iri_append_segment, data.data(), data.size());
+    }
+    ref &append_segment(std::string_view data) { return done(try_append_segment(data)); }
+
+    result<> try_remove_segment(std::size_t index) noexcept { return change(iri_remove_segment, index); }
+    ref &remove_segment(std::size_t index) { return done(try_remove_segment(index)); }
+
+    result<> try_append_query(std::string_view key, std::optional<std::string_view> value) noexcept {
+        return change(iri_append_query, key.data(), key.size(), detail::str(value).ptr, detail::str(value).len);
+    }
+    ref &append_query(std::string_view key, std::optional<std::string_view> value) {
+        return done(try_append_query(key, value));
+    }
+
+    result<> try_remove_query(std::string_view key, std::uint32_t flags = 0) noexcept {
+        return change(iri_remove_query, key.data(), key.size(), flags);
+    }
+    ref &remove_query(std::string_view key, std::uint32_t flags = 0) { return done(try_remove_query(key, flags)); }
+
+    result<> try_sort_query() noexcept { return change(iri_sort_query); }
+    ref &sort_query() { return done(try_sort_query()); }
+
+private:
+    template <class F, class... A> result<> change(F function, A... arguments) noexcept {
+        if (!handle_) handle_.reset(iri_new());
+        if (!handle_) return detail::no_memory();
+        iri_error details;
+        if (function(handle_.get(), arguments..., &details) != IRI_OK) return details;
+        return std::monostate{};
+    }
+
+    template <class F, class... A> static result<ref> make(F function, A... arguments) noexcept {
+        ref made;
+        const result<> outcome = made.change(function, arguments...);
+        if (!outcome) return outcome.error().details();
+        return result<ref>(std::move(made));
+    }
+
+    ref &done(const result<> &outcome) { return outcome.value(), *this; }
+
+    detail::owner<iri_ref> handle_;
+};
+
+inline result<> try_validate(std::string_view text, std::uint32_t rule = IRI_RULE_IRI_REFERENCE) noexcept {
+    iri_error details;
+    if (iri_validate(text.data(), text.size(), rule, &details) != IRI_OK) return details;
+    return std::monostate{};
+}
+inline void validate(std::string_view text, std::uint32_t rule = IRI_RULE_IRI_REFERENCE) {
+    try_validate(text, rule).value();
+}
+
+// The parts point into the text.
+inline result<parts> try_split(std::string_view text, std::uint32_t rule = IRI_RULE_IRI_REFERENCE) noexcept {
+    using detail::view;
+    const auto p = detail::into_value<iri_parts>(iri_split, text.data(), text.size(), rule);
+    if (!p) return p.error().details();
+    return parts{view(p->scheme), view(p->userinfo), view(p->host),    view(p->port),
+                 *view(p->path),  view(p->query),    view(p->fragment)};
+}
+inline parts split(std::string_view text, std::uint32_t rule = IRI_RULE_IRI_REFERENCE) { return *try_split(text, rule); }
+
+inline result<std::string> try_text_to_uri(std::string_view text) {
+    return detail::into_string(iri_text_to_uri, text.data(), text.size());
+}
+inline std::string text_to_uri(std::string_view text) { return *try_text_to_uri(text); }
+
+inline result<std::string> try_domain_to_ascii(std::string_view name, std::uint32_t flags = 0) {
+    return detail::into_string(iri_domain_to_ascii, name.data(), name.size(), flags);
+}
+inline std::string domain_to_ascii(std::string_view name, std::uint32_t flags = 0) {
+    return *try_domain_to_ascii(name, flags);
+}
+
+inline result<std::string> try_domain_to_unicode(std::string_view name, std::uint32_t flags = 0) {
+    return detail::into_string(iri_domain_to_unicode, name.data(), name.size(), flags);
+}
+inline std::string domain_to_unicode(std::string_view name, std::uint32_t flags = 0) {
+    return *try_domain_to_unicode(name, flags);
+}
+
+inline result<std::string> try_encode(std::string_view data, std::uint32_t place, std::uint32_t flags = 0) {
+    return detail::into_string(iri_encode, data.data(), data.size(), place, flags);
+}
+inline std::string encode(std::string_view data, std::uint32_t place, std::uint32_t flags = 0) {
+    return *try_encode(data, place, flags);
+}
+
+inline result<std::string> try_decode(std::string_view text, std::uint32_t flags = 0) {
+    return detail::into_string(iri_decode, text.data(), text.size(), flags);
+}
+inline std::string decode(std::string_view text, std::uint32_t flags = 0) { return *try_decode(text, flags); }
+
+inline result<std::vector<finding>> try_lint(std::string_view text) {
+    return detail::into_findings(iri_lint, text.data(), text.size());
+}
+inline std::vector<finding> lint(std::string_view text) { return *try_lint(text); }
+
+inline result<std::vector<finding>> try_repair_changes(std::string_view text, std::uint32_t flags = 0,
+                                                       const char *default_scheme = nullptr) {
+    return detail::into_findings(iri_repair_changes, text.data(), text.size(), flags, default_scheme);
+}
+inline std::vector<finding> repair_changes(std::string_view text, std::uint32_t flags = 0,
+                                           const char *default_scheme = nullptr) {
+    return *try_repair_changes(text, flags, default_scheme);
+}
+
+using matches = range<match, detail::next_match>;
+
+// The range points into the text and the schemes, which must outlive it.
+inline result<matches> try_find(std::string_view text, std::uint32_t flags = 0, const char *schemes = nullptr) noexcept {
+    std::size_t at_end = text.size();
+    const auto check = detail::into_value<iri_str>(iri_find, text.data(), text.size(), &at_end, flags, schemes);
+    if (!check) return check.error().details();
+    return matches({text, flags, schemes});
+}
+inline matches find(std::string_view text, std::uint32_t flags = 0, const char *schemes = nullptr) {
+    return *try_find(text, flags, schemes);
+}
+
+} // namespace iri
+
+template <> struct std::hash<iri::ref> {
+    std::size_t operator()(const iri::ref &r) const noexcept { return std::hash<std::string_view>()(r.str()); }
+};
+
+#endif // IRI_HPP

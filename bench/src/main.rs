@@ -1,0 +1,121 @@
+//! Times iri beside its peers, and prints ratios. `docs/speed.md` gives the method.
+
+mod c_libraries;
+mod command;
+mod contest;
+mod contests;
+mod corpora;
+mod report;
+
+use std::path::PathBuf;
+use std::process::{Command, ExitCode, Stdio};
+use std::{env, fs};
+
+use contest::Measurement;
+use corpora::Corpora;
+
+const USAGE: &str =
+    "usage: iri-bench CORPORA PACKAGE [--only TEXT] [--processes N] [--rounds N] [--chart FILE.svg]";
+
+struct Options {
+    corpora: PathBuf,
+    /// The folder with `libiri.so` and `iri`.
+    package: PathBuf,
+    only: String,
+    processes: usize,
+    rounds: usize,
+    chart: Option<PathBuf>,
+    /// This process measures, and another reports.
+    is_worker: bool,
+}
+
+type Failure = Box<dyn std::error::Error>;
+
+fn options() -> Result<Options, Failure> {
+    let mut args = env::args().skip(1);
+    let (corpora, package) = (args.next().ok_or(USAGE)?.into(), args.next().ok_or(USAGE)?.into());
+    let mut options = Options {
+        corpora,
+        package,
+        only: String::new(),
+        processes: 5,
+        rounds: 15,
+        chart: None,
+        is_worker: false,
+    };
+    while let Some(flag) = args.next() {
+        let mut value = || args.next().ok_or(USAGE);
+        match flag.as_str() {
+            "--only" => options.only = value()?,
+            "--processes" => options.processes = value()?.parse()?,
+            "--rounds" => options.rounds = value()?.parse()?,
+            "--chart" => options.chart = Some(value()?.into()),
+            "--worker" => options.is_worker = true,
+            _ => return Err(USAGE.into()),
+        }
+    }
+    Ok(options)
+}
+
+/// Measures what belongs to the tier of this process. A capped one only parses.
+fn work(options: &Options) -> Result<(), Failure> {
+    let corpora = Corpora::read(&options.corpora)?;
+    let libraries = c_libraries::Libraries::load(&options.package)?;
+    let mut contests = contests::parsing(&corpora);
+    if env::var_os("IRI_SIMD").is_none() {
+        contests.extend(contests::operations(&corpora));
+        contests.extend(contests::through_c(&corpora, &libraries));
+        contests.extend(contests::shapes(&corpora));
+    }
+    for contest in contests.into_iter().filter(|contest| contest.title().contains(&options.only)) {
+        print!("{}", contest.run(options.rounds).to_lines());
+    }
+    Ok(())
+}
+
+/// A tier is chosen once for a process, and so is the layout of its memory. Hence many processes.
+fn run_workers(options: &Options) -> Result<Vec<Measurement>, Failure> {
+    let tiers = ["avx512", "avx2", "portable"];
+    let lower = tiers.into_iter().skip_while(|&tier| tier != iri_core::simd_tier()).skip(1);
+    let mut lines = String::new();
+    for _ in 0..options.processes {
+        for cap in [None].into_iter().chain(lower.clone().map(Some)) {
+            let mut worker = Command::new(env::current_exe()?);
+            worker.args(env::args().skip(1)).arg("--worker").env_remove("IRI_SIMD").stderr(Stdio::inherit());
+            let output = worker.envs(cap.map(|cap| ("IRI_SIMD", cap))).output()?;
+            if !output.status.success() {
+                return Err("a worker failed".into());
+            }
+            lines += str::from_utf8(&output.stdout)?;
+        }
+    }
+    Measurement::from_lines(&lines)
+}
+
+fn run() -> Result<(), Failure> {
+    let options = options()?;
+    if options.is_worker {
+        return work(&options);
+    }
+    let mut measurements = run_workers(&options)?;
+    measurements.sort_by_key(|measurement| !measurement.operation.starts_with("parse,"));
+    measurements.extend(command::measure(
+        &Corpora::read(&options.corpora)?,
+        &options.package,
+        &options.only,
+        options.rounds,
+    )?);
+    print!("{}", report::table(&measurements));
+    options.chart.map_or(Ok(()), |path| fs::write(path, report::chart(&measurements)))?;
+    Ok(())
+}
+
+fn main() -> ExitCode {
+    run().map_or_else(
+        |error| {
+            eprintln!("{error}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}

@@ -23,7 +23,8 @@ fn is_updating(what: &str) -> bool {
 #[test]
 fn is_current() {
     let config = cbindgen::Config::from_file(path("cbindgen.toml")).unwrap();
-    let bindings = cbindgen::Builder::new().with_config(config).with_src(path("src/lib.rs")).generate().unwrap();
+    let bindings =
+        cbindgen::Builder::new().with_config(config).with_src(path("src/lib.rs")).generate().unwrap();
     let mut generated = Vec::new();
     bindings.write(&mut generated);
     if is_updating("header") {
@@ -41,10 +42,12 @@ fn has_the_version_of_the_crate() {
 /// Each constant, type and function of a header on one line, without comments or the names of
 /// parameters. A struct has all its fields in order, and so its layout.
 fn declarations(header: &str) -> BTreeSet<String> {
-    let code: String = header.split("/*").map(|piece| piece.split_once("*/").map_or(piece, |pair| pair.1)).collect();
+    let code: String =
+        header.split("/*").map(|piece| piece.split_once("*/").map_or(piece, |pair| pair.1)).collect();
     let (directives, statements): (Vec<_>, Vec<_>) =
         code.lines().filter(|line| !line.contains("extern \"C\"")).partition(|line| line.starts_with('#'));
-    let constants = directives.into_iter().filter(|line| line.starts_with("#define") && *line != "#define IRI_H");
+    let constants =
+        directives.into_iter().filter(|line| line.starts_with("#define") && *line != "#define IRI_H");
     // The version macros must stay, but their values move on.
     let constants = constants.map(|line| match line.find("IRI_VERSION") {
         Some(_) => line.split(' ').take(2).collect::<Vec<_>>().join(" "),
@@ -58,10 +61,12 @@ fn declarations(header: &str) -> BTreeSet<String> {
         c == ';' && depth == 0
     });
     let statements = statements.map(str::trim).filter(|statement| !statement.is_empty()).map(|statement| {
-        let Some((name, parameters)) = statement.strip_suffix(')').and_then(|call| call.split_once('(')) else {
+        let Some((name, parameters)) = statement.strip_suffix(')').and_then(|call| call.split_once('('))
+        else {
             return statement.to_owned();
         };
-        let unnamed = |parameter| str::trim_end_matches(parameter, |c: char| c.is_alphanumeric() || c == '_').trim();
+        let unnamed =
+            |parameter| str::trim_end_matches(parameter, |c: char| c.is_alphanumeric() || c == '_').trim();
         format!("{name}({})", parameters.split(',').map(unnamed).collect::<Vec<_>>().join(", "))
     });
     constants.chain(statements).collect()

@@ -4,7 +4,7 @@ use alloc::string::String;
 
 use crate::base::buffer::PutText;
 use crate::base::error::Result;
-use crate::scan::{BLOCK, Block, Simd, dispatch, first};
+use crate::scan::{BLOCK, Block, STRIDE, Simd, dispatch, first};
 
 pub(crate) fn is_dot_segment(segment: &[u8]) -> bool {
     matches!(segment, b"." | b"..")
@@ -27,8 +27,7 @@ pub(crate) fn scan_for_dot_segment<S: Simd>(simd: S, path: &[u8]) -> bool {
         if found || len < BLOCK {
             return found;
         }
-        // Blocks overlap so that `/../` lies whole in one.
-        at += BLOCK - 3;
+        at += STRIDE;
     }
 }
 

@@ -4,11 +4,10 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 
 use super::dots::{self, scan_for_dot_segment};
-use super::resolve::resolved;
 use super::writer::{changed, path_guard, unguarded_path};
 use crate::base::buffer::{PutText, Refill};
 use crate::base::error::Result;
-use crate::scan::{self, Simd, dispatch};
+use crate::scan::{self, BLOCK, Block, Simd, dispatch};
 use crate::syntax::layout::Layout;
 use crate::types::{Iri, IriRef, View};
 
@@ -60,11 +59,7 @@ impl<S: AsRef<str>> Iri<S> {
 }
 
 fn relativize(base: &View<'_>, target: &View<'_>, style: RelativizeStyle, out: &mut IriRef) -> Result {
-    out.refill(|out| {
-        let resolved = resolved(*base, *target)?;
-        let target = &resolved.as_borrowed();
-        dispatch!(write(base: &View<'_>, target: &View<'_>, style: RelativizeStyle, out: &mut IriRef) -> Result)
-    })
+    out.refill(|out| dispatch!(write(base: &View<'_>, target: &View<'_>, style: RelativizeStyle, out: &mut IriRef) -> Result))
 }
 
 /// A reference to the target: `levels` times `../`, then `prefix`, then the target from `from` on.
@@ -80,9 +75,13 @@ impl Route {
         Self { levels: 0, prefix: "", from }
     }
 
+    const fn len_before(self) -> usize {
+        "../".len() * self.levels + self.prefix.len()
+    }
+
     /// The length of the reference less that of the target.
     const fn growth(self) -> i64 {
-        3 * self.levels as i64 + self.prefix.len() as i64 - self.from as i64
+        self.len_before() as i64 - self.from as i64
     }
 }
 
@@ -94,11 +93,24 @@ fn write<S: Simd>(
     style: RelativizeStyle,
     out: &mut IriRef,
 ) -> Result {
-    let route = choose_route(simd, base, target, style)?;
-    for _ in 0..route.levels {
-        out.text.put("../")?;
+    let mut resolved = IriRef::new();
+    let target = if target.layout.has_scheme()
+        && !scan_for_dot_segment(simd, &target.text.as_bytes()[target.layout.path()])
+    {
+        *target
+    } else {
+        Iri(*base).resolve_into(target, &mut resolved)?;
+        resolved.as_borrowed()
+    };
+    let route = choose_route(simd, base, &target, style)?;
+    out.prepare(route.len_before().saturating_add(target.text.len() - route.from))?;
+    const CLIMB: &str = "../../../../../../../../";
+    for _ in 0..route.levels / 8 {
+        scan::append(simd, &mut out.text, CLIMB);
     }
-    scan::append_both(simd, &mut out.text, route.prefix, &target.text[route.from..])?;
+    for piece in [&CLIMB[..route.levels % 8 * 3], route.prefix, &target.text[route.from..]] {
+        scan::append(simd, &mut out.text, piece);
+    }
     let added = out.text.len() - (target.text.len() - route.from);
     let [a, b, c, d, path_end, query_end] = target.layout.edges().map(|edge| edge.saturating_sub(route.from));
     out.layout = Layout::new([a, b, c, d, path_end + added, query_end + added]);
@@ -151,10 +163,9 @@ fn choose_route<S: Simd>(
 #[inline(always)]
 fn directory<'a, S: Simd>(simd: S, base: &View<'a>) -> Result<Cow<'a, str>> {
     let path = &base.text[base.layout.path()];
-    let directory = match path.bytes().rposition(|byte| byte == b'/') {
-        Some(slash) => &path[..=slash],
-        None if base.layout.has_authority() => "/",
-        None => "",
+    let directory = match scan::through_last_slash(simd, path.as_bytes()) {
+        0 if base.layout.has_authority() => "/",
+        len => &path[..len],
     };
     if !scan_for_dot_segment(simd, directory.as_bytes()) {
         return Ok(Cow::Borrowed(directory));
@@ -167,17 +178,17 @@ fn directory<'a, S: Simd>(simd: S, base: &View<'a>) -> Result<Cow<'a, str>> {
 #[inline(always)]
 fn relative_route<S: Simd>(simd: S, directory: &str, path: &str, path_end: usize) -> Option<Route> {
     let shared = scan::common_prefix_len(simd, directory.as_bytes(), path.as_bytes());
-    let shared = match directory.as_bytes()[..shared].iter().rposition(|&byte| byte == b'/') {
-        Some(slash) => slash + 1,
-        None if directory.is_empty() && !path.starts_with('/') => 0,
-        // Climbing out of a rootless directory leads to the root, so no other rootless path is in reach.
-        None => return None,
-    };
-    let levels = directory.as_bytes()[shared..].iter().filter(|&&byte| byte == b'/').count();
+    let shared = scan::through_last_slash(simd, &directory.as_bytes()[..shared]);
+    // Climbing out of a rootless directory leads to the root, so no other rootless path is in reach.
+    if shared == 0 && (!directory.is_empty() || path.starts_with('/')) {
+        return None;
+    }
+    let levels = scan::count_slashes(simd, &directory.as_bytes()[shared..]);
     let rest = &path[shared..];
     let (levels, prefix) = match levels {
         0 if rest.is_empty() => (0, "."),
         0 if rest.starts_with('/') => (0, "./"),
+        0 if simd.load(rest.as_bytes()).equal_to(b':') == 0 && rest.len() <= BLOCK => (0, ""),
         0 => (0, path_guard(rest, false, false)),
         _ if rest.is_empty() => (levels - 1, ".."),
         _ => (levels, ""),

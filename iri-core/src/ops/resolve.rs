@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 
 use super::dots::{self, dot_segments_in, scan_for_dot_segment};
 use super::writer::{changed, compose};
-use crate::base::buffer::{PutText, Refill};
+use crate::base::buffer::{MAX_LEN, PutText};
 use crate::base::error::Result;
 use crate::base::part::Part;
 use crate::scan::{self, BLOCK, Block, Simd, dispatch, lowest};
@@ -37,24 +37,29 @@ impl<S: AsRef<str>> Iri<S> {
 }
 
 #[inline]
-pub(super) fn resolved<'r>(base: View<'_>, reference: View<'r>) -> Result<IriRef<Cow<'r, str>>> {
+fn resolved<'r>(base: View<'_>, reference: View<'r>) -> Result<IriRef<Cow<'r, str>>> {
     let is_resolved = reference.layout.has_scheme() && !dots::has_dot_segment(reference.path());
     changed(reference, is_resolved, |out| resolve(&base, &reference, out))
 }
 
-#[inline]
+#[inline(always)]
 fn resolve(base: &View<'_>, reference: &View<'_>, out: &mut IriRef) -> Result {
-    dispatch!(splice(base: &View<'_>, reference: &View<'_>, out: &mut IriRef) -> Result)
+    let most = base.layout.query_end() + reference.text.len();
+    if most <= MAX_LEN {
+        out.prepare(most)?;
+        if dispatch!(splice(base: &View<'_>, reference: &View<'_>, out: &mut IriRef) -> bool) {
+            return Ok(());
+        }
+    }
+    resolve_by_segments(*base, *reference, out)
 }
 
-/// Nearly every result is a start of the base followed by an end of the reference.
+/// Nearly every result is a start of the base followed by an end of the reference. Tells whether this one is.
 #[inline(always)]
-fn splice<S: Simd>(simd: S, base: &View<'_>, reference: &View<'_>, out: &mut IriRef) -> Result {
-    let Some((kept, skipped)) = seam(simd, base, reference) else {
-        return resolve_by_segments(*base, *reference, out);
-    };
-    out.empty();
-    scan::append_both(simd, &mut out.text, &base.text[..kept], &reference.text[skipped..])?;
+fn splice<S: Simd>(simd: S, base: &View<'_>, reference: &View<'_>, out: &mut IriRef) -> bool {
+    let Some((kept, skipped)) = seam(simd, base, reference) else { return false };
+    scan::append(simd, &mut out.text, &base.text[..kept]);
+    scan::append(simd, &mut out.text, &reference.text[skipped..]);
 
     let (ours, theirs) = (&base.layout, &reference.layout);
     let moved = |edge: usize| (edge + kept).wrapping_sub(skipped);
@@ -64,7 +69,7 @@ fn splice<S: Simd>(simd: S, base: &View<'_>, reference: &View<'_>, out: &mut Iri
     } else {
         Layout::new(theirs.edges().map(moved))
     };
-    Ok(())
+    true
 }
 
 /// How much of the base to keep and of the reference to skip, unless dot segments need more than that.
@@ -100,9 +105,14 @@ fn seam<S: Simd>(simd: S, base: &View<'_>, reference: &View<'_>) -> Option<(usiz
 #[inline(always)]
 fn ancestor_len<S: Simd>(simd: S, path: &[u8], levels: usize) -> Option<usize> {
     if path.len() >= BLOCK {
-        let slashes = path.iter().enumerate().rev().filter(|&(_, &byte)| byte == b'/');
-        return (!scan_for_dot_segment(simd, path))
-            .then(|| slashes.map(|(at, _)| at).nth(levels).unwrap_or(0) + 1);
+        if scan_for_dot_segment(simd, path) {
+            return None;
+        }
+        let mut len = scan::through_last_slash(simd, path);
+        for _ in 0..levels {
+            len = scan::through_last_slash(simd, &path[..len - 1]).max(1);
+        }
+        return Some(len);
     }
     let block = simd.load(path);
     let slashes = block.equal_to(b'/');
@@ -120,11 +130,17 @@ fn resolve_by_segments(base: View<'_>, reference: View<'_>, out: &mut IriRef) ->
     let mut directory = None;
     if theirs.scheme.is_none() && theirs.host.is_none() {
         target = Parts { path: theirs.path, query: theirs.query, fragment: theirs.fragment, ..ours };
+        if theirs.path.is_empty() {
+            return compose(
+                out,
+                &Parts { path: ours.path, query: theirs.query.or(ours.query), ..target },
+                &mut |_, text, out| out.put(text),
+            );
+        }
         if !theirs.path.starts_with('/') {
             directory = ours.path.rsplit_once('/').map(|(directory, _)| directory).or(ours.host.map(|_| ""));
         }
     }
-    // An empty reference path never comes here: `seam` takes it.
     compose(out, &target, &mut |part, text, out| match part {
         Part::Path => {
             let pieces =

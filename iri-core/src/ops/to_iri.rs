@@ -7,8 +7,9 @@ use super::writer::{changed, rewrite};
 use crate::base::buffer::PutText;
 use crate::base::chars;
 use crate::base::error::Result;
-use crate::base::escapes::{self, Unit};
+use crate::base::escapes::{self, ESCAPE_LEN, Unit};
 use crate::base::part::Part;
+use crate::scan::{self, BLOCK, Block, Simd, dispatch};
 #[cfg(feature = "idna")]
 use crate::tables::appropriate;
 use crate::types::{Iri, IriRef, View};
@@ -136,6 +137,54 @@ impl<S: AsRef<str>> Iri<S> {
 }
 
 fn to_iri(iri: &View<'_>, options: ToIriOptions, out: &mut IriRef) -> Result {
+    out.prepare(iri.text.len())?;
+    if dispatch!(decode_whole(iri: &View<'_>, options: ToIriOptions, out: &mut IriRef) -> bool) {
+        Ok(())
+    } else {
+        decode_each_part(iri, options, out)
+    }
+}
+
+/// Decodes all escapes at once and then asks whether the policy takes every character, as it
+/// nearly always does. Tells whether `out` has the result.
+#[inline(always)]
+fn decode_whole<S: Simd>(simd: S, iri: &View<'_>, options: ToIriOptions, out: &mut IriRef) -> bool {
+    let (text, layout) = (iri.text.as_bytes(), &iri.layout);
+    let head = simd.load(text);
+    let hyphens = head.equal_to(b'-');
+    let may_hold_punycode =
+        (hyphens & hyphens >> 1 | head.equal_to(b'%')) & scan::first(layout.host_end()) != 0;
+    if !S::IS_VECTOR || layout.host_end() > BLOCK || (may_hold_punycode && options.decodes_labels(iri)) {
+        return false;
+    }
+    let Some(in_first_block) = scan::replace_unescaped(simd, &mut out.text, text) else { return false };
+    let len = out.text.len();
+    if len == text.len() {
+        out.layout = *layout;
+        return true;
+    }
+    out.layout = if scan::lowest(in_first_block) >= layout.path_start() && layout.path_end() == text.len() {
+        layout.with_ends(len, len)
+    } else {
+        layout.mapped(|span| decoded_len(&text[span]))
+    };
+    match options.policy {
+        #[cfg(feature = "idna")]
+        Policy::Safe => appropriate::scan_for_appropriate(simd, &out.text),
+        Policy::All => out.text.chars().all(|c| c.is_ascii() || chars::is_international(c, Part::Path)),
+    }
+}
+
+/// The length of `text` with its escapes of `unreserved` ASCII and of bytes beyond ASCII decoded.
+fn decoded_len(text: &[u8]) -> usize {
+    let is_decoded = |&at: &usize| {
+        escapes::byte_at(text, at).is_some_and(|byte| !byte.is_ascii() || chars::UNRESERVED.contains(byte))
+    };
+    text.len() - (ESCAPE_LEN - 1) * (0..text.len()).filter(is_decoded).count()
+}
+
+#[inline(never)]
+fn decode_each_part(iri: &View<'_>, options: ToIriOptions, out: &mut IriRef) -> Result {
     let _decodes_labels = options.decodes_labels(iri);
     rewrite(*iri, out, |part, text, out| {
         let _start = out.len();
@@ -189,8 +238,6 @@ pub(crate) fn put_unit(
 #[cfg(feature = "idna")]
 #[inline]
 pub(crate) fn is_safe(c: char, written: &str, rest: &str) -> bool {
-    // The last digit of an escape is no letter or number for a mark to sit on.
-    let ends_in_escape = written.as_bytes().iter().nth_back(2) == Some(&b'%');
-    let before = if ends_in_escape { "" } else { written }.chars().rev();
-    appropriate::is_appropriate(c, before, escapes::units(rest).map(|(_, unit)| unit.char_or_replacement()))
+    let after = escapes::units(rest).map(|(_, unit)| unit.char_or_replacement());
+    appropriate::is_appropriate(c, appropriate::before(written), after)
 }

@@ -4,12 +4,12 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 
 use super::writer::changed;
-use crate::base::buffer::{Refill, check_len};
+use crate::base::buffer::{Grow, Refill, check_len};
 use crate::base::error::Result;
+use crate::base::escapes::ESCAPE_LEN;
 use crate::base::part::Part;
 use crate::base::{chars, escapes};
 use crate::scan::{self, Simd, dispatch};
-use crate::syntax::layout::Layout;
 #[cfg(feature = "charsets")]
 use crate::tables::charset::Charset;
 use crate::types::{Iri, IriRef, Uri, UriRef, View};
@@ -151,11 +151,12 @@ impl<S: AsRef<str>> IriRef<S> {
     #[inline]
     pub fn to_uri_into(&self, options: ToUriOptions, out: &mut IriRef) -> Result {
         let iri = &self.as_borrowed();
-        if options.only_escapes(iri) {
-            dispatch!(escape_whole(iri: &View<'_>, out: &mut IriRef) -> Result)
-        } else {
-            convert_each_part(iri, options, out)
+        if !options.only_escapes(iri) || iri.text.len() > SHORT {
+            return convert_each_part(iri, options, out);
         }
+        out.prepare(ESCAPE_LEN * iri.text.len())?;
+        dispatch!(escape_whole(iri: &View<'_>, out: &mut IriRef) -> ());
+        Ok(())
     }
 
     /// One component of the URI (section 11.2.2), or `None` if it is absent. Only the host and
@@ -218,23 +219,27 @@ pub fn text_to_uri_into(text: &str, out: &mut String) -> Result {
     out.refill(|out| escapes::put_text(out, text, |_, c| chars::URI.contains_ascii(c)))
 }
 
+/// Up to this length, room is made for the worst case without counting.
+const SHORT: usize = 1024;
+
 #[inline(always)]
-fn escape_whole<S: Simd>(simd: S, iri: &View<'_>, out: &mut IriRef) -> Result {
-    out.empty();
-    let (text, layout) = (iri.text, &iri.layout);
-    let ascii_len = scan::append_non_ascii_escaped(simd, &mut out.text, text)?;
+fn escape_whole<S: Simd>(simd: S, iri: &View<'_>, out: &mut IriRef) {
+    let (text, layout) = (iri.text.as_bytes(), &iri.layout);
+    let in_first_block = scan::append_escaped(simd, &mut out.text, text);
     let growth = out.text.len() - text.len();
-    // An edge moves by two for each escaped byte before it, and mostly that is none or all of them.
-    let mut edges = layout.edges();
-    if ascii_len >= layout.path_start() && (growth == 0 || layout.path_end() == text.len()) {
-        out.layout = layout.with_ends(layout.path_end() + growth, layout.query_end() + growth);
+    // Mostly nothing is escaped, or only in a path that ends the text.
+    out.layout = if growth == 0 {
+        *layout
+    } else if scan::lowest(in_first_block) >= layout.path_start() && layout.path_end() == text.len() {
+        layout.with_ends(out.text.len(), out.text.len())
     } else {
-        for edge in &mut edges {
-            *edge += 2 * scan::count_non_ascii(simd, &text.as_bytes()[ascii_len.min(*edge)..*edge]);
-        }
-        out.layout = Layout::new(edges);
-    }
-    Ok(())
+        layout.mapped(|span| escaped_len(&text[span]))
+    };
+}
+
+#[inline]
+fn escaped_len(text: &[u8]) -> usize {
+    text.len().saturating_add((ESCAPE_LEN - 1) * text.iter().filter(|byte| !byte.is_ascii()).count())
 }
 
 #[inline(never)]
@@ -244,15 +249,23 @@ fn convert_each_part(iri: &View<'_>, options: ToUriOptions, out: &mut IriRef) ->
 
 /// Appends `text` with escapes for the characters beyond ASCII.
 pub(crate) fn put_escaped(out: &mut String, text: &str) -> Result {
-    use scan::append_non_ascii_escaped;
-    dispatch!(append_non_ascii_escaped(out: &mut String, text: &str) -> Result<usize>).map(drop)
+    use scan::append_escaped;
+    let text = text.as_bytes();
+    let (len, uncounted) = match text.len() {
+        len @ ..=SHORT => (len, (ESCAPE_LEN - 1) * len),
+        len if text.is_ascii() => (len, 0),
+        _ => (escaped_len(text), 0),
+    };
+    out.make_room_with_slack(len, uncounted + scan::SLACK)?;
+    dispatch!(append_escaped(out: &mut String, text: &[u8]) -> u64);
+    check_len(out.len())
 }
 
 /// Of the bytes that a charset gives, all but `unreserved` ones are escaped, because a trail byte
 /// can be `\`, `|`, `&` or `=`. What the charset lacks becomes an escaped `&#N;`, as in browsers.
 #[cfg(feature = "charsets")]
 fn put_legacy_query(out: &mut String, mut query: &str, charset: Charset) -> Result {
-    use crate::base::buffer::{Grow, PutText};
+    use crate::base::buffer::PutText;
     use crate::tables::charset::Piece;
     use core::fmt::Write;
 

@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use super::{BLOCK, Block, Simd, VectorSet};
+use super::{BLOCK, Block, HEX_OFFSET, Simd, VectorSet};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Avx2(());
@@ -18,6 +18,7 @@ impl Avx2 {
 
 /// Half a block. Only [`Avx2::load`] makes one, so it too proves that the CPU has the instructions.
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 pub(crate) struct Half(__m256i);
 
 impl Simd for Avx2 {
@@ -76,12 +77,64 @@ static PACK: [[u8; 16]; 16] = {
     shuffles
 };
 
+/// For each choice among eight bytes, the shuffle that puts the chosen ones first.
+static SELECT: [[u8; 8]; 256] = {
+    let mut shuffles = [[0; 8]; 256];
+    let mut bit = 0;
+    while bit < 256 * 8 {
+        let (chosen, lane) = (bit / 8, bit % 8);
+        shuffles[chosen][(chosen & ((1 << lane) - 1)).count_ones() as usize] = lane as u8;
+        bit += 1;
+    }
+    shuffles
+};
+
 impl Half {
     /// The top bit of each byte.
     #[inline(always)]
     fn mask(self) -> u64 {
+        // SAFETY: `self` proves the features, and the assembly is empty. It hides where the mask
+        // came from: LLVM would otherwise redo shifts of it on vectors of bits, one bit at a time.
+        unsafe {
+            let mut mask = u64::from(_mm256_movemask_epi8(self.0) as u32);
+            core::arch::asm!("/* {0} */", inout(reg) mask, options(pure, nomem, nostack, preserves_flags));
+            mask
+        }
+    }
+
+    #[inline(always)]
+    fn equal_to_either(self, one: u8, other: u8) -> Self {
         // SAFETY: `self` proves the features.
-        u64::from(unsafe { _mm256_movemask_epi8(self.0) } as u32)
+        unsafe { Self(_mm256_or_si256(self.equal_to(one).0, self.equal_to(other).0)) }
+    }
+
+    #[inline(always)]
+    fn hex_value_with(self, low: Self) -> Self {
+        // SAFETY: `self` proves the features.
+        unsafe {
+            let high = _mm256_add_epi8(self.0, self.look_up(HEX_OFFSET, HEX_OFFSET).0);
+            let low = _mm256_add_epi8(low.0, low.look_up(HEX_OFFSET, HEX_OFFSET).0);
+            let nibble = _mm256_set1_epi8(0x0F);
+            Self(_mm256_or_si256(
+                _mm256_andnot_si256(nibble, _mm256_slli_epi16::<4>(high)),
+                _mm256_and_si256(nibble, low),
+            ))
+        }
+    }
+
+    /// Copies each byte of `mask` to the eight lanes that it is about, each of which tests its own bit.
+    #[inline(always)]
+    fn blended(self, other: Self, mask: u32) -> Self {
+        const EACH: i64 = 0x0101_0101_0101_0101;
+        // SAFETY: `self` proves the features.
+        unsafe {
+            let spread = _mm256_shuffle_epi8(
+                _mm256_set1_epi32(mask as i32),
+                _mm256_setr_epi64x(0, EACH, 2 * EACH, 3 * EACH),
+            );
+            let bits = _mm256_set1_epi64x(i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128]));
+            Self(_mm256_blendv_epi8(self.0, other.0, _mm256_cmpeq_epi8(_mm256_and_si256(spread, bits), bits)))
+        }
     }
 
     #[inline(always)]
@@ -127,6 +180,13 @@ impl Half {
         const HEX: &[u8; 16] = b"0123456789ABCDEF";
         let (high, low) = self.look_up(HEX, HEX);
         let escaped = self.mask() as usize;
+        if escaped == 0 {
+            // SAFETY: `self` proves the features, and these 32 bytes are the result.
+            unsafe {
+                _mm256_storeu_si256(to.cast(), self.0);
+                return to.add(32);
+            }
+        }
         // SAFETY: `self` proves the features, and each store of 16 bytes starts within the result.
         unsafe {
             let leads = _mm256_blendv_epi8(self.0, _mm256_set1_epi8(b'%' as i8), self.0);
@@ -164,6 +224,11 @@ impl Block for [Half; 2] {
     }
 
     #[inline(always)]
+    fn equal_to_either(self, one: u8, other: u8) -> u64 {
+        [self[0].equal_to_either(one, other), self[1].equal_to_either(one, other)].non_ascii()
+    }
+
+    #[inline(always)]
     fn at_least(self, byte: u8) -> u64 {
         [self[0].at_least(byte), self[1].at_least(byte)].non_ascii()
     }
@@ -185,6 +250,30 @@ impl Block for [Half; 2] {
     #[inline(always)]
     fn in_set(self, set: &VectorSet) -> u64 {
         ![self[0].outside(set), self[1].outside(set)].non_ascii()
+    }
+
+    #[inline(always)]
+    fn hex_value_with(self, low: Self) -> Self {
+        [self[0].hex_value_with(low[0]), self[1].hex_value_with(low[1])]
+    }
+
+    #[inline(always)]
+    fn blended(self, other: Self, mask: u64) -> Self {
+        [self[0].blended(other[0], mask as u32), self[1].blended(other[1], (mask >> 32) as u32)]
+    }
+
+    #[inline(always)]
+    unsafe fn store_selected(self, mask: u64, mut to: *mut u8) {
+        // SAFETY: `self` proves the features. Each load takes eight bytes of the block or of a
+        // shuffle, and each store is no further on than that group was, so within the caller's 64.
+        unsafe {
+            for (group, chosen) in mask.to_le_bytes().into_iter().enumerate() {
+                let bytes = _mm_loadl_epi64(self.as_ptr().cast::<u64>().add(group).cast());
+                let shuffle = _mm_loadl_epi64(SELECT[usize::from(chosen)].as_ptr().cast());
+                to.cast::<i64>().write_unaligned(_mm_cvtsi128_si64(_mm_shuffle_epi8(bytes, shuffle)));
+                to = to.add(chosen.count_ones() as usize);
+            }
+        }
     }
 
     #[inline(always)]

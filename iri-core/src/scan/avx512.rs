@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use super::{BLOCK, Block, Simd, VectorSet};
+use super::{BLOCK, Block, HEX_OFFSET, Simd, VectorSet};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Avx512(());
@@ -77,6 +77,11 @@ impl Block for Register {
     }
 
     #[inline(always)]
+    fn equal_to_either(self, one: u8, other: u8) -> u64 {
+        self.equal_to(one) | self.equal_to(other)
+    }
+
+    #[inline(always)]
     fn at_least(self, byte: u8) -> u64 {
         // SAFETY: `self` proves the features.
         unsafe { _mm512_cmpge_epu8_mask(self.0, _mm512_set1_epi8(byte as i8)) }
@@ -100,6 +105,32 @@ impl Block for Register {
             (self.look_up(&set.by_low_nibble), self.high_nibbles().look_up(&set.by_high_nibble));
         // SAFETY: `self` proves the features.
         unsafe { _mm512_test_epi8_mask(low, high) }
+    }
+
+    #[inline(always)]
+    fn hex_value_with(self, low: Self) -> Self {
+        // SAFETY: `self` proves the features.
+        unsafe {
+            let high = _mm512_add_epi8(self.0, self.high_nibbles().look_up(HEX_OFFSET));
+            let low = _mm512_add_epi8(low.0, low.high_nibbles().look_up(HEX_OFFSET));
+            let nibble = _mm512_set1_epi8(0x0F);
+            Self(_mm512_or_si512(
+                _mm512_andnot_si512(nibble, _mm512_slli_epi16::<4>(high)),
+                _mm512_and_si512(nibble, low),
+            ))
+        }
+    }
+
+    #[inline(always)]
+    fn blended(self, other: Self, mask: u64) -> Self {
+        // SAFETY: `self` proves the features.
+        unsafe { Self(_mm512_mask_mov_epi8(self.0, mask, other.0)) }
+    }
+
+    #[inline(always)]
+    unsafe fn store_selected(self, mask: u64, to: *mut u8) {
+        // SAFETY: `self` proves the features, and the caller provides 64 bytes.
+        unsafe { Self(_mm512_maskz_compress_epi8(mask, self.0)).store(to) }
     }
 
     #[inline(always)]

@@ -14,12 +14,14 @@ mod search;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tier;
+mod utf8;
 mod write;
 
 use crate::base::chars::ByteSet;
 
 pub(crate) use search::*;
-pub(crate) use write::{append, append_both, append_non_ascii_escaped};
+pub(crate) use utf8::{STRIDE, is_utf8};
+pub(crate) use write::{SLACK, append, append_escaped, replace_unescaped};
 
 /// The number of bytes in a block.
 pub(crate) const BLOCK: usize = 64;
@@ -44,6 +46,8 @@ pub(crate) trait Simd: Copy {
 pub(crate) trait Block: Copy {
     fn equal_to(self, byte: u8) -> u64;
 
+    fn equal_to_either(self, one: u8, other: u8) -> u64;
+
     fn at_least(self, byte: u8) -> u64;
 
     fn non_ascii(self) -> u64;
@@ -51,6 +55,18 @@ pub(crate) trait Block: Copy {
     fn differing_from(self, other: Self) -> u64;
 
     fn in_set(self, set: &VectorSet) -> u64;
+
+    /// The bytes that this block and `low` spell, where both hold hexadecimal digits.
+    fn hex_value_with(self, low: Self) -> Self;
+
+    /// This block with the bytes in `mask` taken from `other`.
+    fn blended(self, other: Self, mask: u64) -> Self;
+
+    /// Writes the bytes in `mask` one after another, and maybe junk after them.
+    ///
+    /// # Safety
+    /// `to` is valid for writing 64 bytes.
+    unsafe fn store_selected(self, mask: u64, to: *mut u8);
 
     /// Writes all 64 bytes.
     ///
@@ -64,6 +80,9 @@ pub(crate) trait Block: Copy {
     /// The other bytes are ASCII, and `to` is valid for writing the result and 128 bytes more.
     unsafe fn store_escaped(self, len: usize, to: *mut u8);
 }
+
+/// What to add to the low nibble of a hexadecimal digit for its value, by its high nibble.
+const HEX_OFFSET: &[u8; 16] = &[0, 0, 0, 0, 9, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0];
 
 /// The mask of the first `count` bytes of a block.
 #[inline(always)]
@@ -87,7 +106,7 @@ pub(crate) const fn before_lowest(mask: u64) -> u64 {
 ///
 /// Seen as 16 rows of 16 bytes, the set may have up to eight different rows that are not empty. Each
 /// gets a bit. A byte is a member when the entries for its high and its low nibble share one.
-#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), expect(dead_code))]
+#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
 pub(crate) struct VectorSet {
     by_high_nibble: [u8; 16],
     by_low_nibble: [u8; 16],

@@ -2,7 +2,7 @@
 
 use percent_encoding::percent_encode_byte;
 
-use super::{BLOCK, Block, Simd, VectorSet};
+use super::{BLOCK, Block, HEX_OFFSET, Simd, VectorSet};
 use crate::base::chars::ByteSet;
 
 #[derive(Clone, Copy)]
@@ -41,6 +41,11 @@ impl Block for [u8; BLOCK] {
     }
 
     #[inline(always)]
+    fn equal_to_either(self, one: u8, other: u8) -> u64 {
+        mask(self, |b| (b == one) | (b == other))
+    }
+
+    #[inline(always)]
     fn at_least(self, byte: u8) -> u64 {
         mask(self, |b| b >= byte)
     }
@@ -58,6 +63,28 @@ impl Block for [u8; BLOCK] {
     #[inline(always)]
     fn in_set(self, set: &VectorSet) -> u64 {
         mask(self, |b| set.members.contains(b))
+    }
+
+    #[inline(always)]
+    fn hex_value_with(self, low: Self) -> Self {
+        let value = |digit: u8| digit.wrapping_add(HEX_OFFSET[usize::from(digit >> 4)]) & 0x0F;
+        core::array::from_fn(|i| value(self[i]) << 4 | value(low[i]))
+    }
+
+    #[inline(always)]
+    fn blended(self, other: Self, mask: u64) -> Self {
+        core::array::from_fn(|i| if mask >> i & 1 == 1 { other[i] } else { self[i] })
+    }
+
+    #[inline(always)]
+    unsafe fn store_selected(self, mask: u64, to: *mut u8) {
+        let (mut selected, mut len) = ([0; BLOCK], 0);
+        for (i, byte) in self.into_iter().enumerate() {
+            selected[len % BLOCK] = byte;
+            len += (mask >> i & 1) as usize;
+        }
+        // SAFETY: the caller provides 64 bytes.
+        unsafe { selected.store(to) }
     }
 
     #[inline(always)]

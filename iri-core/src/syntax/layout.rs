@@ -32,6 +32,16 @@ impl Layout {
         [a as usize, b as usize, c as usize, d as usize, e as usize, f as usize]
     }
 
+    /// The layout after each stretch between two edges has got the length that `new_len` gives.
+    #[inline(never)]
+    pub(crate) fn mapped(&self, new_len: impl Fn(Range<usize>) -> usize) -> Self {
+        let (mut old, mut new) = (0, 0);
+        Self::new(self.edges().map(|edge| {
+            (old, new) = (edge, new + new_len(old..edge));
+            new
+        }))
+    }
+
     /// The same scheme and authority, with another path and query.
     #[inline(always)]
     pub(crate) const fn with_ends(self, path_end: usize, query_end: usize) -> Self {

@@ -20,25 +20,33 @@ use rule::ParseOptions;
 
 #[inline(always)]
 pub(crate) fn parse(text: &str, options: ParseOptions) -> Result<Layout> {
-    match vector::recognize_text(text) {
-        Some(layout) if options.rule.admits(&layout, text.as_bytes()) => Ok(layout),
-        _ => scalar::parse(text, options),
+    let mut layout = Layout::default();
+    if !(vector::recognize_plain(text.as_bytes(), false, &mut layout)
+        && options.rule.admits(&layout, text.as_bytes()))
+    {
+        parse_rare(text.as_bytes(), Some(text), options, &mut layout)?;
     }
+    Ok(layout)
 }
 
 #[inline(always)]
 pub(crate) fn parse_bytes(bytes: &[u8], options: ParseOptions) -> Result<(&str, Layout)> {
-    match vector::recognize_bytes(bytes) {
-        Some(layout) if options.rule.admits(&layout, bytes) => {
-            // SAFETY: `recognize_bytes` accepts nothing but UTF-8.
-            Ok((unsafe { str::from_utf8_unchecked(bytes) }, layout))
-        }
-        _ => {
-            check_len(bytes.len())?;
-            let text = as_utf8(bytes)?;
-            Ok((text, scalar::parse(text, options)?))
-        }
+    let mut layout = Layout::default();
+    if !(vector::recognize_plain(bytes, true, &mut layout) && options.rule.admits(&layout, bytes)) {
+        parse_rare(bytes, None, options, &mut layout)?;
     }
+    // SAFETY: both have checked for UTF-8.
+    Ok((unsafe { str::from_utf8_unchecked(bytes) }, layout))
+}
+
+/// `text` is `bytes`, where that is known to be UTF-8.
+#[inline(never)]
+fn parse_rare(bytes: &[u8], text: Option<&str>, options: ParseOptions, layout: &mut Layout) -> Result {
+    check_len(bytes.len())?;
+    if !(vector::recognize_thoroughly(bytes, layout) && options.rule.admits(layout, bytes)) {
+        *layout = scalar::parse(text.map_or_else(|| as_utf8(bytes), Ok)?, options)?;
+    }
+    Ok(())
 }
 
 /// Checks `text` against a rule of the grammar, without allocating.

@@ -3,14 +3,17 @@
 //! It rests on two facts. Scheme and authority nearly always end within the first block, so their
 //! edges are counts of trailing zeros. And once they are known, all components allow the same
 //! characters but for a few delimiters, so the text is checked as a whole, not piece by piece.
-//! `None` means only "ask the scalar parser".
+//! `false` means only "ask the scalar parser".
+//!
+//! The kernel is compiled twice. Without `THOROUGH` it gives up at a port, a userinfo or an odd
+//! character, and so makes no call and keeps all its masks in registers.
 
 use super::host::ip_literal_len;
 use super::layout::Layout;
 use crate::base::buffer::MAX_LEN;
 use crate::base::chars;
 use crate::base::part::Part;
-use crate::scan::{BLOCK, Block, Simd, VectorSet, before_lowest, dispatch, first, lowest};
+use crate::scan::{BLOCK, Block, STRIDE, Simd, VectorSet, before_lowest, dispatch, first, is_utf8, lowest};
 
 /// The bytes that need a closer look: `%`, brackets, illegal ASCII and a few leads of UTF-8.
 static ODD: VectorSet = VectorSet::new(chars::QUERY.with(b"#").union(chars::PLAIN_UTF8).complement());
@@ -18,149 +21,168 @@ static SCHEME: VectorSet = VectorSet::new(chars::SCHEME);
 static DIGIT: VectorSet = VectorSet::new(chars::DIGIT);
 static HEXDIG: VectorSet = VectorSet::new(chars::HEXDIG);
 
-/// Blocks overlap by three bytes, so that each escape and character lies whole in the block that judges it.
-const STRIDE: usize = BLOCK - 3;
-
+/// Without `check_utf8`, `bytes` must be UTF-8. With it, nothing else is accepted.
 #[inline(always)]
-pub(super) fn recognize_text(text: &str) -> Option<Layout> {
-    let bytes = text.as_bytes();
-    dispatch!(recognize::<false>(bytes: &[u8]) -> Option<Layout>)
+pub(super) fn recognize_plain(bytes: &[u8], check_utf8: bool, layout: &mut Layout) -> bool {
+    if check_utf8 {
+        dispatch!(recognize::<true, false>(bytes: &[u8], layout: &mut Layout) -> bool)
+    } else {
+        dispatch!(recognize::<false, false>(bytes: &[u8], layout: &mut Layout) -> bool)
+    }
 }
 
-/// Accepts nothing but UTF-8.
+/// Accepts more shapes, and nothing but UTF-8.
 #[inline(always)]
-pub(super) fn recognize_bytes(bytes: &[u8]) -> Option<Layout> {
-    dispatch!(recognize::<true>(bytes: &[u8]) -> Option<Layout>)
+pub(super) fn recognize_thoroughly(bytes: &[u8], layout: &mut Layout) -> bool {
+    dispatch!(recognize::<true, true>(bytes: &[u8], layout: &mut Layout) -> bool)
 }
 
 #[inline(always)]
-fn recognize<S: Simd, const CHECK_UTF8: bool>(simd: S, bytes: &[u8]) -> Option<Layout> {
+fn recognize<S: Simd, const CHECK_UTF8: bool, const THOROUGH: bool>(
+    simd: S,
+    bytes: &[u8],
+    layout: &mut Layout,
+) -> bool {
     if !S::IS_VECTOR {
-        return None;
+        return false;
     }
     let len = bytes.len();
-    let mut block = simd.load(bytes);
-    let mut present = first(len);
-    let mut hashes = block.equal_to(b'#');
-    let mut path_enders = block.equal_to(b'?') | hashes;
-    let ([scheme_end, host_start, host_end, path_start], brackets) =
-        head(block, bytes, path_enders | !present)?;
+    let block = simd.load(bytes);
+    let (present, hashes) = (first(len), block.equal_to(b'#'));
+    let path_enders = block.equal_to(b'?') | hashes;
+    let Some(([scheme_end, host_start, host_end, path_start], brackets)) =
+        head::<_, THOROUGH>(block, bytes, path_enders | !present)
+    else {
+        return false;
+    };
+    *layout = Layout::new([
+        scheme_end,
+        host_start,
+        host_end,
+        path_start,
+        lowest(path_enders).min(len),
+        lowest(hashes).min(len),
+    ]);
+    if len <= BLOCK {
+        return hashes.count_ones() < 2
+            && is_valid::<_, CHECK_UTF8, THOROUGH>(block, bytes, present & !brackets, true);
+    }
 
-    let mut odd = block.in_set(&ODD) & !brackets;
-    let (mut path_end, mut query_end) = (len, len);
-    let (mut at, mut hash_count) = (0, 0);
+    if len > MAX_LEN || !is_valid::<_, CHECK_UTF8, THOROUGH>(block, bytes, first(STRIDE) & !brackets, true) {
+        return false;
+    }
+    let end_at = |at: usize, enders: u64| if enders == 0 { len } else { at + lowest(enders) };
+    let (mut path_end, mut query_end) = (end_at(0, path_enders), end_at(0, hashes));
+    let (mut at, mut hash_count) = (STRIDE, (hashes & first(STRIDE)).count_ones());
     loop {
-        let is_last = len - at <= BLOCK;
-        let judged = if is_last { present } else { first(STRIDE) };
-        if CHECK_UTF8 && !is_utf8(block, judged, at == 0) {
-            return None;
-        }
-        if odd & judged != 0 && !are_odd_bytes_valid(block, &bytes[at..], odd & judged) {
-            return None;
+        let (block, is_last) = (simd.load(&bytes[at..]), len - at <= BLOCK);
+        let (judged, hashes) = (first(if is_last { len - at } else { STRIDE }), block.equal_to(b'#'));
+        if !is_valid::<_, CHECK_UTF8, THOROUGH>(block, &bytes[at..], judged, false) {
+            return false;
         }
         hash_count += (hashes & judged).count_ones();
-        path_end = path_end.min(if path_enders == 0 { len } else { at + lowest(path_enders) });
-        query_end = query_end.min(if hashes == 0 { len } else { at + lowest(hashes) });
+        path_end = path_end.min(end_at(at, block.equal_to(b'?') | hashes));
+        query_end = query_end.min(end_at(at, hashes));
         if is_last {
-            let edges = [scheme_end, host_start, host_end, path_start, path_end, query_end];
-            return (hash_count < 2).then_some(Layout::new(edges));
-        }
-        if len > MAX_LEN {
-            return None;
+            *layout = layout.with_ends(path_end, query_end);
+            return hash_count < 2;
         }
         at += STRIDE;
-        block = simd.load(&bytes[at..]);
-        present = first(len - at);
-        hashes = block.equal_to(b'#');
-        path_enders = block.equal_to(b'?') | hashes;
-        odd = block.in_set(&ODD);
     }
 }
 
 /// The first four edges of the layout, and the mask of the brackets of a valid IP literal.
 #[inline(always)]
-fn head<B: Block>(block: B, bytes: &[u8], path_enders: u64) -> Option<([usize; 4], u64)> {
-    let (slashes, colons) = (block.equal_to(b'/'), block.equal_to(b':'));
+fn head<B: Block, const THOROUGH: bool>(
+    block: B,
+    bytes: &[u8],
+    path_enders: u64,
+) -> Option<([usize; 4], u64)> {
+    let slashes = block.equal_to(b'/');
     let segment_enders = slashes | path_enders;
-
-    // A colon in the first segment must end a scheme.
-    let first_enders = segment_enders | colons;
-    let before = before_lowest(first_enders);
-    let scheme_end = if colons & before.wrapping_add(1) != 0 {
-        if before & !block.in_set(&SCHEME) != 0 || !bytes.first()?.is_ascii_alphabetic() {
-            return None;
-        }
-        lowest(first_enders) + 1
-    } else {
-        0
+    let scheme_end = match web_scheme_end(bytes) {
+        Some(end) => end,
+        None => match scheme_end(block, bytes, segment_enders)? {
+            end if slashes >> end & 0b11 == 0b11 => end,
+            end => return Some(([end; 4], 0)),
+        },
     };
-    if first_enders == 0 || scheme_end > STRIDE {
-        return None;
-    }
-    if slashes >> scheme_end & 0b11 != 0b11 {
-        return Some(([scheme_end; 4], 0));
-    }
-
     let start = scheme_end + 2;
-    let from_start = !0 << start;
-    if segment_enders & from_start == 0 {
-        return None;
-    }
-    let end = lowest(segment_enders & from_start);
-    let authority = before_lowest(segment_enders & from_start) & from_start;
-    let at_signs = block.equal_to(b'@') & authority;
-    if (colons | at_signs) & authority == 0 {
-        return Some(([scheme_end, start, end, end], 0));
-    }
-
-    if at_signs.count_ones() > 1 {
-        return None;
-    }
-    let host_start = if at_signs == 0 { start } else { lowest(at_signs) + 1 };
-    let (host_end, brackets) = if bytes.get(host_start) == Some(&b'[') {
-        let host_end = host_start + ip_literal_len(&bytes[host_start..end])?;
-        (host_end, 1 << host_start | 1 << (host_end - 1))
+    let enders = segment_enders & !0 << start;
+    let (end, authority) = (lowest(enders), before_lowest(enders) & !0 << start);
+    if enders == 0 {
+        None
+    } else if block.equal_to_either(b':', b'@') & authority == 0 {
+        Some(([scheme_end, start, end, end], 0))
+    } else if THOROUGH {
+        let (host_start, host_end, brackets) = host(block, &bytes[..end], authority)?;
+        Some(([scheme_end, host_start, host_end, end], brackets))
     } else {
-        (lowest(colons & !first(host_start)).min(end), 0)
-    };
-    let port = authority & !first(host_end);
-    let port_is_valid = port & !block.in_set(&DIGIT) == port & colons & 1 << host_end
-        && (port == 0 || colons >> host_end & 1 == 1);
-    port_is_valid.then_some(([scheme_end, host_start, host_end, end], brackets))
-}
-
-/// Whether each `odd` byte starts an escape, or a character that is valid in every component.
-#[inline(always)]
-fn are_odd_bytes_valid<B: Block>(block: B, bytes: &[u8], odd: u64) -> bool {
-    let digits = block.in_set(&HEXDIG);
-    let mut others = odd & !(block.equal_to(b'%') & digits >> 1 & digits >> 2);
-    while others != 0 {
-        if !chars::first_char(&bytes[lowest(others)..])
-            .is_some_and(|c| chars::is_international(c, Part::Path))
-        {
-            return false;
-        }
-        others &= others - 1;
+        None
     }
-    true
 }
 
-/// Whether the leads among `judged` have their continuation bytes, and no other byte is one.
-/// Odd leads are decoded one by one, so only `E0` (overlong forms) and `ED` (surrogates) limit
-/// their second byte here.
+/// The end of the scheme, if `bytes` starts with `http://` or `https://`. Most IRIs do, and one
+/// word tells without waiting for any mask.
 #[inline(always)]
-fn is_utf8<B: Block>(block: B, judged: u64, is_first: bool) -> bool {
-    let non_ascii = block.non_ascii();
-    if non_ascii == 0 {
+fn web_scheme_end(bytes: &[u8]) -> Option<usize> {
+    let word = u64::from_le_bytes(*bytes.first_chunk()?);
+    let is_https = word == u64::from_le_bytes(*b"https://");
+    let as_http = core::hint::select_unpredictable(is_https, u64::from_le_bytes(*b"\0http://"), word << 8);
+    (as_http == u64::from_le_bytes(*b"\0http://")).then_some("http:".len() + usize::from(is_https))
+}
+
+/// The end of the scheme, or 0 if there is none. A colon in the first segment must end one.
+#[inline(always)]
+fn scheme_end<B: Block>(block: B, bytes: &[u8], segment_enders: u64) -> Option<usize> {
+    let colons = block.equal_to(b':');
+    let enders = segment_enders | colons;
+    if colons & before_lowest(segment_enders) == 0 {
+        return (enders != 0).then_some(0);
+    }
+    let is_scheme =
+        before_lowest(enders) & !block.in_set(&SCHEME) == 0 && bytes.first()?.is_ascii_alphabetic();
+    (is_scheme && lowest(enders) < STRIDE).then_some(lowest(enders) + 1)
+}
+
+/// The edges of the host in an `authority` that `bytes` ends with, and the mask of its brackets.
+#[inline(always)]
+fn host<B: Block>(block: B, bytes: &[u8], authority: u64) -> Option<(usize, usize, u64)> {
+    let (colons, at_signs) = (block.equal_to(b':'), block.equal_to(b'@') & authority);
+    let start = if at_signs == 0 { lowest(authority) } else { lowest(at_signs) + 1 };
+    let (end, brackets) = if bytes.get(start) == Some(&b'[') {
+        let end = start + ip_literal_len(&bytes[start..])?;
+        (end, 1 << start | 1 << (end - 1))
+    } else {
+        (lowest(colons & !first(start)).min(bytes.len()), 0)
+    };
+    // After the host comes nothing, or a colon and then digits.
+    let expected = colons & 1 << end | block.in_set(&DIGIT) & !first(end + 1);
+    (at_signs.count_ones() < 2 && authority & !first(end) & !expected == 0).then_some((start, end, brackets))
+}
+
+/// Whether the `judged` bytes of a block start only escapes and characters that are valid in every component.
+#[inline(always)]
+fn is_valid<B: Block, const CHECK_UTF8: bool, const THOROUGH: bool>(
+    block: B,
+    bytes: &[u8],
+    judged: u64,
+    is_first: bool,
+) -> bool {
+    if CHECK_UTF8 && !is_utf8(block, judged, is_first) {
+        return false;
+    }
+    let mut odd = block.in_set(&ODD) & judged;
+    if odd == 0 {
         return true;
     }
-    let (two_or_more, three_or_more, four) =
-        (block.at_least(0xC0), block.at_least(0xE0), block.at_least(0xF0));
-    let (tails, upper_next) = (non_ascii & !two_or_more, block.at_least(0xA0) >> 1);
-    let cut_short = two_or_more & !(tails >> 1) | three_or_more & !(tails >> 2) | four & !(tails >> 3);
-    let out_of_range = block.equal_to(0xE0) & !upper_next | block.equal_to(0xED) & upper_next;
-    // The previous block saw the leads of the bytes that it shares with this one.
-    let unseen = if is_first { !0 } else { !first(BLOCK - STRIDE) };
-    let stray = tails & !(two_or_more << 1 | three_or_more << 2 | four << 3) & unseen;
-    (cut_short | out_of_range) & judged | stray == 0
+    let digits = block.in_set(&HEXDIG);
+    odd &= !(block.equal_to(b'%') & digits >> 1 & digits >> 2);
+    while THOROUGH
+        && odd != 0
+        && chars::first_char(&bytes[lowest(odd)..]).is_some_and(|c| chars::is_international(c, Part::Path))
+    {
+        odd &= odd - 1;
+    }
+    odd == 0
 }

@@ -2,12 +2,14 @@
 
 use icu_normalizer::ComposingNormalizerBorrowed;
 use icu_properties::props::{
-    CanonicalCombiningClass, DefaultIgnorableCodePoint, GeneralCategory, JoiningType,
+    CanonicalCombiningClass, DefaultIgnorableCodePoint, GeneralCategory, GeneralCategoryGroup as Group,
+    JoiningType,
 };
 use icu_properties::{CodePointMapData, CodePointSetData};
 
 use super::category;
-use crate::base::chars;
+use crate::base::chars::{self, ByteSet};
+use crate::scan::{BLOCK, Block, Simd, VectorSet, lowest};
 
 const ZWNJ: char = '\u{200C}';
 const ZWJ: char = '\u{200D}';
@@ -78,17 +80,69 @@ fn is_appropriate_alone(c: char) -> bool {
         && !(is_invisible(c) || is_width_variant(c) || is_prohibited(c) || is_syntax_lookalike(c))
 }
 
-/// Ranges in which every letter, mark and number is appropriate alone. They spare running text
-/// the searches and the normalization that `is_appropriate_alone` needs.
+/// Ranges in which each character is appropriate alone, unless it is a format character or
+/// unassigned. They spare running text the searches and the normalization of `is_appropriate_alone`.
 #[inline(always)]
-fn has_plain_letters(c: char) -> bool {
-    matches!(c as u32, 0xC0..=0x2CF | 0x380..=0x114F | 0x1E00..=0x1FAF | 0x3041..=0x30FF | 0x3400..=0x9FFF | 0xAC00..=0xD7FF)
+fn is_in_plain_range(value: u32) -> bool {
+    const RANGES: [(u32, u32); 9] = [
+        (0xB9, 0x2CF),
+        (0x386, 0x114F),
+        (0x1E00, 0x1FAF),
+        (0x2010, 0x2016),
+        (0x2018, 0x2023),
+        (0x3001, 0x309A),
+        (0x309D, 0x30FF),
+        (0x3400, 0x9FFF),
+        (0xAC00, 0xD7FF),
+    ];
+    RANGES.iter().fold(false, |found, &(first, last)| found | (value.wrapping_sub(first) <= last - first))
 }
+
+const NOT_PLAIN: Group = Group::Format.union(Group::Unassigned);
 
 /// A quick test that holds for most text, and only for characters that are appropriate alone.
 #[inline]
 pub(crate) fn is_plain(c: char) -> bool {
-    has_plain_letters(c) && category::is_letter_mark_or_number(c)
+    is_in_plain_range(c.into()) && !NOT_PLAIN.contains(category::of(c))
+}
+
+/// The leads of UTF-8 whose characters are all plain, and no marks: Latin, basic Cyrillic, Han and most Hangul.
+static PLAIN_LEADS: ByteSet =
+    ByteSet::range(0xC3, 0xCA).with(b"\xD0\xD1\xD3\xEB\xEC").union(ByteSet::range(0xE4, 0xE9));
+
+/// [`is_all_appropriate`], for text whose characters are below U+10000.
+///
+/// It looks only at characters outside `PLAIN_LEADS`, and gathers their categories in a set without
+/// a branch. That settles it where all are plain, and each mark follows a letter, mark or number among them.
+#[inline(always)]
+pub(crate) fn scan_for_appropriate<S: Simd>(simd: S, text: &str) -> bool {
+    static OTHER_LEADS: VectorSet = VectorSet::new(ByteSet::range(0, 0xBF).union(PLAIN_LEADS).complement());
+    let bytes = text.as_bytes();
+    let (mut in_range, mut seen, mut starting_a_run, mut run_end) = (true, 0, 0, usize::MAX);
+    for (index, chunk) in bytes.chunks(BLOCK).enumerate() {
+        let mut leads = simd.load(chunk).in_set(&OTHER_LEADS);
+        while leads != 0 {
+            let at = index * BLOCK + lowest(leads);
+            let is_long = bytes[at] >= 0xE0;
+            let len = 2 + usize::from(is_long);
+            let start = u32::from(bytes[at] & 0x1F) << 6 | u32::from(bytes[at + 1] & 0x3F);
+            let value = core::hint::select_unpredictable(
+                is_long,
+                start << 6 | u32::from(bytes[at + len - 1] & 0x3F),
+                start,
+            );
+            let category = 1 << CodePointMapData::<GeneralCategory>::new().get32(value) as u32;
+            in_range &= is_in_plain_range(value);
+            seen |= category;
+            starting_a_run |= if at == run_end { 0 } else { category };
+            (run_end, leads) = (at + len, leads & (leads - 1));
+        }
+    }
+    let has_any = |categories: u32, group: Group| categories & u32::from(group) != 0;
+    let bases = Group::Letter.union(Group::Mark).union(Group::Number);
+    let marks_have_bases = !has_any(seen, Group::Mark)
+        || !(has_any(starting_a_run, Group::Mark) || has_any(seen, bases.complement()));
+    (in_range && !has_any(seen, NOT_PLAIN) && marks_have_bases) || is_all_appropriate(text)
 }
 
 /// Whether a character beyond ASCII may be shown raw between `before`, which runs backwards, and `after`.
@@ -105,10 +159,18 @@ pub(crate) fn is_appropriate(
         && (!category::is_mark(c) || before.next().is_some_and(category::is_letter_mark_or_number))
 }
 
-/// Whether all of `text` may be shown raw.
+/// The characters of `text` backwards, as context for what follows it. The last digit of an escape
+/// is no letter or number for a mark to sit on.
+#[inline]
+pub(crate) fn before(text: &str) -> impl Iterator<Item = char> {
+    let ends_in_escape = text.as_bytes().iter().nth_back(2) == Some(&b'%');
+    if ends_in_escape { "" } else { text }.chars().rev()
+}
+
+/// Whether all of `text`, in which a `%` starts an escape, may be shown raw.
 pub(crate) fn is_all_appropriate(text: &str) -> bool {
     text.char_indices().all(|(at, c)| {
-        c.is_ascii() || is_appropriate(c, text[..at].chars().rev(), text[at + c.len_utf8()..].chars())
+        c.is_ascii() || is_appropriate(c, before(&text[..at]), text[at + c.len_utf8()..].chars())
     })
 }
 
@@ -120,6 +182,10 @@ mod tests {
     fn the_shortcut_agrees_with_the_rules() {
         for c in ('\0'..=char::MAX).filter(|&c| is_plain(c)) {
             assert!(is_appropriate_alone(c), "{c:?}");
+        }
+        for c in ('\0'..=char::MAX).filter(|c| PLAIN_LEADS.contains(c.encode_utf8(&mut [0; 4]).as_bytes()[0]))
+        {
+            assert!(is_appropriate_alone(c) && !category::is_mark(c), "{c:?}");
         }
     }
 }

@@ -10,7 +10,7 @@ use super::lists::{QueryPairs, Segments};
 use crate::base::buffer::{Grow, Refill};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::part::Part;
-use crate::scan::{self, Simd, dispatch};
+use crate::scan::{self, dispatch};
 use crate::syntax::host::{self, HostKind};
 use crate::syntax::layout::Layout;
 use crate::syntax::parts::Parts;
@@ -104,8 +104,12 @@ impl<S: AsRef<str>> IriRef<S> {
     /// Copies this reference into `out`, reusing its buffer.
     #[inline]
     pub fn copy_into(&self, out: &mut IriRef) -> Result {
-        let source = &self.as_borrowed();
-        dispatch!(copy(source: &View<'_>, out: &mut IriRef) -> Result)
+        use scan::append;
+        out.prepare(self.as_str().len())?;
+        let (text, buffer) = (self.as_str(), &mut out.text);
+        dispatch!(append(buffer: &mut String, text: &str) -> ());
+        out.layout = self.layout;
+        Ok(())
     }
 
     /// A component as written, without its delimiters, or `None` if it is absent.
@@ -212,18 +216,17 @@ impl<S: AsRef<str>> IriRef<S> {
     }
 }
 
-#[inline(always)]
-fn copy<S: Simd>(simd: S, source: &View<'_>, out: &mut IriRef) -> Result {
-    out.empty();
-    scan::append(simd, &mut out.text, source.text)?;
-    out.layout = source.layout;
-    Ok(())
-}
-
 impl IriRef {
     /// The empty reference, as a buffer for the operations whose names end in `_into`.
     pub const fn new() -> Self {
         Self { text: String::new(), layout: Layout::new([0; 6]) }
+    }
+
+    /// Empties the buffer, and makes room for a kernel to write `len` bytes.
+    #[inline(always)]
+    pub(crate) fn prepare(&mut self, len: usize) -> Result {
+        self.empty();
+        self.text.make_room_with_slack(len, scan::SLACK)
     }
 
     /// The length of text that the buffer can hold without allocating.

@@ -8,7 +8,7 @@ use alloc::string::String;
 use super::dots;
 use super::to_uri::ToUriOptions;
 use super::writer::{changed, compose, unguarded_path};
-use crate::base::buffer::{PutText, Refill};
+use crate::base::buffer::PutText;
 use crate::base::chars::{self, ByteSet};
 use crate::base::error::Result;
 use crate::base::escapes::{self, Unit};
@@ -93,10 +93,12 @@ impl<S: AsRef<str>> IriRef<S> {
     pub fn normalize_into(&self, options: impl Into<NormalizeOptions>, out: &mut IriRef) -> Result {
         let (iri, options) = (&self.as_borrowed(), options.into());
         if options == NormalizeOptions::new() {
-            dispatch!(normalize_syntax(iri: &View<'_>, out: &mut IriRef) -> Result)
-        } else {
-            normalize(*iri, options, out)
+            out.prepare(iri.text.len())?;
+            if dispatch!(copy_if_plainly_normal(iri: &View<'_>, out: &mut IriRef) -> bool) {
+                return Ok(());
+            }
         }
+        normalize(*iri, options, out)
     }
 }
 
@@ -114,7 +116,6 @@ impl<S: AsRef<str>> Iri<S> {
 
 /// What may start something that normalization changes in any component: an escape, or a bidi formatting character.
 static CHANGEABLE: ByteSet = ByteSet::of(b"%\xE2");
-static CHANGEABLE_VECTOR: VectorSet = VectorSet::new(CHANGEABLE);
 static UPPER_CASE: VectorSet = VectorSet::new(ByteSet::range(b'A', b'Z'));
 
 /// Whether `iri` has nothing that syntax normalization would even look at.
@@ -125,7 +126,7 @@ fn is_plainly_normal<S: Simd>(simd: S, iri: &View<'_>) -> bool {
     let mut suspects = block.in_set(&UPPER_CASE) & first(layout.host_end());
     let mut at = 0;
     loop {
-        suspects |= block.in_set(&CHANGEABLE_VECTOR) | block.equal_to(b'/') << 1 & block.equal_to(b'.');
+        suspects |= block.equal_to_either(b'%', 0xE2) | block.equal_to(b'/') << 1 & block.equal_to(b'.');
         if bytes.len() - at <= BLOCK {
             return suspects == 0
                 && layout.host_end() <= BLOCK
@@ -138,14 +139,13 @@ fn is_plainly_normal<S: Simd>(simd: S, iri: &View<'_>) -> bool {
 }
 
 #[inline(always)]
-fn normalize_syntax<S: Simd>(simd: S, iri: &View<'_>, out: &mut IriRef) -> Result {
-    if !is_plainly_normal(simd, iri) {
-        return write_syntax_form(*iri, false, out);
+fn copy_if_plainly_normal<S: Simd>(simd: S, iri: &View<'_>, out: &mut IriRef) -> bool {
+    let is_normal = is_plainly_normal(simd, iri);
+    if is_normal {
+        scan::append(simd, &mut out.text, iri.text);
+        out.layout = iri.layout;
     }
-    out.empty();
-    scan::append(simd, &mut out.text, iri.text)?;
-    out.layout = iri.layout;
-    Ok(())
+    is_normal
 }
 
 /// Exactly whether `iri` is its own `syntax` form, found without allocating.
@@ -176,7 +176,6 @@ fn normalize(iri: View<'_>, options: NormalizeOptions, out: &mut IriRef) -> Resu
     }
 }
 
-#[inline(never)]
 fn write_syntax_form(iri: View<'_>, as_uri: bool, out: &mut IriRef) -> Result {
     let parts = iri.into_parts();
     compose(out, &parts, &mut |part, text, out| put_syntax_part(out, &parts, part, text, as_uri))

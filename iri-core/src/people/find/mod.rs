@@ -171,7 +171,8 @@ fn next_colon<S: Simd>(simd: S, bytes: &[u8]) -> usize {
             at += 2 * BLOCK;
         }
     }
-    at + scan::position_of(simd, &bytes[at..], b':')
+    static COLON: VectorSet = VectorSet::new(ByteSet::of(b":"));
+    at + scan::position_in(simd, &bytes[at..], &COLON)
 }
 
 /// What must follow a scheme's colon.
@@ -207,14 +208,12 @@ const SCHEMES: [(&str, Body); 17] = [
 ];
 
 /// The scheme that `before` ends with: its length, and what must follow it.
-#[inline]
+#[inline(always)]
 fn scheme_at_end(before: &[u8], has_slashes: bool, options: &FindOptions<'_>) -> Option<(usize, Body)> {
+    let starts_word = |start: usize| !before[..start].last().is_some_and(u8::is_ascii_alphanumeric);
     let ends_with = |name: &str| {
         let start = before.len().checked_sub(name.len());
-        start.is_some_and(|start| {
-            before[start..].eq_ignore_ascii_case(name.as_bytes())
-                && !before[..start].last().is_some_and(u8::is_ascii_alphanumeric)
-        })
+        start.is_some_and(|start| before[start..].eq_ignore_ascii_case(name.as_bytes()) && starts_word(start))
     };
     if let Some(added) =
         options.schemes.iter().filter(|name| !name.is_empty() && ends_with(name)).map(|name| name.len()).max()
@@ -225,6 +224,14 @@ fn scheme_at_end(before: &[u8], has_slashes: bool, options: &FindOptions<'_>) ->
         let run = &before
             [before.len() - before.iter().rev().take_while(|&&byte| chars::SCHEME.contains(byte)).count()..];
         return Some((run.len() - run.iter().position(u8::is_ascii_alphabetic)?, Body::Any));
+    }
+    let web_len = "http".len() + usize::from(before.ends_with(b"s"));
+    if before
+        .len()
+        .checked_sub(web_len)
+        .is_some_and(|start| before[start..].starts_with(b"http") && starts_word(start))
+    {
+        return Some((web_len, Body::Authority));
     }
     SCHEMES.iter().find(|(name, _)| ends_with(name)).map(|&(name, body)| (name.len(), body))
 }

@@ -102,20 +102,14 @@ pub fn shapes(corpora: &Corpora) -> Vec<Heat<'static>> {
 pub fn operations(corpora: &Corpora) -> Vec<Heat<'static>> {
     let mut heats = Vec::new();
     for (name, items) in corpora.lists {
-        let forms = |&text| {
-            (parsed(text), IriReferenceStr::new(text).unwrap(), fluent_uri::IriRef::parse(text).unwrap())
-        };
-        let items = leaked(items.iter().map(forms));
+        let ours = leaked(items.iter().copied().map(parsed));
+        let strings = leaked(items.iter().map(|text| IriReferenceStr::new(text).unwrap()));
+        let fluent = leaked(items.iter().map(|&text| fluent_uri::IriRef::parse(text).unwrap()));
         heats.push(
-            Contest::new("IRI to URI", name, 4.0, items)
-                .peer(
-                    "iri-string",
-                    reusing(|item: &(_, &IriReferenceStr, _), out| iri_string_to_uri(item.1, out)),
-                )
-                .peer("fluent-uri", |item| item.2.to_uri_ref())
-                .ours(reusing(|item: &(IriRef<&str>, _, _), out| {
-                    item.0.to_uri_into(ToUriOptions::new(), out).unwrap()
-                })),
+            Contest::new("IRI to URI", name, 4.0, leaked(0..items.len()))
+                .peer("iri-string", reusing(|&n: &usize, out| iri_string_to_uri(strings[n], out)))
+                .peer("fluent-uri", |&n| fluent[n].to_uri_ref())
+                .ours(reusing(|&n: &usize, out| ours[n].to_uri_into(ToUriOptions::new(), out).unwrap())),
         );
     }
 

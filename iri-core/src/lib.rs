@@ -66,7 +66,12 @@ mod ops;
 mod people;
 
 #[cfg(test)]
-mod testing;
+mod tier_tests;
+
+/// The Rust samples of the manual.
+#[cfg(all(doctest, feature = "lint", feature = "find"))]
+#[doc = concat!(include_str!("../../README.md"), include_str!("../../docs/rust.md"))]
+struct Manual;
 
 pub use base::buffer::MAX_LEN;
 pub use base::error::{Error, ErrorKind, as_utf8};

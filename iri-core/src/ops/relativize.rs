@@ -108,9 +108,9 @@ fn write<S: Simd>(
     for _ in 0..route.levels / 8 {
         scan::append(simd, &mut out.text, CLIMB);
     }
-    for piece in [&CLIMB[..route.levels % 8 * 3], route.prefix, &target.text[route.from..]] {
-        scan::append(simd, &mut out.text, piece);
-    }
+    scan::append(simd, &mut out.text, &CLIMB[..route.levels % 8 * 3]);
+    out.text.push_str(route.prefix);
+    scan::append(simd, &mut out.text, &target.text[route.from..]);
     let added = out.text.len() - (target.text.len() - route.from);
     let [a, b, c, d, path_end, query_end] = target.layout.edges().map(|edge| edge.saturating_sub(route.from));
     out.layout = Layout::new([a, b, c, d, path_end + added, query_end + added]);

@@ -10,6 +10,7 @@ use crate::base::escapes::ESCAPE_LEN;
 use crate::base::part::Part;
 use crate::base::{chars, escapes};
 use crate::scan::{self, Simd, dispatch};
+use crate::syntax::layout::Layout;
 #[cfg(feature = "charsets")]
 use crate::tables::charset::Charset;
 use crate::types::{Iri, IriRef, Uri, UriRef, View};
@@ -148,14 +149,18 @@ impl<S: AsRef<str>> IriRef<S> {
     }
 
     /// Like [`to_uri_with`](Self::to_uri_with), into a buffer.
-    #[inline]
+    #[inline(always)]
     pub fn to_uri_into(&self, options: ToUriOptions, out: &mut IriRef) -> Result {
-        let iri = &self.as_borrowed();
-        if !options.only_escapes(iri) || iri.text.len() > SHORT {
-            return convert_each_part(iri, options, out);
+        let (text, layout) = (self.as_str(), &self.layout);
+        if !options.only_escapes(&self.as_borrowed()) || text.len() > SHORT {
+            return convert_each_part(self.as_borrowed(), options, out);
         }
-        out.prepare(ESCAPE_LEN * iri.text.len())?;
-        dispatch!(escape_whole(iri: &View<'_>, out: &mut IriRef) -> ());
+        out.prepare(ESCAPE_LEN * text.len())?;
+        if dispatch!(copy_if_ascii(text: &str, out: &mut IriRef) -> bool) {
+            out.layout = *layout;
+        } else {
+            dispatch!(escape_whole(text: &str, layout: &Layout, out: &mut IriRef) -> ());
+        }
         Ok(())
     }
 
@@ -223,14 +228,16 @@ pub fn text_to_uri_into(text: &str, out: &mut String) -> Result {
 const SHORT: usize = 1024;
 
 #[inline(always)]
-fn escape_whole<S: Simd>(simd: S, iri: &View<'_>, out: &mut IriRef) {
-    let (text, layout) = (iri.text.as_bytes(), &iri.layout);
+fn copy_if_ascii<S: Simd>(simd: S, text: &str, out: &mut IriRef) -> bool {
+    scan::append_if_ascii(simd, &mut out.text, text)
+}
+
+#[inline(always)]
+fn escape_whole<S: Simd>(simd: S, text: &str, layout: &Layout, out: &mut IriRef) {
+    let text = text.as_bytes();
     let in_first_block = scan::append_escaped(simd, &mut out.text, text);
-    let growth = out.text.len() - text.len();
-    // Mostly nothing is escaped, or only in a path that ends the text.
-    out.layout = if growth == 0 {
-        *layout
-    } else if scan::lowest(in_first_block) >= layout.path_start() && layout.path_end() == text.len() {
+    // Mostly the escapes are all in a path that ends the text.
+    out.layout = if scan::lowest(in_first_block) >= layout.path_start() && layout.path_end() == text.len() {
         layout.with_ends(out.text.len(), out.text.len())
     } else {
         layout.mapped(|span| escaped_len(&text[span]))
@@ -243,8 +250,8 @@ fn escaped_len(text: &[u8]) -> usize {
 }
 
 #[inline(never)]
-fn convert_each_part(iri: &View<'_>, options: ToUriOptions, out: &mut IriRef) -> Result {
-    super::writer::rewrite(*iri, out, |part, text, out| options.put_part(iri, part, text, out))
+fn convert_each_part(iri: View<'_>, options: ToUriOptions, out: &mut IriRef) -> Result {
+    super::writer::rewrite(iri, out, |part, text, out| options.put_part(&iri, part, text, out))
 }
 
 /// Appends `text` with escapes for the characters beyond ASCII.

@@ -11,8 +11,6 @@ pub(crate) mod avx2;
 pub(crate) mod avx512;
 pub(crate) mod portable;
 mod search;
-#[cfg(test)]
-mod tests;
 pub(crate) mod tier;
 mod utf8;
 mod write;
@@ -21,7 +19,7 @@ use crate::base::chars::ByteSet;
 
 pub(crate) use search::*;
 pub(crate) use utf8::{STRIDE, is_utf8};
-pub(crate) use write::{SLACK, append, append_escaped, replace_unescaped};
+pub(crate) use write::{SLACK, append, append_escaped, append_if_ascii, replace_unescaped};
 
 /// The number of bytes in a block.
 pub(crate) const BLOCK: usize = 64;
@@ -34,6 +32,8 @@ pub(crate) trait Simd: Copy {
     const IS_VECTOR: bool;
 
     /// The first 64 of `bytes`, with zeros for any that it lacks. Nothing past its end is read.
+    ///
+    /// A masked load from an unmapped page is safe but very slow, so hot paths keep `""` away from this.
     fn load(self, bytes: &[u8]) -> Self::Block;
 
     /// The index of the byte in `mask` that has `n` others before it. There must be one.

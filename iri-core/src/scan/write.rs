@@ -26,6 +26,17 @@ unsafe fn room_in(out: &mut String, len: usize) -> &mut alloc::vec::Vec<u8> {
 /// Appends `text`. Unlike `memcpy`, this does not branch on a length up to 64.
 #[inline(always)]
 pub(crate) fn append<S: Simd>(simd: S, out: &mut String, text: &str) {
+    copy::<S, false>(simd, out, text);
+}
+
+/// Appends `text` if it is ASCII, and tells whether it was.
+#[inline(always)]
+pub(crate) fn append_if_ascii<S: Simd>(simd: S, out: &mut String, text: &str) -> bool {
+    copy::<S, true>(simd, out, text)
+}
+
+#[inline(always)]
+fn copy<S: Simd, const ONLY_ASCII: bool>(simd: S, out: &mut String, text: &str) -> bool {
     // SAFETY: each block starts within the room for the text, so it ends within the slack. The new
     // length covers exactly the text.
     unsafe {
@@ -34,17 +45,24 @@ pub(crate) fn append<S: Simd>(simd: S, out: &mut String, text: &str) {
         if S::IS_VECTOR {
             let mut at = 0;
             loop {
-                simd.load(&text.as_bytes()[at..]).store(to.add(len + at));
+                let block = simd.load(&text.as_bytes()[at..]);
+                if ONLY_ASCII && block.non_ascii() != 0 {
+                    return false;
+                }
+                block.store(to.add(len + at));
                 at += BLOCK;
                 if at >= text.len() {
                     break;
                 }
             }
+        } else if ONLY_ASCII && !text.is_ascii() {
+            return false;
         } else {
             to.add(len).copy_from_nonoverlapping(text.as_ptr(), text.len());
         }
         out.set_len(len + text.len());
     }
+    true
 }
 
 /// Appends `text` with an upper-case escape for each byte that is not ASCII. It needs room for

@@ -127,14 +127,29 @@ impl Layout {
 
     #[inline(always)]
     pub(crate) fn parts<'a>(&self, text: &'a str) -> Parts<'a> {
+        self.parts_by(text, |span| &text[span])
+    }
+
+    /// [`parts`](Self::parts) without its checks.
+    ///
+    /// # Safety
+    /// This is the layout that the parser found for `text`.
+    #[inline(always)]
+    pub(crate) unsafe fn parts_unchecked<'a>(&self, text: &'a str) -> Parts<'a> {
+        // SAFETY: the parser's edges are in order, within the text, and beside ASCII delimiters.
+        self.parts_by(text, |span| unsafe { text.get_unchecked(span) })
+    }
+
+    #[inline(always)]
+    fn parts_by<'a>(&self, text: &'a str, slice: impl Fn(Range<usize>) -> &'a str + Copy) -> Parts<'a> {
         Parts {
-            scheme: self.get(text, Part::Scheme),
-            userinfo: self.get(text, Part::Userinfo),
-            host: self.get(text, Part::Host),
-            port: self.get(text, Part::Port),
-            path: &text[self.path()],
-            query: self.get(text, Part::Query),
-            fragment: self.get(text, Part::Fragment),
+            scheme: self.span(text, Part::Scheme).map(slice),
+            userinfo: self.span(text, Part::Userinfo).map(slice),
+            host: self.span(text, Part::Host).map(slice),
+            port: self.span(text, Part::Port).map(slice),
+            path: slice(self.path()),
+            query: self.span(text, Part::Query).map(slice),
+            fragment: self.span(text, Part::Fragment).map(slice),
         }
     }
 }

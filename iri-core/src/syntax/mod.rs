@@ -8,8 +8,6 @@ pub(crate) mod layout;
 pub(crate) mod parts;
 pub(crate) mod rule;
 pub(crate) mod scalar;
-#[cfg(test)]
-mod tests;
 mod vector;
 
 use crate::base::buffer::check_len;
@@ -17,33 +15,44 @@ use crate::base::error::{Result, as_utf8};
 use layout::Layout;
 use parts::Parts;
 use rule::ParseOptions;
+use vector::Doubt;
 
 #[inline(always)]
 pub(crate) fn parse(text: &str, options: ParseOptions) -> Result<Layout> {
-    let mut layout = Layout::default();
-    if !(vector::recognize_plain(text.as_bytes(), false, &mut layout)
-        && options.rule.admits(&layout, text.as_bytes()))
-    {
-        parse_rare(text.as_bytes(), Some(text), options, &mut layout)?;
-    }
-    Ok(layout)
+    parse_either(text.as_bytes(), Some(text), options)
 }
 
 #[inline(always)]
 pub(crate) fn parse_bytes(bytes: &[u8], options: ParseOptions) -> Result<(&str, Layout)> {
-    let mut layout = Layout::default();
-    if !(vector::recognize_plain(bytes, true, &mut layout) && options.rule.admits(&layout, bytes)) {
-        parse_rare(bytes, None, options, &mut layout)?;
-    }
-    // SAFETY: both have checked for UTF-8.
+    let layout = parse_either(bytes, None, options)?;
+    // SAFETY: without a text, every parser checks for UTF-8.
     Ok((unsafe { str::from_utf8_unchecked(bytes) }, layout))
 }
 
 /// `text` is `bytes`, where that is known to be UTF-8.
+#[inline(always)]
+fn parse_either(bytes: &[u8], text: Option<&str>, options: ParseOptions) -> Result<Layout> {
+    let mut layout = Layout::default();
+    match vector::recognize_plain(bytes, text.is_none(), &mut layout) {
+        Ok(()) if options.rule.admits(&layout, bytes) => {}
+        verdict => parse_rare(bytes, text, options, verdict == Err(Doubt::Unusual), &mut layout)?,
+    }
+    Ok(layout)
+}
+
 #[inline(never)]
-fn parse_rare(bytes: &[u8], text: Option<&str>, options: ParseOptions, layout: &mut Layout) -> Result {
+fn parse_rare(
+    bytes: &[u8],
+    text: Option<&str>,
+    options: ParseOptions,
+    is_unusual: bool,
+    layout: &mut Layout,
+) -> Result {
     check_len(bytes.len())?;
-    if !(vector::recognize_thoroughly(bytes, layout) && options.rule.admits(layout, bytes)) {
+    if !(is_unusual
+        && vector::recognize_thoroughly(bytes, layout).is_ok()
+        && options.rule.admits(layout, bytes))
+    {
         *layout = scalar::parse(text.map_or_else(|| as_utf8(bytes), Ok)?, options)?;
     }
     Ok(())
@@ -79,11 +88,15 @@ pub fn validate_bytes(bytes: &[u8], options: impl Into<ParseOptions>) -> Result 
 /// ```
 #[inline]
 pub fn split(text: &str, options: impl Into<ParseOptions>) -> Result<Parts<'_>> {
-    parse(text, options.into()).map(|layout| layout.parts(text))
+    let layout = parse(text, options.into())?;
+    // SAFETY: the parser has just found this layout.
+    Ok(unsafe { layout.parts_unchecked(text) })
 }
 
 /// Like [`split`], and checks for UTF-8 in the same pass.
 #[inline]
 pub fn split_bytes(bytes: &[u8], options: impl Into<ParseOptions>) -> Result<Parts<'_>> {
-    parse_bytes(bytes, options.into()).map(|(text, layout)| layout.parts(text))
+    let (text, layout) = parse_bytes(bytes, options.into())?;
+    // SAFETY: the parser has just found this layout.
+    Ok(unsafe { layout.parts_unchecked(text) })
 }

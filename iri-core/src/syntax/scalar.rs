@@ -32,7 +32,7 @@ static QUERY: Stretch = Stretch::new(Part::Query, chars::QUERY, b"#");
 static FRAGMENT: Stretch = Stretch::new(Part::Fragment, chars::QUERY, b"");
 static BEFORE_AT_SIGN: ByteSet = ByteSet::of(b"@/?#").complement();
 
-#[inline(never)]
+#[inline]
 pub(crate) fn parse(text: &str, options: ParseOptions) -> Result<Layout> {
     check_len(text.len())?;
     Parser { text, options }.reference()

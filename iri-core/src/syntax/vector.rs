@@ -3,7 +3,6 @@
 //! It rests on two facts. Scheme and authority nearly always end within the first block, so their
 //! edges are counts of trailing zeros. And once they are known, all components allow the same
 //! characters but for a few delimiters, so the text is checked as a whole, not piece by piece.
-//! `false` means only "ask the scalar parser".
 //!
 //! The kernel is compiled twice. Without `THOROUGH` it gives up at a port, a userinfo or an odd
 //! character, and so makes no call and keeps all its masks in registers.
@@ -21,20 +20,36 @@ static SCHEME: VectorSet = VectorSet::new(chars::SCHEME);
 static DIGIT: VectorSet = VectorSet::new(chars::DIGIT);
 static HEXDIG: VectorSet = VectorSet::new(chars::HEXDIG);
 
+pub(super) type Verdict = Result<(), Doubt>;
+
+/// Why a text was not accepted. Neither says that it is invalid.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Doubt {
+    /// The thorough kernel may accept it.
+    Unusual,
+    /// Only the scalar parser can tell.
+    Unknown,
+}
+
+#[inline(always)]
+fn require(condition: bool) -> Verdict {
+    if condition { Ok(()) } else { Err(Doubt::Unknown) }
+}
+
 /// Without `check_utf8`, `bytes` must be UTF-8. With it, nothing else is accepted.
 #[inline(always)]
-pub(super) fn recognize_plain(bytes: &[u8], check_utf8: bool, layout: &mut Layout) -> bool {
+pub(super) fn recognize_plain(bytes: &[u8], check_utf8: bool, layout: &mut Layout) -> Verdict {
     if check_utf8 {
-        dispatch!(recognize::<true, false>(bytes: &[u8], layout: &mut Layout) -> bool)
+        dispatch!(recognize::<true, false>(bytes: &[u8], layout: &mut Layout) -> Verdict)
     } else {
-        dispatch!(recognize::<false, false>(bytes: &[u8], layout: &mut Layout) -> bool)
+        dispatch!(recognize::<false, false>(bytes: &[u8], layout: &mut Layout) -> Verdict)
     }
 }
 
 /// Accepts more shapes, and nothing but UTF-8.
 #[inline(always)]
-pub(super) fn recognize_thoroughly(bytes: &[u8], layout: &mut Layout) -> bool {
-    dispatch!(recognize::<true, true>(bytes: &[u8], layout: &mut Layout) -> bool)
+pub(super) fn recognize_thoroughly(bytes: &[u8], layout: &mut Layout) -> Verdict {
+    dispatch!(recognize::<true, true>(bytes: &[u8], layout: &mut Layout) -> Verdict)
 }
 
 #[inline(always)]
@@ -42,19 +57,14 @@ fn recognize<S: Simd, const CHECK_UTF8: bool, const THOROUGH: bool>(
     simd: S,
     bytes: &[u8],
     layout: &mut Layout,
-) -> bool {
-    if !S::IS_VECTOR {
-        return false;
-    }
+) -> Verdict {
+    require(S::IS_VECTOR)?;
     let len = bytes.len();
     let block = simd.load(bytes);
     let (present, hashes) = (first(len), block.equal_to(b'#'));
     let path_enders = block.equal_to(b'?') | hashes;
-    let Some(([scheme_end, host_start, host_end, path_start], brackets)) =
-        head::<_, THOROUGH>(block, bytes, path_enders | !present)
-    else {
-        return false;
-    };
+    let ([scheme_end, host_start, host_end, path_start], brackets) =
+        head::<_, THOROUGH>(block, bytes, path_enders | !present).ok_or(Doubt::Unusual)?;
     *layout = Layout::new([
         scheme_end,
         host_start,
@@ -64,28 +74,25 @@ fn recognize<S: Simd, const CHECK_UTF8: bool, const THOROUGH: bool>(
         lowest(hashes).min(len),
     ]);
     if len <= BLOCK {
-        return hashes.count_ones() < 2
-            && is_valid::<_, CHECK_UTF8, THOROUGH>(block, bytes, present & !brackets, true);
+        require(hashes.count_ones() < 2)?;
+        return check::<_, CHECK_UTF8, THOROUGH>(block, bytes, present & !brackets, true);
     }
 
-    if len > MAX_LEN || !is_valid::<_, CHECK_UTF8, THOROUGH>(block, bytes, first(STRIDE) & !brackets, true) {
-        return false;
-    }
+    require(len <= MAX_LEN)?;
+    check::<_, CHECK_UTF8, THOROUGH>(block, bytes, first(STRIDE) & !brackets, true)?;
     let end_at = |at: usize, enders: u64| if enders == 0 { len } else { at + lowest(enders) };
     let (mut path_end, mut query_end) = (end_at(0, path_enders), end_at(0, hashes));
     let (mut at, mut hash_count) = (STRIDE, (hashes & first(STRIDE)).count_ones());
     loop {
         let (block, is_last) = (simd.load(&bytes[at..]), len - at <= BLOCK);
         let (judged, hashes) = (first(if is_last { len - at } else { STRIDE }), block.equal_to(b'#'));
-        if !is_valid::<_, CHECK_UTF8, THOROUGH>(block, &bytes[at..], judged, false) {
-            return false;
-        }
+        check::<_, CHECK_UTF8, THOROUGH>(block, &bytes[at..], judged, false)?;
         hash_count += (hashes & judged).count_ones();
         path_end = path_end.min(end_at(at, block.equal_to(b'?') | hashes));
         query_end = query_end.min(end_at(at, hashes));
         if is_last {
             *layout = layout.with_ends(path_end, query_end);
-            return hash_count < 2;
+            return require(hash_count < 2);
         }
         at += STRIDE;
     }
@@ -161,28 +168,27 @@ fn host<B: Block>(block: B, bytes: &[u8], authority: u64) -> Option<(usize, usiz
     (at_signs.count_ones() < 2 && authority & !first(end) & !expected == 0).then_some((start, end, brackets))
 }
 
-/// Whether the `judged` bytes of a block start only escapes and characters that are valid in every component.
+/// Checks that the `judged` bytes of a block start only escapes and characters that are valid in every component.
 #[inline(always)]
-fn is_valid<B: Block, const CHECK_UTF8: bool, const THOROUGH: bool>(
+fn check<B: Block, const CHECK_UTF8: bool, const THOROUGH: bool>(
     block: B,
     bytes: &[u8],
     judged: u64,
     is_first: bool,
-) -> bool {
-    if CHECK_UTF8 && !is_utf8(block, judged, is_first) {
-        return false;
-    }
+) -> Verdict {
+    require(!CHECK_UTF8 || is_utf8(block, judged, is_first))?;
     let mut odd = block.in_set(&ODD) & judged;
     if odd == 0 {
-        return true;
+        return Ok(());
     }
     let digits = block.in_set(&HEXDIG);
     odd &= !(block.equal_to(b'%') & digits >> 1 & digits >> 2);
-    while THOROUGH
-        && odd != 0
-        && chars::first_char(&bytes[lowest(odd)..]).is_some_and(|c| chars::is_international(c, Part::Path))
-    {
+    require(odd & !block.non_ascii() == 0)?;
+    while THOROUGH && odd != 0 {
+        require(
+            chars::first_char(&bytes[lowest(odd)..]).is_some_and(|c| chars::is_international(c, Part::Path)),
+        )?;
         odd &= odd - 1;
     }
-    odd == 0
+    if odd == 0 { Ok(()) } else { Err(Doubt::Unusual) }
 }

@@ -31,7 +31,8 @@ type Sink<'a> = &'a mut dyn FnMut(Finding) -> Result;
 /// use iri_core::{LintCode, lint};
 ///
 /// let findings = lint("https://ex\u{430}mple.org/")?;
-/// assert_eq!((findings[0].code(), findings[0].span()), (LintCode::MixedScript, 10..12));
+/// let found: Vec<_> = findings.iter().map(|finding| (finding.code(), finding.span())).collect();
+/// assert_eq!(found, [(LintCode::Confusable, 8..16), (LintCode::MixedScript, 10..12)]);
 /// assert!(lint("https://例え.jp/東京タワー")?.is_empty());
 /// # Ok::<(), iri_core::Error>(())
 /// ```

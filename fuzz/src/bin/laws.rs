@@ -1,0 +1,27 @@
+//! The laws of each operation. The last byte picks the laws, and a line break starts a second text.
+
+#![no_main]
+
+#[path = "../../../iri-core/tests/support/laws.rs"]
+mod laws;
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let Some((&choice, bytes)) = data.split_last() else { return };
+    let text = String::from_utf8_lossy(bytes);
+    let (first, second) = text.split_once('\n').unwrap_or((&text, ""));
+    match (choice % 8, laws::reference(first)) {
+        (0, _) => laws::file_names(bytes),
+        (1, _) => laws::repairs(&text),
+        (2, _) => laws::lint_and_find(&text),
+        (3, Some(iri)) => laws::conversions(iri),
+        (4, Some(iri)) => laws::normalization(iri),
+        (5, Some(iri)) => laws::edits(iri, second),
+        (6, Some(iri)) => laws::display(iri),
+        (_, Some(iri)) => {
+            if let (Ok(base), Some(target)) = (iri.try_into(), laws::reference(second)) {
+                laws::resolution(base, target);
+            }
+        }
+        (_, None) => {}
+    }
+});

@@ -1,0 +1,277 @@
+//! The laws of the operations, as checks on any input. The property tests and the fuzzer share them.
+
+use std::hash::{DefaultHasher, Hasher};
+
+use iri_core::*;
+
+/// By the ABNF alone, so that the laws cover references with bidi formatting characters too.
+pub(crate) fn reference(text: &str) -> Option<IriRef<&str>> {
+    IriRef::parse_with(text, ParseOptions::new(Rule::IriReference).allow_bidi_formatting(true)).ok()
+}
+
+/// A result is valid, and its stored offsets are those of parsing its text.
+#[track_caller]
+pub(crate) fn sound<'a>(result: impl Into<IriRef<std::borrow::Cow<'a, str>>>) -> IriRef {
+    let result = result.into();
+    let parsed = reference(result.as_str()).unwrap_or_else(|| panic!("{result:?} is not valid"));
+    assert!(
+        Part::ALL.iter().all(|&part| result.span(part) == parsed.span(part)),
+        "{result:?} has other offsets"
+    );
+    parsed.into_owned()
+}
+
+/// An error's span lies in the text, between characters.
+#[track_caller]
+fn placed<T>(outcome: Result<T, Error>, text: &str) -> Option<T> {
+    outcome
+        .inspect_err(|error| assert!(text.get(error.span()).is_some(), "{error:?} is outside {text:?}"))
+        .ok()
+}
+
+fn normal(iri: &IriRef<impl AsRef<str>>, level: Level) -> IriRef {
+    sound(iri.normalize_with(level).unwrap())
+}
+
+pub(crate) fn conversions(iri: IriRef<&str>) {
+    let uri = sound(iri.to_uri().unwrap());
+    assert_eq!(uri, text_to_uri(iri.as_str()).unwrap());
+    assert!(
+        Part::ALL
+            .iter()
+            .all(|&part| iri.part_to_uri(part, ToUriOptions::new()).unwrap().as_deref() == uri.get(part))
+    );
+    for policy in [Policy::Safe, Policy::All] {
+        let options = ToIriOptions::new().policy(policy);
+        let back = sound(uri.to_iri_with(options.host(ToIriHost::Keep)).unwrap());
+        assert_eq!(normal(&back, Level::Syntax), normal(&iri, Level::Syntax));
+        assert_eq!(
+            normal(&sound(iri.to_iri_with(options).unwrap()), Level::Scheme),
+            normal(&iri, Level::Scheme)
+        );
+        sound(iri.to_iri_with(options.host(ToIriHost::Unicode)).unwrap());
+    }
+    assert_eq!(normal(&uri, Level::Syntax), normal(&iri, Level::Syntax));
+    if let Some(punycode) = placed(iri.to_uri_with(ToUriOptions::new().host(ToUriHost::Auto)), iri.as_str()) {
+        assert!(
+            punycode.as_str().is_ascii() && sound(punycode).compare(&iri, Level::Scheme).unwrap().is_eq()
+        );
+    }
+    for label in ["us-ascii", "shift_jis", "iso-2022-jp", "gb18030", "utf-16be"] {
+        let charset: Charset = label.parse().unwrap();
+        let options = ToUriOptions::new().host(ToUriHost::Punycode).idna2008(true).query_charset(charset);
+        placed(iri.to_uri_with(options), iri.as_str()).map(sound);
+        let options = FromXmlOptions::new().charset(charset).allow_bidi_formatting(true);
+        assert_eq!(sound(IriRef::from_xml_with(&iri.to_xml(charset).unwrap(), options).unwrap()), iri);
+    }
+}
+
+pub(crate) fn normalization(iri: IriRef<&str>) {
+    let hash = |iri: IriRef<&str>, level| {
+        let mut hasher = DefaultHasher::new();
+        iri.hash_at(level, &mut hasher).map(|()| hasher.finish()).unwrap()
+    };
+    for level in [Level::String, Level::Syntax, Level::Scheme] {
+        let (once, mut buffer) = (normal(&iri, level), IriRef::new());
+        assert_eq!(normal(&once, level), once);
+        iri.normalize_into(level, &mut buffer).unwrap();
+        assert_eq!(sound(buffer), once);
+        assert!(
+            iri.compare(&once, level).unwrap().is_eq() && hash(iri, level) == hash(once.as_borrowed(), level)
+        );
+        let host = if level == Level::Scheme { ToUriHost::Auto } else { ToUriHost::Percent };
+        let as_uri = placed(iri.normalize_with(NormalizeOptions::new().level(level).uri(true)), iri.as_str())
+            .map(sound);
+        assert_eq!(as_uri, once.to_uri_with(ToUriOptions::new().host(host)).ok().map(sound));
+    }
+}
+
+/// RFC 3986 section 5.2.4, step by step.
+fn remove_dot_segments(path: &str) -> String {
+    let (mut input, mut output) = (path.to_owned(), String::new());
+    while !input.is_empty() {
+        if let Some(rest) = input.strip_prefix("../").or(input.strip_prefix("./")) {
+            input = rest.into();
+        } else if input.starts_with("/./") || input == "/." {
+            input = format!("/{}", input.get(3..).unwrap_or(""));
+        } else if input.starts_with("/../") || input == "/.." {
+            input = format!("/{}", input.get(4..).unwrap_or(""));
+            output.truncate(output.rfind('/').unwrap_or(0));
+        } else if input == "." || input == ".." {
+            input.clear();
+        } else {
+            let end = input.bytes().skip(1).position(|byte| byte == b'/').map_or(input.len(), |at| at + 1);
+            output.extend(input.drain(..end));
+        }
+    }
+    output
+}
+
+pub(crate) fn resolution(base: Iri<&str>, target: IriRef<&str>) {
+    let (b, r) = (base.parts(), target.parts());
+    let is_whole = r.scheme.is_some() || r.host.is_some();
+    let mut path = match r.path {
+        path if is_whole || path.starts_with('/') => remove_dot_segments(path),
+        "" => b.path.into(),
+        path if b.host.is_some() && b.path.is_empty() => remove_dot_segments(&format!("/{path}")),
+        path => {
+            remove_dot_segments(&format!("{}{path}", &b.path[..b.path.rfind('/').map_or(0, |at| at + 1)]))
+        }
+    };
+    let authority = if is_whole { r } else { b };
+    if authority.host.is_none() && path.starts_with("//") {
+        path.insert_str(0, "/.");
+    }
+    let query = if is_whole || !r.path.is_empty() { r.query } else { r.query.or(b.query) };
+    let resolved = sound(base.resolve(&target).unwrap());
+    assert_eq!(
+        resolved.parts(),
+        Parts { scheme: r.scheme.or(b.scheme), path: &path, query, fragment: r.fragment, ..authority }
+    );
+
+    for style in [RelativizeStyle::Shortest, RelativizeStyle::Path] {
+        let relative = sound(base.relativize_with(&target, style).unwrap());
+        assert_eq!(base.resolve(&relative).unwrap(), resolved, "{relative:?} from {base:?}");
+        assert!(
+            style == RelativizeStyle::Path || relative.as_str().len() <= target.as_str().len(),
+            "{relative:?} from {base:?}"
+        );
+    }
+}
+
+pub(crate) fn edits(iri: IriRef<&str>, text: &str) {
+    let top_level = [Part::Scheme, Part::Userinfo, Part::Host, Part::Port, Part::Query, Part::Fragment];
+    let touches = |edited: Part, part: Part| match edited {
+        Part::User | Part::Password => part == Part::Userinfo,
+        Part::Host | Part::Authority => matches!(part, Part::Userinfo | Part::Host | Part::Port),
+        _ => part == edited,
+    };
+    for (&part, is_set) in Part::ALL.iter().flat_map(|part| [(part, true), (part, false)]) {
+        let Some(edited) =
+            placed(iri.edit(if is_set { Edit::Set(part, text) } else { Edit::Unset(part) }), text)
+        else {
+            continue;
+        };
+        let edited = sound(edited);
+        assert!(
+            top_level.iter().all(|&other| touches(part, other) || edited.get(other) == iri.get(other)),
+            "{edited:?}"
+        );
+        let guard = edited.path().strip_suffix(iri.path());
+        assert!(part == Part::Path || matches!(guard, Some("" | "/" | "/." | "./")), "{edited:?}");
+        if is_set && !matches!(part, Part::Path | Part::Authority) {
+            assert!(decoded_bytes(edited.get(part).unwrap()).eq(decoded_bytes(text)), "{edited:?}");
+        }
+    }
+
+    let data = text.as_bytes();
+    if let Some(edited) = placed(iri.edit(Edit::AppendSegment(data)), text).map(sound) {
+        assert_eq!(decode(edited.segments().next_back().unwrap_or("")).unwrap(), data);
+        placed(edited.edit(Edit::RemoveSegment(data.len() % 4)), text).map(sound);
+    }
+    let edited = sound(iri.edit(Edit::AppendQuery(data, Some(data))).unwrap());
+    let pair = edited.query_pairs().next_back().unwrap();
+    assert!([pair.key, pair.value.unwrap()].iter().all(|written| decode(written).unwrap() == data));
+    let pairs = |iri: &IriRef| -> Vec<_> {
+        iri.query_pairs().map(|pair| (decode(pair.key).unwrap(), pair.value.map(String::from))).collect()
+    };
+    let mut expected = pairs(&edited);
+    expected.sort_by(|a, b| a.0.cmp(&b.0));
+    let sorted = sound(edited.edit(Edit::SortQuery).unwrap());
+    assert_eq!(pairs(&sorted), expected);
+    expected.retain(|pair| !pair.0.starts_with(data));
+    assert_eq!(pairs(&sound(sorted.edit(Edit::RemoveQueryPrefix(data)).unwrap())), expected);
+}
+
+pub(crate) fn repairs(text: &str) {
+    let repaired = placed(IriRef::repair(text), text).map(sound);
+    if let Ok(valid) = IriRef::parse(text) {
+        assert_eq!(repaired.as_ref().unwrap(), &valid);
+    }
+    for options in [RepairOptions::new(), RepairOptions::new().typed(true).default_scheme("https")] {
+        let Some(repaired) = placed(IriRef::repair_with(text, options), text).map(sound) else { continue };
+        validate(repaired.as_str(), Rule::IriReference).unwrap();
+        let changes = repair_changes(text, options).unwrap();
+        assert_eq!(changes.is_empty(), repaired == text, "{text:?}");
+        assert!(changes.iter().all(|change| text.get(change.span()).is_some()), "{text:?}: {changes:?}");
+    }
+    let converted = placed(IriRef::from_leiri(text), text).map(sound);
+    assert_eq!(converted.is_some(), validate(text, Rule::LeiriReference).is_ok());
+    assert!(converted.is_none_or(
+        |iri| IriRef::parse(iri.as_str()).is_ok() && text_to_uri(iri.as_str()) == text_to_uri(text)
+    ));
+    for lenient in [false, true] {
+        placed(IriRef::from_xml_with(text.as_bytes(), FromXmlOptions::new().lenient(lenient)), text)
+            .map(sound);
+    }
+    if let Some(ascii) = placed(domain_to_ascii(text), text) {
+        assert_eq!(domain_to_ascii(&domain_to_unicode(&ascii).unwrap()).unwrap(), ascii);
+    }
+    placed(domain_to_unicode_with(text, DomainOptions::new().idna2008(true)), text);
+}
+
+pub(crate) fn file_names(name: &[u8]) {
+    let there_and_back =
+        |options: PathOptions| IriRef::from_path(name, options).map(|iri| sound(iri).to_path(options));
+    match there_and_back(PathStyle::Posix.into()) {
+        Ok(back) => assert_eq!(back.unwrap(), name),
+        Err(_) => assert!(name.contains(&0)),
+    }
+    for label in ["shift_jis", "iso-8859-1", "utf-16le"] {
+        if let Ok(back) = there_and_back(PathOptions::new(PathStyle::Posix).charset(label.parse().unwrap())) {
+            assert_eq!(back.unwrap(), name, "{label}");
+        }
+    }
+    if let Ok(back) = there_and_back(PathStyle::Windows.into())
+        && !name.starts_with(br"\\?\")
+    {
+        let backslashed: Vec<_> = name.iter().map(|&byte| if byte == b'/' { b'\\' } else { byte }).collect();
+        assert_eq!(back.unwrap().escape_ascii().to_string(), backslashed.escape_ascii().to_string());
+    }
+    assert_eq!(decode(&encode(name, Place::QueryValue).unwrap()).unwrap(), name);
+}
+
+pub(crate) fn display(iri: IriRef<&str>) {
+    let shown = iri.display().unwrap();
+    let parsed = IriRef::parse(&shown).unwrap();
+    assert_eq!(normal(&parsed, Level::Scheme), normal(&iri, Level::Scheme), "{shown}");
+    // The joiners are raw only where a script needs them.
+    let is_hidden = |finding: &Finding| {
+        matches!(finding.code(), LintCode::Invisible | LintCode::BidiFormatting | LintCode::JoinerContext)
+            && !shown[finding.span()].is_ascii()
+    };
+    assert!(!lint(&shown).unwrap().iter().any(is_hidden), "{shown:?}");
+    assert!(!shown.contains(|c: char| c.is_control()
+        || c.is_whitespace()
+        || "\u{AD}\u{200B}\u{202E}\u{2066}\u{FE0F}".contains(c)));
+
+    let legacy = ["shift_jis".parse().unwrap(), "windows-1252".parse().unwrap()];
+    for options in
+        [MatchKeyOptions::new(), MatchKeyOptions::new().legacy(&legacy).fold_case(true).fold_accents(true)]
+    {
+        let key = placed(iri.match_key_with(options), iri.as_str()).map(sound);
+        assert!(key.as_ref().is_none_or(|key| normal(key, Level::Syntax) == *key), "{key:?}");
+    }
+    assert_eq!(iri.to_uri().unwrap().match_key().ok(), iri.match_key().ok());
+    for style in [PathStyle::Posix, PathStyle::Windows] {
+        assert!(placed(iri.to_path(style), iri.as_str()).is_none_or(|path| !path.contains(&0)));
+    }
+}
+
+pub(crate) fn lint_and_find(text: &str) {
+    let findings = placed(lint(text), text);
+    assert_eq!(findings.is_some(), validate(text, Rule::LeiriReference).is_ok());
+    assert!(findings.iter().flatten().all(|finding| text.get(finding.span()).is_some()), "{findings:?}");
+    for options in [FindOptions::new(), FindOptions::new().bare(true).any_scheme(true).schemes(&["s"])] {
+        let mut end = 0;
+        for found in find_with(text, options) {
+            assert!(
+                found.span().start >= end
+                    && !found.as_str().is_empty()
+                    && !found.as_str().contains(char::is_whitespace)
+            );
+            assert_eq!(find_bytes(text.as_bytes(), options).starting_at(end).next(), Some(found));
+            end = found.span().end;
+        }
+    }
+}

@@ -59,6 +59,12 @@ impl IriRef {
 }
 
 impl<S: AsRef<str>> IriRef<S> {
+    /// The text in `charset`. A character that would not come back is an error; [`to_xml`](Self::to_xml) can write it.
+    #[cfg(feature = "charsets")]
+    pub fn to_charset(&self, charset: Charset) -> Result<Vec<u8>> {
+        charset.encode(self.as_str())
+    }
+
     /// The text in UTF-16.
     pub fn to_utf16(&self) -> Result<Vec<u16>> {
         Vec::filled(|units| {

@@ -113,12 +113,12 @@ fn by_characters(bytes: &[u8], start: usize) -> usize {
     end
 }
 
-/// Where the `<` or `"` just before `start` is closed, if that comes before any white space.
+/// Where the `<`, `"` or backtick just before `start` is closed, if that comes before any white space.
 #[inline]
 pub(super) fn closing_mark(bytes: &[u8], start: usize) -> Option<usize> {
     let (opener, closer) = match bytes[..start].last()? {
         b'<' => ('<', '>'),
-        b'"' => ('"', '"'),
+        &mark @ (b'"' | b'`') => (mark.into(), mark.into()),
         _ => return None,
     };
     let mut at = start;

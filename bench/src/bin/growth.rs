@@ -1,0 +1,154 @@
+//! How time and memory grow from 400 KB to 4 MB, for every operation on awkward shapes.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::hint::black_box;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::time::Instant;
+
+use iri_core::*;
+
+static LIVE: AtomicUsize = AtomicUsize::new(0);
+static PEAK: AtomicUsize = AtomicUsize::new(0);
+
+struct Metered;
+
+fn meter(freed: usize, taken: usize) {
+    let live = LIVE.load(Relaxed) - freed + taken;
+    LIVE.store(live, Relaxed);
+    PEAK.store(PEAK.load(Relaxed).max(live), Relaxed);
+}
+
+// SAFETY: it passes each call to `System`.
+unsafe impl GlobalAlloc for Metered {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        meter(0, layout.size());
+        // SAFETY: the caller's promise.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        meter(layout.size(), 0);
+        // SAFETY: the caller's promise.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+
+    unsafe fn realloc(&self, pointer: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        meter(layout.size(), size);
+        // SAFETY: the caller's promise.
+        unsafe { System.realloc(pointer, layout, size) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Metered = Metered;
+
+/// Each is repeated after each of `HEADS`.
+const UNITS: &str = "a/../|../|a/|a|é|a.|é.|xn--9ca.|%41|%C3%A9|%FF|%|\u{301}|\u{301}\u{316}|%CC%81|\u{200C}|\u{628}\u{200C}\u{64E}|\
+    \u{AD}|\u{202E}|aа|(|<http://a|\"|b=1&a=2&|@|:|http://|mailto:a|a.comを|&#x41;|&";
+const HEADS: [&str; 3] = ["http://h/a", "http://h/?", "http://a"];
+
+fn on_iri<T>(text: &str, operation: impl FnOnce(Iri<&str>) -> T) {
+    let parsed = IriRef::parse_with(text, ParseOptions::new(Rule::Iri).allow_bidi_formatting(true));
+    black_box(parsed.and_then(Iri::try_from).map(operation)).ok();
+}
+
+fn charset(label: &str) -> Charset {
+    label.parse().unwrap()
+}
+
+type Operation = (&'static str, fn(&str));
+
+const OPERATIONS: [Operation; 22] = [
+    ("parse", |text| _ = black_box(split(text, Rule::LeiriReference))),
+    ("parse_charset", |text| {
+        _ = black_box(IriRef::parse_charset(text.as_bytes(), charset("latin1"), Rule::Iri))
+    }),
+    ("to_uri", |text| on_iri(text, |iri| iri.to_uri().is_ok())),
+    ("to_uri with options", |text| {
+        let options =
+            ToUriOptions::new().host(ToUriHost::Auto).idna2008(true).query_charset(charset("latin1"));
+        on_iri(text, |iri| iri.to_uri_with(options).is_ok());
+    }),
+    ("to_iri", |text| on_iri(text, |iri| iri.to_iri().is_ok())),
+    ("domain", |text| _ = black_box((domain_to_ascii(&text[7..]), domain_to_unicode(&text[7..])))),
+    ("resolve", |text| {
+        on_iri(text, |iri| IriRef::parse(&text[7..]).and_then(|tail| iri.resolve(&tail).map(drop)))
+    }),
+    ("relativize", |text| {
+        on_iri(text, |iri| iri.relativize_with(&IriRef::parse("/x").unwrap(), RelativizeStyle::Path).is_ok())
+    }),
+    ("normalize", |text| on_iri(text, |iri| iri.normalize().is_ok())),
+    ("normalize at scheme", |text| on_iri(text, |iri| iri.normalize_with(Level::Scheme).is_ok())),
+    ("set", |text| _ = black_box(IriRef::new().edit(Edit::Set(Part::Path, text)).is_ok())),
+    ("remove", |text| {
+        on_iri(text, |iri| {
+            (iri.edit(Edit::RemoveQuery(b"a")).is_ok(), iri.edit(Edit::RemoveSegment(1)).is_ok())
+        })
+    }),
+    ("sort_query", |text| on_iri(text, |iri| iri.edit(Edit::SortQuery).is_ok())),
+    ("encode, decode", |text| _ = black_box((encode(text.as_bytes(), Place::Segment), decode(text)))),
+    ("from_leiri", |text| _ = black_box(IriRef::from_leiri(text))),
+    ("repair", |text| _ = black_box(repair_changes(text, RepairOptions::new().typed(true)))),
+    ("paths", |text| {
+        _ = black_box(
+            IriRef::from_path(text.as_bytes(), PathStyle::Windows).map(|iri| iri.to_path(PathStyle::Windows)),
+        )
+    }),
+    ("xml", |text| {
+        on_iri(text, |iri| iri.to_xml(Charset::US_ASCII));
+        black_box(IriRef::from_xml_with(text.as_bytes(), FromXmlOptions::new().lenient(true))).ok();
+    }),
+    ("lint", |text| _ = black_box(lint(text))),
+    ("display", |text| on_iri(text, |iri| iri.display())),
+    ("find", |text| _ = black_box(find_with(text, FindOptions::new().bare(true).any_scheme(true)).count())),
+    ("match_key", |text| {
+        let legacy = [charset("shift_jis")];
+        on_iri(text, |iri| iri.match_key_with(MatchKeyOptions::new().legacy(&legacy).fold_case(true)));
+    }),
+];
+
+/// The best time in seconds, and the peak of memory in bytes.
+fn cost(operation: fn(&str), text: &str, runs: usize) -> (f64, f64) {
+    let before = LIVE.load(Relaxed);
+    PEAK.store(before, Relaxed);
+    let time = |_| {
+        let start = Instant::now();
+        operation(black_box(text));
+        start.elapsed().as_secs_f64()
+    };
+    ((0..runs).map(time).fold(f64::INFINITY, f64::min), (PEAK.load(Relaxed) - before) as f64)
+}
+
+/// The greatest value, and the shape that gave it.
+#[derive(Default)]
+struct Worst(f64, String);
+
+fn main() {
+    let only = std::env::args().nth(1).unwrap_or_default();
+    println!(
+        "| Operation | Time, ratio | Memory, ratio | Time at 4 MB, ms | Memory at 4 MB, MB |\n|---|---|---|---|---|"
+    );
+    for (name, operation) in OPERATIONS.into_iter().filter(|(name, _)| name.contains(&only)) {
+        let mut worst: [Worst; 4] = Default::default();
+        for (head, unit) in HEADS.into_iter().flat_map(|head| UNITS.split('|').map(move |unit| (head, unit)))
+        {
+            let [small, large] =
+                [400_000, 4_000_000].map(|len| format!("{head}{}", unit.repeat(len / unit.len())));
+            let measure = |runs| (cost(operation, &small, runs), cost(operation, &large, runs));
+            // A high ratio is mostly noise, so it is measured again, and better.
+            let (small, large) = Some(measure(1))
+                .filter(|(small, large)| large.0 < 12.0 * small.0)
+                .unwrap_or_else(|| measure(5));
+            // Below a tenth of a millisecond, or a few pages, a ratio tells of caches and not of growth.
+            let figures =
+                [large.0 / small.0.max(1e-4), large.1 / small.1.max(16384.0), large.0 * 1e3, large.1 / 1e6];
+            for (worst, figure) in worst.iter_mut().zip(figures).filter(|(worst, figure)| *figure > worst.0) {
+                *worst = Worst(figure, format!("{head}{}…", unit.escape_default()));
+            }
+        }
+        println!(
+            "| {name} | {} |",
+            worst.map(|Worst(figure, shape)| format!("{figure:.1} `{shape}`")).join(" | ")
+        );
+    }
+}

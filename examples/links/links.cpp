@@ -1,0 +1,39 @@
+// Lists the links in a page of text once each, resolved against its address and safe to show.
+//
+//     cmake -S . -B build && cmake --build build
+//     build/links https://example.org/docs/ < page.txt
+
+#include <iri.hpp>
+
+#include <iostream>
+#include <sstream>
+#include <unordered_set>
+
+int main(int argc, char **argv) try {
+    if (argc != 2) {
+        std::cerr << "usage: links BASE < TEXT\n";
+        return 2;
+    }
+    const iri::ref base = iri::ref::parse(argv[1], IRI_RULE_IRI);
+    std::ostringstream input;
+    input << std::cin.rdbuf();
+    const std::string page = input.str();
+    const std::string scheme(*base.scheme());
+
+    std::unordered_set<iri::ref> seen;
+    for (const iri::match &found : iri::find(page, IRI_BARE)) {
+        // A match is as it was written: perhaps not valid, or a domain name without a scheme.
+        const auto link = iri::ref::try_repair(found.text, 0, scheme.c_str());
+        if (!link) {
+            std::cerr << "at byte " << found.offset << ": " << link.error().what() << '\n';
+            continue;
+        }
+        const iri::ref resolved = base.resolve(*link);
+        if (seen.insert(resolved.normalize(IRI_LEVEL_SCHEME)).second) {
+            std::cout << resolved.display(IRI_HIDE_PASSWORD) << '\n';
+        }
+    }
+} catch (const iri::error &error) {
+    std::cerr << error.what() << '\n';
+    return 1;
+}

@@ -1,0 +1,212 @@
+//! What allocates and what does not, in Rust and through the C interface, and what happens when memory runs out.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::ffi::{CStr, c_char};
+use std::ptr::{null, null_mut};
+
+use iri::*;
+use iri_core::{IriRef, Level, Rule, ToIriOptions, ToUriOptions};
+
+thread_local! {
+    static COUNT: Cell<usize> = const { Cell::new(0) };
+    /// How many more large allocations succeed.
+    static LARGE_LEFT: Cell<usize> = const { Cell::new(usize::MAX) };
+}
+
+/// Anything above this grows with the input.
+const LARGE: usize = 32 << 10;
+
+struct Metered;
+
+// SAFETY: it passes each call to `System`, or fails it. The default `realloc` goes through `alloc`.
+unsafe impl GlobalAlloc for Metered {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        COUNT.set(COUNT.get() + 1);
+        if layout.size() > LARGE && LARGE_LEFT.replace(LARGE_LEFT.get().saturating_sub(1)) == 0 {
+            return null_mut();
+        }
+        // SAFETY: the caller's promise.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        // SAFETY: the caller's promise.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Metered = Metered;
+
+fn allocations(run: impl FnOnce()) -> usize {
+    // Choosing the tier copies `IRI_SIMD`, if that is set.
+    iri_core::simd_tier();
+    let before = COUNT.get();
+    run();
+    COUNT.get() - before
+}
+
+const TEXTS: [&str; 7] = [
+    "https://例え.jp/résumé?q=猫#f",
+    "HTTP://u:p@[::1]:80/a/./b/../%7e%c3%a9%FF",
+    "../../a%20b/c",
+    "",
+    "s:/.//a%2F",
+    "http://example.org/a/very/long/path/that/does/not/fit/in/one/block/of/sixty-four/bytes/–/at/all",
+    "#é",
+];
+
+#[test]
+fn validating_splitting_walking_and_finding_allocate_nothing() {
+    let count = allocations(|| {
+        for text in TEXTS.into_iter().chain(["http://a b", "//[::x]"]) {
+            assert_eq!(
+                iri_core::validate(text, Rule::IriReference).is_ok(),
+                iri_core::split(text, Rule::IriReference).is_ok()
+            );
+            let walked = IriRef::parse(text).map(|iri| {
+                iri.segments().flat_map(iri_core::decoded_bytes).count() + iri.query_pairs().count()
+            });
+            std::hint::black_box((walked.ok(), iri_core::find(text).count()));
+            // SAFETY: the text is a slice, and zeros are valid `iri_parts`.
+            unsafe {
+                let (ptr, len) = (text.as_ptr().cast(), text.len());
+                let status = iri_split(&mut std::mem::zeroed(), ptr, len, IRI_RULE_IRI_REFERENCE, null_mut());
+                assert_eq!(status, iri_validate(ptr, len, IRI_RULE_IRI_REFERENCE, &mut iri_error::default()));
+            }
+        }
+    });
+    assert_eq!(count, 0);
+}
+
+#[test]
+fn comparing_normal_forms_allocates_nothing() {
+    for text in TEXTS {
+        let normal = IriRef::parse(text).unwrap().normalize().unwrap().into_owned();
+        let compare = |level| {
+            assert!(normal.compare(&normal, level).unwrap().is_eq());
+            normal.hash_at(level, &mut std::hash::DefaultHasher::new()).unwrap();
+        };
+        assert_eq!(
+            allocations(|| [Level::String, Level::Syntax].into_iter().for_each(compare)),
+            0,
+            "{normal}"
+        );
+    }
+}
+
+#[test]
+fn a_warm_loop_allocates_nothing_in_rust() {
+    let (base, mut out) = (iri_core::Iri::parse("http://h/a/b/c").unwrap(), IriRef::new());
+    let mut pass = || {
+        for iri in TEXTS.map(|text| IriRef::parse(text).unwrap()) {
+            iri.to_uri_into(ToUriOptions::new(), &mut out).unwrap();
+            iri.to_iri_into(ToIriOptions::new(), &mut out).unwrap();
+            iri.normalize_into(Level::Syntax, &mut out).unwrap();
+            base.resolve_into(&iri, &mut out).unwrap();
+        }
+    };
+    assert_ne!(allocations(&mut pass), 0);
+    assert_eq!(allocations(&mut pass), 0);
+}
+
+#[test]
+fn a_warm_loop_allocates_nothing_in_c() {
+    let [base, input, out] = [(); 3].map(|()| iri_new());
+    // SAFETY: the handles live until they are freed, and each text is a slice.
+    unsafe {
+        let parse = |out, text: &str| {
+            iri_parse(out, text.as_ptr().cast(), text.len(), IRI_RULE_IRI_REFERENCE, null_mut())
+        };
+        parse(base, "http://h/a/b/c");
+        let pass = || {
+            for text in TEXTS {
+                let statuses = [
+                    parse(input, text),
+                    iri_to_uri(out, input, 0, null(), null_mut()),
+                    iri_to_iri(out, out, 0, null_mut()),
+                    iri_resolve(out, base, input, null_mut()),
+                    iri_normalize(input, input, 0, null_mut()),
+                ];
+                assert_eq!(statuses, [IRI_OK; 5]);
+            }
+        };
+        assert_ne!(allocations(pass), 0);
+        assert_eq!(allocations(pass), 0);
+        [base, input, out].into_iter().for_each(|handle| iri_free(handle));
+    }
+}
+
+/// Fails each large allocation of each call in turn. One that is not fallible aborts the test.
+#[test]
+fn running_out_of_memory_is_a_status_and_leaves_the_handle_whole() {
+    type Call = unsafe fn(
+        *mut iri_ref,
+        *mut iri_buf,
+        *mut iri_report,
+        *const iri_ref,
+        (*const c_char, usize),
+    ) -> iri_status;
+    // SAFETY: each gets live handles, and a text that is a slice.
+    let calls: [Call; 24] = unsafe {
+        [
+            |out, _, _, _, (ptr, len)| iri_parse(out, ptr, len, IRI_RULE_LEIRI, null_mut()),
+            |out, _, _, _, (ptr, len)| {
+                iri_parse_charset(out, ptr, len, IRI_RULE_LEIRI, c"utf-8".as_ptr(), null_mut())
+            },
+            |out, _, _, big, _| iri_copy(out, big, null_mut()),
+            |out, _, _, big, _| iri_to_uri(out, big, 0, c"latin1".as_ptr(), null_mut()),
+            |out, _, _, big, _| iri_to_iri(out, big, 0, null_mut()),
+            |out, _, _, big, _| iri_resolve(out, big, big, null_mut()),
+            |out, _, _, big, _| iri_relativize(out, big, big, 0, null_mut()),
+            |out, _, _, big, _| iri_normalize(out, big, IRI_LEVEL_SCHEME, null_mut()),
+            |_, _, _, big, _| iri_compare(&mut 0, big, big, 0, null_mut()),
+            |out, _, _, _, (ptr, len)| iri_set(out, IRI_PART_PATH, ptr, len, null_mut()),
+            |out, _, _, _, (ptr, len)| iri_append_query(out, ptr, len, ptr, len, null_mut()),
+            |_, _, _, big, _| iri_sort_query(big.cast_mut(), null_mut()),
+            |out, _, _, _, (ptr, len)| iri_repair(out, ptr, len, IRI_TYPED, null(), null_mut()),
+            |out, _, _, _, (ptr, len)| iri_from_path(out, ptr, len, 0, c"latin1".as_ptr(), null_mut()),
+            |out, _, _, _, (ptr, len)| iri_from_xml(out, ptr, len, IRI_LENIENT, null(), null_mut()),
+            |out, _, _, big, _| iri_match_key(out, big, IRI_FOLD_CASE, c"latin1".as_ptr(), null_mut()),
+            |_, buf, _, _, (ptr, len)| iri_encode(buf, ptr, len, IRI_PLACE_SEGMENT, 0, null_mut()),
+            |_, buf, _, _, (ptr, len)| iri_decode(buf, ptr, len, 0, null_mut()),
+            |_, buf, _, _, (ptr, len)| iri_text_to_uri(buf, ptr, len, null_mut()),
+            |_, buf, _, big, _| iri_to_xml(buf, big, null(), null_mut()),
+            |_, buf, _, big, _| iri_to_charset(buf, big, c"utf-16le".as_ptr(), null_mut()),
+            |_, buf, _, big, _| iri_display(buf, big, 0, null(), null_mut()),
+            |_, _, report, _, (ptr, len)| iri_lint(report, ptr, len, null_mut()),
+            |_, _, report, _, (ptr, len)| iri_repair_changes(report, ptr, len, IRI_TYPED, null(), null_mut()),
+        ]
+    };
+    let [host, path, query] = ["%41é", "/É%41Ａ/./%FF", "é=%41&"].map(|piece| piece.repeat(6000));
+    let text = format!("http://{host}{path}?{query}");
+    let text = (text.as_ptr().cast(), text.len());
+    for (index, call) in calls.into_iter().enumerate() {
+        let succeeds_with = |allowed: &usize| {
+            let (out, buf, report, big) = (iri_new(), iri_buf_new(), iri_report_new(), iri_new());
+            // SAFETY: the handles live until they are freed, and each text is a slice.
+            unsafe {
+                assert_eq!(iri_parse(big, text.0, text.1, IRI_RULE_IRI, null_mut()), IRI_OK);
+                assert_eq!(iri_parse(out, c"s:old".as_ptr(), 5, IRI_RULE_IRI, null_mut()), IRI_OK);
+                // With no large spare, `big` must allocate when it is edited.
+                let fresh = iri_new();
+                LARGE_LEFT.set(1);
+                assert_eq!(iri_copy(fresh, big, null_mut()), IRI_OK);
+                LARGE_LEFT.set(*allowed);
+                let status = call(out, buf, report, fresh, text);
+                LARGE_LEFT.set(usize::MAX);
+                if status != IRI_OK {
+                    assert_eq!(status, IRI_ERR_NO_MEMORY, "call {index}");
+                    assert_eq!((CStr::from_ptr(iri_text(out).ptr), iri_text(fresh).len), (c"s:old", text.1));
+                    assert_eq!((iri_buf_text(buf).len, iri_report_count(report)), (0, 0));
+                }
+                [out, big, fresh].into_iter().for_each(|handle| iri_free(handle));
+                iri_buf_free(buf);
+                iri_report_free(report);
+                status == IRI_OK
+            }
+        };
+        assert!(matches!((0..200).find(succeeds_with), Some(1..)), "call {index}");
+    }
+}

@@ -1,0 +1,393 @@
+/* Calls every exported function: as meant, with NULL, with unknown flags, and with the destination
+ * as a source. */
+#include <iri.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static int failures;
+static iri_ref *r, *other;
+static iri_buf *b;
+static iri_report *report;
+static iri_error e;
+
+#define CHECK(condition) \
+    ((condition) ? (void)0 : (void)(failures++, fprintf(stderr, "line %d: %s\n", __LINE__, #condition)))
+#define S(literal) literal, sizeof literal - 1
+#define UNKNOWN 0x80000000u
+
+#define GIVES(call, text) CHECK((call) == IRI_OK && e.status == IRI_OK && is_c_string(iri_text(r), text))
+#define FILLS(call, text) CHECK((call) == IRI_OK && e.status == IRI_OK && is_c_string(iri_buf_text(b), text))
+#define FAILS(call, expected, position) \
+    (remember(), CHECK((call) == expected && e.status == expected && e.argument == position && is_unchanged()))
+#define REFUSES(call, position) FAILS(call, IRI_ERR_INVALID_ARGUMENT, position)
+
+static bool is(iri_str actual, const char *expected) {
+    if (!expected || !actual.ptr) return !expected && !actual.ptr && actual.len == 0;
+    return actual.len == strlen(expected) && memcmp(actual.ptr, expected, actual.len) == 0;
+}
+
+static bool is_c_string(iri_str actual, const char *expected) {
+    return is(actual, expected) && actual.ptr[actual.len] == '\0';
+}
+
+static char ref_before[256], buf_before[256];
+static const char *address_before;
+
+static void remember(void) {
+    address_before = iri_text(r).ptr;
+    strcpy(ref_before, address_before);
+    strcpy(buf_before, iri_buf_text(b).ptr);
+}
+
+static bool is_unchanged(void) {
+    return iri_text(r).ptr == address_before && is_c_string(iri_text(r), ref_before) &&
+           is_c_string(iri_buf_text(b), buf_before);
+}
+
+/* The text is in memory of its exact size, so that valgrind sees a read past its end. */
+static iri_ref *with(iri_ref *ref, const char *text) {
+    size_t len = strlen(text);
+    char *exact = malloc(len);
+    if (len) memcpy(exact, text, len);
+    CHECK(iri_parse(ref, exact, len, IRI_RULE_IRI_REFERENCE, NULL) == IRI_OK);
+    free(exact);
+    return ref;
+}
+
+#define OWN_TEXT iri_text(r).ptr, iri_text(r).len
+#define OWN_BYTES iri_buf_text(b).ptr, iri_buf_text(b).len
+
+static void library_and_handles(void) {
+    char version[32];
+    snprintf(version, sizeof version, "%d.%d.%d", IRI_VERSION_MAJOR, IRI_VERSION_MINOR, IRI_VERSION_PATCH);
+    CHECK(strcmp(iri_version(), version) == 0);
+    CHECK(strstr("avx512 avx2 portable", iri_simd_tier()) != NULL);
+
+    CHECK(is_c_string(iri_text(r), "") && is(iri_get(r, IRI_PART_PATH), "") && is(iri_get(r, IRI_PART_HOST), NULL));
+    CHECK(is_c_string(iri_buf_text(b), "") && iri_report_count(report) == 0);
+    CHECK(is(iri_text(NULL), NULL) && is(iri_buf_text(NULL), NULL) && iri_report_count(NULL) == 0);
+    iri_free(NULL);
+    iri_buf_free(NULL);
+    iri_report_free(NULL);
+
+    GIVES(iri_copy(r, with(other, "s:é"), &e), "s:é");
+    GIVES(iri_copy(r, r, &e), "s:é");
+    REFUSES(iri_copy(NULL, r, &e), 1);
+    REFUSES(iri_copy(r, NULL, &e), 2);
+}
+
+static void errors(void) {
+    char message[256];
+    FAILS(iri_validate(S("http://h/é b"), IRI_RULE_IRI, &e), IRI_ERR_INVALID_CHARACTER, 1);
+    CHECK(e.part == IRI_PART_PATH && e.offset == 11 && e.length == 1 && e.code_point == ' ');
+    size_t len = iri_error_format(message, sizeof message, &e);
+    CHECK(strcmp(message, "U+0020 (space) is not allowed in the path at offset 11") == 0 && len == strlen(message));
+    CHECK(iri_error_format(message, 4, &e) == len && strcmp(message, "U+0") == 0);
+    CHECK(iri_error_format(NULL, 0, &e) == len && iri_error_format(message, 9, NULL) == 0 && !message[0]);
+    CHECK(is(iri_error_hint(&e), "write a space as %20") && is(iri_error_hint(NULL), NULL));
+
+    CHECK(iri_validate(S("s:\0"), IRI_RULE_IRI, &e) && iri_error_format(message, sizeof message, &e));
+    CHECK(strstr(message, "U+0000") == message);
+    CHECK(strcmp(iri_status_name(IRI_ERR_INVALID_ESCAPE), "invalid-escape") == 0);
+    CHECK(strcmp(iri_status_message(IRI_ERR_NO_MEMORY), "out of memory") == 0);
+    for (iri_status status = -2; status < 99; status++) CHECK(*iri_status_message(status) && *iri_status_name(status));
+}
+
+static void parsing(void) {
+    CHECK(iri_validate(NULL, 0, IRI_RULE_IRI_REFERENCE, NULL) == IRI_OK);
+    CHECK(iri_validate(S("s:\xE2\x80\xAE"), IRI_RULE_IRI | IRI_ALLOW_BIDI_FORMATTING, NULL) == IRI_OK);
+    FAILS(iri_validate(S("s:\xE2\x80\xAE"), IRI_RULE_IRI, &e), IRI_ERR_BIDI_FORMATTING, 1);
+    FAILS(iri_validate(S("s:\xC3"), IRI_RULE_IRI, &e), IRI_ERR_INVALID_UTF8, 1);
+    FAILS(iri_validate("s:", (size_t)-1, IRI_RULE_IRI, &e), IRI_ERR_TOO_LONG, 1);
+    REFUSES(iri_validate(NULL, 1, IRI_RULE_IRI, &e), 1);
+    REFUSES(iri_validate(S("s:"), 8, &e), 3);
+
+    const char *text = "s://@h:/?#";
+    iri_parts parts;
+    CHECK(iri_split(&parts, text, strlen(text), IRI_RULE_IRI, &e) == IRI_OK && parts.scheme.ptr == text);
+    CHECK(is(parts.userinfo, "") && is(parts.host, "h") && is(parts.port, "") && is(parts.path, "/"));
+    FAILS(iri_split(&parts, S("%"), IRI_RULE_IRI_REFERENCE, &e), IRI_ERR_INVALID_ESCAPE, 2);
+    CHECK(is(parts.query, "") && is(parts.fragment, ""));
+    CHECK(iri_split(&parts, NULL, 0, IRI_RULE_RELATIVE_REF, &e) == IRI_OK && is(parts.path, "") && is(parts.query, NULL));
+    REFUSES(iri_split(NULL, S("s:"), IRI_RULE_IRI, &e), 1);
+    REFUSES(iri_split(&parts, S("s:"), UNKNOWN, &e), 4);
+
+    GIVES(iri_parse(r, S("s:a b"), IRI_RULE_LEIRI, &e), "s:a%20b");
+    GIVES(iri_parse(r, iri_text(r).ptr + 2, 4, IRI_RULE_RELATIVE_REF, &e), "a%20");
+    FAILS(iri_parse(r, S("a"), IRI_RULE_IRI, &e), IRI_ERR_MISSING_SCHEME, 2);
+    REFUSES(iri_parse(NULL, S("s:"), IRI_RULE_IRI, &e), 1);
+    REFUSES(iri_parse(r, S("s:"), UNKNOWN, &e), 4);
+
+    const uint16_t wide[] = {'s', ':', 0xD83E, 0xDD89, ' '};
+    uint16_t units[5] = {9, 9, 9, 9, 9};
+    GIVES(iri_parse_utf16(r, wide, 4, IRI_RULE_IRI, &e), "s:🦉");
+    CHECK(iri_to_utf16(units, 4, r) == 4 && units[0] == 0 && iri_to_utf16(NULL, 0, r) == 4);
+    CHECK(iri_to_utf16(units, 5, r) == 4 && memcmp(units, wide, 8) == 0 && units[4] == 0 && !iri_to_utf16(units, 5, NULL));
+    FAILS(iri_parse_utf16(r, wide, 3, IRI_RULE_IRI, &e), IRI_ERR_UNPAIRED_SURROGATE, 2);
+    CHECK(iri_parse_utf16(r, wide, 5, IRI_RULE_IRI, &e) == IRI_ERR_INVALID_CHARACTER && e.offset == 4);
+    REFUSES(iri_parse_utf16(r, NULL, 1, IRI_RULE_IRI, &e), 2);
+    REFUSES(iri_parse_utf16(r, wide, 2, UNKNOWN, &e), 4);
+
+    GIVES(iri_parse_charset(r, S("s:\x95\x5C"), IRI_RULE_IRI, "shift_jis", &e), "s:表");
+    GIVES(iri_parse_charset(r, OWN_TEXT, IRI_RULE_IRI, NULL, &e), "s:表");
+    FILLS(iri_to_charset(b, r, "shift_jis", &e), "s:\x95\x5C");
+    CHECK(iri_parse_charset(r, S("s:\x95\x5C "), IRI_RULE_IRI, "sjis", &e) && e.offset == 4 && e.length == 1);
+    FAILS(iri_parse_charset(r, S("s:\x95"), IRI_RULE_IRI, "sjis", &e), IRI_ERR_UNDECODABLE, 2);
+    FAILS(iri_parse_charset(r, S("s:"), IRI_RULE_IRI, "klingon", &e), IRI_ERR_UNKNOWN_CHARSET, 5);
+    FAILS(iri_to_charset(b, r, "latin1", &e), IRI_ERR_UNENCODABLE, 2);
+    REFUSES(iri_parse_charset(NULL, S("s:"), IRI_RULE_IRI, NULL, &e), 1);
+    REFUSES(iri_parse_charset(r, S("s:"), UNKNOWN, NULL, &e), 4);
+    REFUSES(iri_to_charset(b, NULL, NULL, &e), 2);
+}
+
+static void components(void) {
+    uint8_t address[16];
+    int32_t port;
+    with(r, "s://u:p@[::1]:80/a//b/?k=v&&f&=#x");
+    CHECK(is(iri_get(r, IRI_PART_PASSWORD), "p") && is(iri_get(r, IRI_PART_AUTHORITY), "u:p@[::1]:80"));
+    CHECK(is(iri_get(r, IRI_PART_NONE), NULL) && is(iri_get(r, 99), NULL) && is(iri_get(NULL, IRI_PART_PATH), NULL));
+    CHECK(iri_host_kind(r) == IRI_HOST_KIND_IPV6 && iri_host_kind(NULL) == IRI_HOST_KIND_NONE);
+    CHECK(iri_host_address(address, r) == 16 && address[15] == 1 && iri_host_address(NULL, r) == 16);
+    CHECK(iri_host_address(address, with(other, "//1.2.3.4")) == 4 && address[0] == 1 && !iri_host_address(address, NULL));
+    CHECK(iri_port_number(&port, r, &e) == IRI_OK && port == 80);
+    CHECK(iri_port_number(&port, other, &e) == IRI_OK && port == -1);
+    FAILS(iri_port_number(&port, with(other, "//h:65536"), &e), IRI_ERR_PORT_OUT_OF_RANGE, 2);
+    REFUSES(iri_port_number(NULL, r, &e), 1);
+
+    const char *segments[] = {"a", "", "b", ""}, *keys[] = {"k", "f", ""}, *values[] = {"v", NULL, ""};
+    size_t cursor = 0, count = 0;
+    iri_str segment;
+    iri_query_pair pair;
+    while (count < 4 && iri_next_segment(&segment, r, &cursor)) CHECK(is(segment, segments[count++]));
+    CHECK(count == 4 && !iri_next_segment(&segment, r, &cursor));
+    for (cursor = count = 0; count < 3 && iri_next_query_pair(&pair, r, &cursor); count++) {
+        CHECK(is(pair.key, keys[count]) && is(pair.value, values[count]));
+    }
+    CHECK(count == 3 && !iri_next_query_pair(&pair, r, &cursor));
+    cursor = 999;
+    CHECK(!iri_next_segment(&segment, r, &cursor) && !iri_next_query_pair(&pair, r, NULL));
+    cursor = 0;
+    CHECK(!iri_next_segment(NULL, r, &cursor) && !iri_next_query_pair(&pair, NULL, &cursor));
+}
+
+static void conversions(void) {
+    with(r, "https://例え.jp/é?é");
+    FILLS(iri_part_to_uri(b, r, IRI_PART_HOST, IRI_HOST_PUNYCODE, NULL, &e), "xn--r8jz45g.jp");
+    GIVES(iri_to_uri(r, r, IRI_HOST_AUTO | IRI_IDNA2008, "latin1", &e), "https://xn--r8jz45g.jp/%C3%A9?%E9");
+    GIVES(iri_to_iri(r, r, IRI_HOST_KEEP | IRI_POLICY_ALL, &e), "https://xn--r8jz45g.jp/é?%E9");
+    GIVES(iri_to_iri(r, r, 0, &e), "https://例え.jp/é?%E9");
+    FAILS(iri_to_uri(r, with(other, "//é%2F"), IRI_HOST_PUNYCODE, NULL, &e), IRI_ERR_DOMAIN_CHARACTER, 2);
+    CHECK(e.part == IRI_PART_HOST && e.offset == 4 && e.length == 3 && e.code_point == '/');
+    FAILS(iri_to_uri(r, r, 0, "", &e), IRI_ERR_UNKNOWN_CHARSET, 4);
+    REFUSES(iri_to_uri(r, NULL, 0, NULL, &e), 2);
+    REFUSES(iri_to_uri(r, r, IRI_HOST_AUTO | IRI_HOST_PUNYCODE, NULL, &e), 3);
+    REFUSES(iri_to_uri(r, r, IRI_POLICY_ALL, NULL, &e), 3);
+    REFUSES(iri_to_iri(NULL, r, 0, &e), 1);
+    REFUSES(iri_to_iri(r, r, UNKNOWN, &e), 3);
+    REFUSES(iri_part_to_uri(NULL, r, IRI_PART_HOST, 0, NULL, &e), 1);
+    REFUSES(iri_part_to_uri(b, r, 99, 0, NULL, &e), 3);
+    REFUSES(iri_part_to_uri(b, r, IRI_PART_HOST, UNKNOWN, NULL, &e), 4);
+
+    FILLS(iri_text_to_uri(b, S("é %"), &e), "%C3%A9%20%");
+    FILLS(iri_text_to_uri(b, OWN_BYTES, &e), "%C3%A9%20%");
+    REFUSES(iri_text_to_uri(b, NULL, 1, &e), 2);
+
+    FILLS(iri_domain_to_ascii(b, S("Bücher.example"), 0, &e), "xn--bcher-kva.example");
+    FILLS(iri_domain_to_unicode(b, OWN_BYTES, 0, &e), "bücher.example");
+    FILLS(iri_domain_to_ascii(b, OWN_BYTES, IRI_IDNA2008, &e), "xn--bcher-kva.example");
+    FAILS(iri_domain_to_ascii(b, S("a..b"), 0, &e), IRI_ERR_DOMAIN_LENGTH, 2);
+    FAILS(iri_domain_to_unicode(b, S("xn--a"), 0, &e), IRI_ERR_DOMAIN_LABEL, 2);
+    REFUSES(iri_domain_to_ascii(NULL, S("a"), 0, &e), 1);
+    REFUSES(iri_domain_to_ascii(b, S("a"), UNKNOWN, &e), 4);
+    REFUSES(iri_domain_to_unicode(b, NULL, 1, 0, &e), 2);
+    REFUSES(iri_domain_to_unicode(b, S("a"), UNKNOWN, &e), 4);
+}
+
+static void resolving_and_comparing(void) {
+    GIVES(iri_resolve(r, with(r, "http://h/a/b/c"), with(other, "../é"), &e), "http://h/a/é");
+    GIVES(iri_resolve(r, r, r, &e), "http://h/a/é");
+    GIVES(iri_relativize(r, with(other, "http://h/x/y/"), r, IRI_STYLE_PATH, &e), "../../a/é");
+    GIVES(iri_resolve(r, other, r, &e), "http://h/a/é");
+    FAILS(iri_resolve(r, with(other, "a"), r, &e), IRI_ERR_MISSING_SCHEME, 2);
+    REFUSES(iri_resolve(r, r, NULL, &e), 3);
+    REFUSES(iri_relativize(r, NULL, r, 0, &e), 2);
+    REFUSES(iri_relativize(r, r, r, UNKNOWN, &e), 4);
+
+    int order = 9;
+    uint64_t hashes[3];
+    with(other, "HTTP://H:80/%61/%c3%a9");
+    CHECK(iri_compare(&order, r, other, 0, &e) == IRI_OK && order == -1);
+    CHECK(iri_compare(&order, r, other, IRI_LEVEL_STRING, &e) == IRI_OK && order == 1);
+    CHECK(iri_compare(&order, r, other, IRI_LEVEL_SCHEME, &e) == IRI_OK && order == 0);
+    CHECK(!iri_hash(&hashes[0], r, 1, IRI_LEVEL_SCHEME, &e) && !iri_hash(&hashes[1], other, 1, IRI_LEVEL_SCHEME, &e));
+    CHECK(!iri_hash(&hashes[2], r, 2, IRI_LEVEL_SCHEME, &e) && hashes[0] == hashes[1] && hashes[0] != hashes[2]);
+    GIVES(iri_normalize(r, other, 0, &e), "http://h:80/a/é");
+    GIVES(iri_normalize(r, r, IRI_LEVEL_SCHEME | IRI_URI, &e), "http://h/a/%C3%A9");
+    REFUSES(iri_normalize(r, NULL, 0, &e), 2);
+    REFUSES(iri_normalize(r, r, IRI_LEVEL_STRING | IRI_LEVEL_SCHEME, &e), 3);
+    REFUSES(iri_compare(NULL, r, r, 0, &e), 1);
+    REFUSES(iri_compare(&order, r, r, UNKNOWN, &e), 4);
+    REFUSES(iri_hash(hashes, NULL, 0, 0, &e), 2);
+    REFUSES(iri_hash(hashes, r, 0, UNKNOWN, &e), 4);
+}
+
+static void editing(void) {
+    iri_str query = iri_get(with(r, "s://h/p?a/b"), IRI_PART_QUERY);
+    GIVES(iri_set(r, IRI_PART_PATH, query.ptr, query.len, &e), "s://h/a/b?a/b");
+    GIVES(iri_set(r, IRI_PART_QUERY, S(""), &e), "s://h/a/b?");
+    GIVES(iri_set(r, IRI_PART_QUERY, NULL, 0, &e), "s://h/a/b");
+    FAILS(iri_set(r, IRI_PART_PORT, S("8o"), &e), IRI_ERR_INVALID_PORT, 3);
+    REFUSES(iri_set(NULL, IRI_PART_PATH, S(""), &e), 1);
+    REFUSES(iri_set(r, IRI_PART_NONE, S(""), &e), 2);
+    REFUSES(iri_set(r, IRI_PART_PATH, NULL, 1, &e), 3);
+
+    GIVES(iri_remove_segment(r, 0, &e), "s://h/b");
+    GIVES(iri_append_segment(r, OWN_TEXT, &e), "s://h/b/s:%2F%2Fh%2Fb");
+    with(r, "s:");
+    GIVES(iri_append_query(r, S("z"), OWN_TEXT, &e), "s:?z=s:");
+    GIVES(iri_append_query(r, S("a&"), NULL, 0, &e), "s:?z=s:&a%26");
+    GIVES(iri_sort_query(r, &e), "s:?a%26&z=s:");
+    GIVES(iri_remove_query(r, iri_get(r, IRI_PART_QUERY).ptr, 1, IRI_PREFIX, &e), "s:?z=s:");
+    FAILS(iri_append_segment(r, S(".."), &e), IRI_ERR_DOT_SEGMENT, 2);
+    FAILS(iri_remove_segment(r, 0, &e), IRI_ERR_NO_SUCH_SEGMENT, 2);
+    REFUSES(iri_append_segment(NULL, S("a"), &e), 1);
+    REFUSES(iri_remove_segment(NULL, 0, &e), 1);
+    REFUSES(iri_append_query(r, S("k"), NULL, 1, &e), 4);
+    REFUSES(iri_remove_query(NULL, S("k"), 0, &e), 1);
+    REFUSES(iri_remove_query(r, S("k"), UNKNOWN, &e), 4);
+    REFUSES(iri_sort_query(NULL, &e), 1);
+
+    iri_parts parts;
+    CHECK(iri_split(&parts, OWN_TEXT, IRI_RULE_IRI, &e) == IRI_OK);
+    parts.port = (iri_str){S("1")};
+    FAILS(iri_build(r, &parts, &e), IRI_ERR_MISSING_HOST, 2);
+    parts.host = (iri_str){S("a b")};
+    GIVES(iri_build(r, &parts, &e), "s://a%20b:1?z=s:");
+    REFUSES(iri_build(r, NULL, &e), 2);
+
+    FILLS(iri_encode(b, S("é +\xFF"), IRI_PLACE_QUERY_VALUE, IRI_FORM, &e), "é+%2B%FF");
+    FILLS(iri_decode(b, OWN_BYTES, IRI_FORM, &e), "é +\xFF");
+    FILLS(iri_encode(b, OWN_BYTES, IRI_PLACE_SEGMENT, IRI_URI, &e), "%C3%A9%20+%FF");
+    FAILS(iri_decode(b, S("5%"), 0, &e), IRI_ERR_INVALID_ESCAPE, 2);
+    REFUSES(iri_encode(NULL, S("a"), IRI_PLACE_HOST, 0, &e), 1);
+    REFUSES(iri_encode(b, S("a"), IRI_PART_HOST, 0, &e), 4);
+    REFUSES(iri_encode(b, S("a"), IRI_PLACE_HOST, UNKNOWN, &e), 5);
+    REFUSES(iri_decode(b, NULL, 1, 0, &e), 2);
+    REFUSES(iri_decode(b, S("a"), UNKNOWN, &e), 4);
+}
+
+static void other_forms(void) {
+    GIVES(iri_from_leiri(r, S("a b"), &e), "a%20b");
+    GIVES(iri_from_leiri(r, OWN_TEXT, &e), "a%20b");
+    REFUSES(iri_from_leiri(NULL, S("a"), &e), 1);
+
+    GIVES(iri_repair(r, S(" ｈ/5%"), IRI_TYPED, NULL, &e), "h/5%25");
+    GIVES(iri_repair(r, OWN_TEXT, 0, "https", &e), "https://h/5%25");
+    FAILS(iri_repair(r, S("h"), 0, "1", &e), IRI_ERR_INVALID_SCHEME, 5);
+    REFUSES(iri_repair(r, NULL, 1, 0, NULL, &e), 2);
+    REFUSES(iri_repair(r, S("a"), UNKNOWN, NULL, &e), 4);
+
+    GIVES(iri_from_path(r, S("C:\\\x95\x5C\\a b"), IRI_STYLE_WINDOWS, "shift_jis", &e), "file:///C:/表/a%20b");
+    FILLS(iri_to_path(b, r, IRI_STYLE_WINDOWS, "shift_jis", &e), "C:\\\x95\x5C\\a b");
+    GIVES(iri_from_path(r, iri_text(r).ptr, 6, IRI_STYLE_POSIX, NULL, &e), "file%3A/");
+    FAILS(iri_to_path(b, with(other, "http://h/"), 0, NULL, &e), IRI_ERR_NOT_LOCAL_FILE, 2);
+    REFUSES(iri_from_path(NULL, S("a"), 0, NULL, &e), 1);
+    REFUSES(iri_from_path(r, S("a"), UNKNOWN, NULL, &e), 4);
+    REFUSES(iri_to_path(b, NULL, 0, NULL, &e), 2);
+    REFUSES(iri_to_path(b, r, IRI_STYLE_POSIX | IRI_STYLE_WINDOWS, NULL, &e), 3);
+
+    FILLS(iri_to_xml(b, with(r, "é€&"), "iso-8859-1", &e), "\xE9&#x20AC;&amp;");
+    GIVES(iri_from_xml(r, OWN_BYTES, 0, "iso-8859-1", &e), "é€&");
+    FAILS(iri_from_xml(r, OWN_TEXT, 0, NULL, &e), IRI_ERR_INVALID_CHARACTER_REFERENCE, 2);
+    GIVES(iri_from_xml(r, OWN_TEXT, IRI_LENIENT, NULL, &e), "é€&");
+    REFUSES(iri_to_xml(NULL, r, NULL, &e), 1);
+    REFUSES(iri_from_xml(r, NULL, 1, 0, NULL, &e), 2);
+    REFUSES(iri_from_xml(r, S("a"), UNKNOWN, NULL, &e), 4);
+}
+
+static void for_people(void) {
+    iri_finding finding;
+    char message[256];
+    CHECK(iri_repair_changes(report, S("a b"), 0, NULL, &e) == IRI_OK && iri_report_get(&finding, report, 0));
+    CHECK(strcmp(finding.code, "escaped") == 0 && finding.offset == 1 && finding.length == 1);
+    REFUSES(iri_repair_changes(NULL, S("a"), 0, NULL, &e), 1);
+    REFUSES(iri_repair_changes(report, S("a"), UNKNOWN, NULL, &e), 4);
+
+    CHECK(iri_lint(report, S("/a%E2%80%8B"), &e) == IRI_OK);
+    FAILS(iri_lint(report, S("%"), &e), IRI_ERR_INVALID_ESCAPE, 2);
+    CHECK(iri_report_count(report) == 1 && iri_report_get(&finding, report, 0) && !strcmp(finding.code, "invisible"));
+    CHECK(finding.severity == IRI_SEVERITY_WARNING && finding.offset == 2 && finding.length == 9 && finding.code_point == 0x200B);
+    CHECK(iri_report_format(message, sizeof message, report, 0) && strstr(message, "zero width space"));
+    CHECK(!iri_report_get(&finding, report, 1) && !iri_report_get(NULL, report, 0) && !iri_report_get(&finding, NULL, 0));
+    CHECK(iri_report_format(message, sizeof message, NULL, 0) == 0 && !message[0]);
+    REFUSES(iri_lint(NULL, S("a"), &e), 1);
+
+    FILLS(iri_display(b, with(r, "http://u:p@xn--9ca/猫"), IRI_HIDE_PASSWORD, "Latn", &e), "http://u:***@é/%E7%8C%AB");
+    FAILS(iri_display(b, r, 0, "Latn,Xxxx", &e), IRI_ERR_UNKNOWN_SCRIPT, 4);
+    REFUSES(iri_display(b, NULL, 0, NULL, &e), 2);
+    REFUSES(iri_display(b, r, UNKNOWN, NULL, &e), 3);
+
+    const char page[] = "\xFF(example.com), doi:10.1/x.";
+    iri_str found;
+    size_t cursor = 0;
+    CHECK(!iri_find(&found, S(page), &cursor, IRI_BARE, "doi", &e) && is(found, "example.com") && found.ptr == page + 2);
+    CHECK(!iri_find(&found, S(page), &cursor, IRI_BARE, "doi", &e) && is(found, "doi:10.1/x"));
+    CHECK(!iri_find(&found, S(page), &cursor, IRI_BARE, "doi", &e) && is(found, NULL));
+    REFUSES(iri_find(NULL, S(page), &cursor, 0, NULL, &e), 1);
+    REFUSES(iri_find(&found, S("a"), &cursor, 0, NULL, &e), 4);
+    REFUSES(iri_find(&found, S(page), &cursor, UNKNOWN, NULL, &e), 5);
+
+    GIVES(iri_match_key(r, with(r, "/R%E9"), IRI_FOLD_CASE | IRI_FOLD_ACCENTS, "shift_jis,latin1", &e), "/re");
+    FAILS(iri_match_key(r, r, 0, "latin1,klingon", &e), IRI_ERR_UNKNOWN_CHARSET, 4);
+    REFUSES(iri_match_key(r, NULL, 0, NULL, &e), 2);
+    REFUSES(iri_match_key(r, r, UNKNOWN, NULL, &e), 3);
+}
+
+/* Returns non-NULL if every reading of the shared handle gave what it should. */
+static void *read_shared(void *shared) {
+    iri_ref *own = iri_new();
+    bool agrees = true;
+    for (int round = 0; round < 200; round++) {
+        agrees &= is(iri_get(shared, IRI_PART_HOST), "例え.jp") && !iri_to_uri(own, shared, IRI_HOST_AUTO, NULL, NULL) &&
+                  is_c_string(iri_text(own), "https://xn--r8jz45g.jp/%C3%A9") && !iri_resolve(own, shared, shared, NULL) &&
+                  is_c_string(iri_text(own), iri_text(shared).ptr);
+    }
+    iri_free(own);
+    return agrees ? shared : NULL;
+}
+
+static void threads(void) {
+    pthread_t readers[8];
+    with(r, "https://例え.jp/é");
+    for (int i = 0; i < 8; i++) CHECK(pthread_create(&readers[i], NULL, read_shared, r) == 0);
+    for (int i = 0; i < 8; i++) {
+        void *outcome = NULL;
+        CHECK(pthread_join(readers[i], &outcome) == 0 && outcome == r);
+    }
+}
+
+int main(void) {
+    r = iri_new();
+    other = iri_new();
+    b = iri_buf_new();
+    report = iri_report_new();
+
+    library_and_handles();
+    errors();
+    parsing();
+    components();
+    conversions();
+    resolving_and_comparing();
+    editing();
+    other_forms();
+    for_people();
+    threads();
+
+    iri_free(r);
+    iri_free(other);
+    iri_buf_free(b);
+    iri_report_free(report);
+    return failures != 0;
+}

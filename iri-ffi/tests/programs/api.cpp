@@ -1,0 +1,88 @@
+// The C++ layer, with exceptions and without. The header comes first, to show that it stands alone.
+#include <iri.hpp>
+
+#include <iostream>
+#include <set>
+#include <sstream>
+#include <unordered_set>
+
+static int failures;
+
+#define CHECK(...) \
+    ((__VA_ARGS__) ? void() : void((failures++, std::cerr << "line " << __LINE__ << ": " #__VA_ARGS__ "\n")))
+
+using iri::ref;
+
+static void values() {
+    const ref iri = ref::parse("https://u:p@例え.jp:8080/résumé?#f");
+    CHECK(iri.scheme() == "https" && iri.user() == "u" && iri.password() == "p" && iri.userinfo() == "u:p");
+    CHECK(iri.host() == "例え.jp" && iri.port() == "8080" && iri.port_number() == 8080 && iri.authority());
+    CHECK(iri.path() == "/résumé" && iri.query() == "" && iri.fragment() == "f" && !ref::parse("a").query());
+    CHECK(ref::parse("//1.2.3.4").host_address() == std::vector<std::uint8_t>{1, 2, 3, 4});
+    CHECK(iri.host_kind() == IRI_HOST_KIND_NAME && !ref::parse("//h:99999").try_port_number());
+
+    ref copy = iri, moved = std::move(copy);
+    CHECK(moved == iri && copy == ref() && copy.path() == "" && *copy.c_str() == '\0');
+    CHECK(iri.resolve(copy).str() == "https://u:p@例え.jp:8080/résumé?");
+    copy = moved;
+    moved.set(IRI_PART_HOST, std::nullopt);
+    CHECK(copy == iri && moved != iri && iri < moved && moved > iri && iri <= copy && iri >= copy);
+    CHECK(std::set<ref>{iri, copy, moved}.size() == 2 && std::unordered_set<ref>{iri, copy, moved}.size() == 2);
+    std::ostringstream out;
+    out << moved;
+    CHECK(out.str() == "https:/résumé?#f");
+}
+
+static void operations() {
+    const ref iri = ref::parse("https://例え.jp/é"), other = ref::parse("HTTPS://例え.jp:443/%c3%a9");
+    CHECK(iri.to_uri(IRI_HOST_AUTO).str() == "https://xn--r8jz45g.jp/%C3%A9" && iri.to_uri().to_iri() == iri);
+    CHECK(iri.relativize(iri.resolve(ref::parse("a/../b"))).str() == "b" && other.normalize(IRI_LEVEL_SCHEME) == iri);
+    CHECK(iri.compare(other) != 0 && iri.hash(1, IRI_LEVEL_SCHEME) == other.hash(1, IRI_LEVEL_SCHEME));
+    CHECK(iri.part_to_uri(IRI_PART_PATH) == "/%C3%A9" && iri.display(0, "Latn") == "https://xn--r8jz45g.jp/é");
+    CHECK(ref::parse_utf16(iri.to_utf16()) == iri && ref::from_xml(iri.to_xml()) == iri);
+    CHECK(ref::parse_charset(iri.to_charset("gb18030"), IRI_RULE_IRI, "gb18030") == iri);
+    CHECK(ref::build(iri::split(iri.str())) == iri && ref::parse("/É").match_key(IRI_FOLD_CASE).str() == "/é");
+    CHECK(ref::from_leiri("a b") == ref::repair(" a b ") && ref::from_path("/a b").to_path() == "/a b");
+    CHECK(iri::domain_to_unicode(iri::domain_to_ascii("É.jp")) == "é.jp" && iri::text_to_uri(" ") == "%20");
+    CHECK(iri::decode(iri::encode(std::string_view("\0/", 2), IRI_PLACE_SEGMENT)) == std::string_view("\0/", 2));
+    CHECK(iri::lint("/a b").at(0).code == "leiri-only" && iri::repair_changes("a b").at(0).offset == 1);
+
+    ref edited;
+    edited.append_segment("a").append_segment("b/c").remove_segment(0).set(IRI_PART_FRAGMENT, std::string_view());
+    edited.append_query("z", "1").append_query("y", std::nullopt).append_query("x", "").sort_query().remove_query("z");
+    CHECK(edited.str() == "b%2Fc?x=&y#");
+}
+
+static void ranges() {
+    const ref iri = ref::parse("/a/b/?k=v&f");
+    const auto segments = iri.segments();
+    CHECK(std::vector<std::string_view>(segments.begin(), segments.end()) == std::vector<std::string_view>{"a", "b", ""});
+    std::string seen;
+    for (const auto &[key, value] : iri.query_pairs()) seen.append(key).append(value.value_or("-"));
+    for (const auto &found : iri::find("(http://a.b), s:c", 0, "s")) seen.append(" ").append(found.text);
+    CHECK(seen == "kvf- http://a.b s:c" && iri::find("x http://a.b").begin()->offset == 2);
+}
+
+static void errors() {
+    const auto failed = ref::try_parse("a b");
+    CHECK(!failed && failed.error().status() == IRI_ERR_INVALID_CHARACTER && failed.error().offset() == 1);
+    CHECK(iri::try_validate("a") && !iri::try_validate("a", IRI_RULE_IRI) && !iri::try_find("", IRI_URI));
+    ref iri = ref::parse("s://h");
+    CHECK(!iri.try_set(IRI_PART_PORT, "x") && iri.str() == "s://h");
+#ifdef __cpp_exceptions
+    try {
+        iri::validate("a b");
+        CHECK(false);
+    } catch (const iri::error &error) {
+        CHECK(std::string_view(error.what()) == "U+0020 (space) is not allowed in the path at offset 1");
+    }
+#endif
+}
+
+int main() {
+    values();
+    operations();
+    ranges();
+    errors();
+    return failures != 0;
+}

@@ -7,19 +7,21 @@ mod manual;
 mod output;
 mod pipeline;
 
+use std::borrow::Cow;
+use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::FromArgMatches;
 
 use args::{Cli, Task};
-use output::Status;
+use output::{Status, printable};
 
 fn main() -> ExitCode {
     let status = run().unwrap_or_else(|error| {
         // Help and the version come this way too, and writing them can fail.
         let status = if error.use_stderr() { Status::Trouble } else { Status::Success };
-        status.max(after_printing(error.print()))
+        status.max(after_printing(print_usage(&error)))
     });
     ExitCode::from(status as u8)
 }
@@ -31,6 +33,15 @@ fn run() -> Result<Status, clap::Error> {
         Task::Completions { shell } => after_printing(io::stdout().write_all(&manual::completions(shell))),
         Task::Man => after_printing(manual::write_page(&mut io::stdout())),
     })
+}
+
+/// clap quotes a bad argument as it is, and a terminal must not act on that.
+fn print_usage(error: &clap::Error) -> io::Result<()> {
+    let is_harmless = |argument: OsString| matches!(printable(argument.as_encoded_bytes()), Cow::Borrowed(_));
+    if !error.use_stderr() || std::env::args_os().all(is_harmless) {
+        return error.print();
+    }
+    error.to_string().lines().try_for_each(|line| writeln!(io::stderr(), "{}", printable(line.as_bytes())))
 }
 
 fn after_printing(outcome: io::Result<()>) -> Status {

@@ -124,6 +124,12 @@ fn cost(operation: fn(&str), text: &str, runs: usize) -> (f64, f64) {
 struct Worst(f64, String);
 
 fn main() {
+    // glibc reuses small blocks but maps each large one afresh, and so only those would pay for page faults.
+    // SAFETY: no other thread runs, and both settings are plain numbers.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_MAX, 0);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, i32::MAX);
+    }
     let only = std::env::args().nth(1).unwrap_or_default();
     println!(
         "| Operation | Time, ratio | Memory, ratio | Time at 4 MB, ms | Memory at 4 MB, MB |\n|---|---|---|---|---|"

@@ -76,7 +76,6 @@ pub(crate) fn plan(filter: Filter, matches: &ArgMatches) -> Result<Plan, clap::E
     let usage_error = |message: String| {
         let mut cli = args::command();
         cli.build();
-        let message = crate::output::printable(message.as_bytes());
         cli.find_subcommand(name).unwrap_or(&cli).clone().error(ErrorKind::ValueValidation, message)
     };
     Ok(match filter {

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use percent_encoding::percent_decode_str;
 
-use crate::base::buffer::{Grow, PutText, Refill};
+use crate::base::buffer::{Grow, PutText, Refill, check_len};
 use crate::base::chars;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::escapes;
@@ -133,6 +133,7 @@ pub fn encode(data: &[u8], options: impl Into<EncodeOptions>) -> Result<String> 
 pub fn encode_into(data: &[u8], options: impl Into<EncodeOptions>, out: &mut String) -> Result {
     let EncodeOptions { place, uri, form } = options.into();
     out.refill(|out| {
+        check_len(data.len())?;
         for (index, word) in data.split(|&byte| form && byte == b' ').enumerate() {
             if index > 0 {
                 out.put_char('+')?;

@@ -5,11 +5,11 @@ use alloc::string::String;
 
 use super::writer::{changed, rewrite};
 use crate::base::buffer::PutText;
-use crate::base::chars;
+use crate::base::chars::{self, ByteSet};
 use crate::base::error::Result;
 use crate::base::escapes::{self, ESCAPE_LEN, Unit};
 use crate::base::part::Part;
-use crate::scan::{self, BLOCK, Block, Simd, dispatch};
+use crate::scan::{self, BLOCK, Block, Simd, VectorSet, dispatch};
 #[cfg(feature = "idna")]
 use crate::tables::appropriate;
 use crate::types::{Iri, IriRef, View};
@@ -136,6 +136,7 @@ impl<S: AsRef<str>> Iri<S> {
     }
 }
 
+#[inline]
 fn to_iri(iri: &View<'_>, options: ToIriOptions, out: &mut IriRef) -> Result {
     out.prepare(iri.text.len())?;
     if dispatch!(decode_whole(iri: &View<'_>, options: ToIriOptions, out: &mut IriRef) -> bool) {
@@ -157,18 +158,27 @@ fn decode_whole<S: Simd>(simd: S, iri: &View<'_>, options: ToIriOptions, out: &m
     if !S::IS_VECTOR || layout.host_end() > BLOCK || (may_hold_punycode && options.decodes_labels(iri)) {
         return false;
     }
-    let Some(in_first_block) = scan::replace_unescaped(simd, &mut out.text, text) else { return false };
+    static ODD_LEADS: VectorSet =
+        VectorSet::new(chars::PLAIN_UTF8.union(ByteSet::range(0, 0x7F)).complement());
+    let doubtful = match options.policy {
+        #[cfg(feature = "idna")]
+        Policy::Safe => &appropriate::DOUBTFUL_LEADS,
+        Policy::All => &ODD_LEADS,
+    };
+    let Some(seen) = scan::replace_unescaped(simd, &mut out.text, iri.text, doubtful) else { return false };
     let len = out.text.len();
     if len == text.len() {
         out.layout = *layout;
         return true;
     }
-    out.layout = if scan::lowest(in_first_block) >= layout.path_start() && layout.path_end() == text.len() {
-        layout.with_ends(len, len)
-    } else {
-        layout.mapped(|span| decoded_len(&text[span]))
-    };
+    out.layout =
+        if scan::lowest(seen.in_first_block) >= layout.path_start() && layout.path_end() == text.len() {
+            layout.with_ends(len, len)
+        } else {
+            layout.mapped(|span| decoded_len(&text[span]))
+        };
     match options.policy {
+        _ if !seen.holds_wanted => true,
         #[cfg(feature = "idna")]
         Policy::Safe => appropriate::scan_for_appropriate(simd, &out.text),
         Policy::All => out.text.chars().all(|c| c.is_ascii() || chars::is_international(c, Part::Path)),

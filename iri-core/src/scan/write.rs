@@ -5,7 +5,7 @@
 
 use alloc::string::String;
 
-use super::{BLOCK, Block, STRIDE, Simd, VectorSet, first, is_utf8};
+use super::{BLOCK, Block, Simd, VectorSet, first};
 use crate::base::chars::{self, ByteSet};
 use crate::base::escapes::ESCAPE_LEN;
 
@@ -94,46 +94,76 @@ pub(crate) fn append_escaped<S: Simd>(simd: S, out: &mut String, mut text: &[u8]
     }
 }
 
+/// What [`replace_unescaped`] came across.
+pub(crate) struct Unescaped {
+    /// The mask of the escapes that it decoded in the first block.
+    pub(crate) in_first_block: u64,
+    /// Whether the result holds a byte of the set that it was given.
+    pub(crate) holds_wanted: bool,
+}
+
 /// Replaces `out` with `text`, in which each `%` starts an escape, and decodes the escapes of
 /// `unreserved` ASCII and of bytes beyond ASCII. It needs room for `text`.
 ///
-/// Gives the mask of the escapes that it decoded in the first block, or `None`, with `out` empty,
-/// unless the result is UTF-8 of characters below U+10000.
+/// Gives `None`, with `out` empty, unless the result is UTF-8 of characters below U+10000. That
+/// is checked on the escapes themselves, where a character's bytes stand three apart: reading the
+/// result again would have to wait for the stores.
 #[inline(always)]
-pub(crate) fn replace_unescaped<S: Simd>(simd: S, out: &mut String, text: &[u8]) -> Option<u64> {
+pub(crate) fn replace_unescaped<S: Simd>(
+    simd: S,
+    out: &mut String,
+    text: &str,
+    wanted: &VectorSet,
+) -> Option<Unescaped> {
     static DECODED: VectorSet = VectorSet::new(chars::UNRESERVED.union(ByteSet::range(0x80, 0xFF)));
-    static UNCHECKED_LEADS: VectorSet = VectorSet::new(ByteSet::range(0xF0, 0xFF).with(b"\xC0\xC1"));
+    static REFUSED: VectorSet = VectorSet::new(ByteSet::range(0xF0, 0xFF).with(b"\xC0\xC1"));
     out.clear();
     // SAFETY: the bytes stay beyond the length until they are known to be UTF-8.
     let out = unsafe { room_in(out, text.len()) };
-    let (mut at, mut len, mut in_first_block) = (0, 0, 0);
-    // The digits, at the start of this block, of the last escape of the one before.
-    let mut spilled = 0;
-    while at < text.len() {
-        let (rest, block) = (&text[at..], simd.load(&text[at..]));
-        let values = simd.load(&rest[1..]).hex_value_with(simd.load(rest.get(2..).unwrap_or(rest)));
-        let decoded = block.equal_to(b'%') & values.in_set(&DECODED);
-        let kept = first(rest.len()) & !(decoded << 1 | decoded << 2 | spilled);
-        // SAFETY: the result is no longer than the text so far, so a block from its end is within the slack.
-        unsafe { block.blended(values, decoded).store_selected(kept, out.as_mut_ptr().add(len)) };
-        in_first_block |= if at == 0 { decoded } else { 0 };
-        (at, len, spilled) = (at + BLOCK, len + kept.count_ones() as usize, decoded >> 63 | decoded >> 62);
-    }
-
-    // SAFETY: the first `len` bytes were just written.
-    let mut rest = unsafe { core::slice::from_raw_parts(out.as_ptr(), len) };
+    let (mut rest, mut len, mut in_first_block) = (text.as_bytes(), 0, None);
+    let (mut faults, mut found) = (0, 0);
+    let [mut digits, mut tails_due, mut upper_due, mut lower_due] = [Ahead::default(); 4];
     loop {
-        let (block, is_last) = (simd.load(rest), rest.len() <= BLOCK);
-        if !is_utf8(block, if is_last { !0 } else { first(STRIDE) }, rest.len() == len)
-            || block.in_set(&UNCHECKED_LEADS) != 0
-        {
-            return None;
-        }
-        if is_last {
-            // SAFETY: they were written, and are UTF-8.
+        let block = simd.load(rest);
+        let values =
+            simd.load(rest.get(1..).unwrap_or(rest)).hex_value_with(simd.load(rest.get(2..).unwrap_or(rest)));
+        let decoded = block.equal_to(b'%') & values.in_set(&DECODED);
+        let (bytes, kept) =
+            (block.blended(values, decoded), first(rest.len()) & !digits.of([(decoded, 1), (decoded, 2)]));
+        // SAFETY: the result is no longer than the text so far, so a block from its end is within the slack.
+        unsafe { bytes.store_selected(kept, out.as_mut_ptr().add(len)) };
+        len += kept.count_ones() as usize;
+
+        let (leads, upper) = (bytes.at_least(0xC0) & decoded, bytes.at_least(0xA0));
+        faults |= tails_due.of([(leads, 3), (bytes.at_least(0xE0) & decoded, 6)])
+            ^ (bytes.non_ascii() & decoded & !leads);
+        faults |= upper_due.of([(bytes.equal_to(0xE0) & decoded, 3)]) & !upper;
+        faults |= lower_due.of([(bytes.equal_to(0xED) & decoded, 3)]) & upper;
+        faults |= bytes.in_set(&REFUSED);
+        found |= bytes.in_set(wanted);
+        let in_first_block = *in_first_block.get_or_insert(decoded);
+        if rest.len() <= BLOCK {
+            if faults | tails_due.0 != 0 {
+                return None;
+            }
+            // SAFETY: they were written, and raw characters and decoded ones are both whole.
             unsafe { out.set_len(len) };
-            return Some(in_first_block);
+            return Some(Unescaped { in_first_block, holds_wanted: found != 0 });
         }
-        rest = &rest[STRIDE..];
+        rest = &rest[BLOCK..];
+    }
+}
+
+/// What shifting masks has pushed out of one block and into the next.
+#[derive(Clone, Copy, Default)]
+struct Ahead(u64);
+
+impl Ahead {
+    /// The bytes of this block that lie so far after those of each mask, in this block or the last.
+    #[inline(always)]
+    fn of<const N: usize>(&mut self, masks: [(u64, u32); N]) -> u64 {
+        let shifted = masks.iter().fold(u128::from(self.0), |all, &(mask, by)| all | u128::from(mask) << by);
+        self.0 = (shifted >> 64) as u64;
+        shifted as u64
     }
 }

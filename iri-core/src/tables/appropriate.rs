@@ -82,20 +82,34 @@ fn is_appropriate_alone(c: char) -> bool {
 
 /// Ranges in which each character is appropriate alone, unless it is a format character or
 /// unassigned. They spare running text the searches and the normalization of `is_appropriate_alone`.
+const PLAIN_RANGES: [(usize, usize); 10] = [
+    (0xB6, 0xB7),
+    (0xB9, 0x2CF),
+    (0x386, 0x114F),
+    (0x1E00, 0x1FAF),
+    (0x2010, 0x2016),
+    (0x2018, 0x2023),
+    (0x3001, 0x309A),
+    (0x309D, 0x30FF),
+    (0x3400, 0x9FFF),
+    (0xAC00, 0xD7FF),
+];
+
 #[inline(always)]
-fn is_in_plain_range(value: u32) -> bool {
-    const RANGES: [(u32, u32); 9] = [
-        (0xB9, 0x2CF),
-        (0x386, 0x114F),
-        (0x1E00, 0x1FAF),
-        (0x2010, 0x2016),
-        (0x2018, 0x2023),
-        (0x3001, 0x309A),
-        (0x309D, 0x30FF),
-        (0x3400, 0x9FFF),
-        (0xAC00, 0xD7FF),
-    ];
-    RANGES.iter().fold(false, |found, &(first, last)| found | (value.wrapping_sub(first) <= last - first))
+fn is_in_plain_range(value: u16) -> bool {
+    static BITS: [u64; 1024] = {
+        let (mut bits, mut index) = ([0; 1024], 0);
+        while index < PLAIN_RANGES.len() {
+            let (mut value, last) = PLAIN_RANGES[index];
+            while value <= last {
+                bits[value / 64] |= 1 << (value % 64);
+                value += 1;
+            }
+            index += 1;
+        }
+        bits
+    };
+    BITS[usize::from(value / 64)] >> (value % 64) & 1 == 1
 }
 
 const NOT_PLAIN: Group = Group::Format.union(Group::Unassigned);
@@ -103,40 +117,43 @@ const NOT_PLAIN: Group = Group::Format.union(Group::Unassigned);
 /// A quick test that holds for most text, and only for characters that are appropriate alone.
 #[inline]
 pub(crate) fn is_plain(c: char) -> bool {
-    is_in_plain_range(c.into()) && !NOT_PLAIN.contains(category::of(c))
+    u16::try_from(c).is_ok_and(is_in_plain_range) && !NOT_PLAIN.contains(category::of(c))
 }
 
 /// The leads of UTF-8 whose characters are all plain, and no marks: Latin, basic Cyrillic, Han and most Hangul.
 static PLAIN_LEADS: ByteSet =
     ByteSet::range(0xC3, 0xCA).with(b"\xD0\xD1\xD3\xEB\xEC").union(ByteSet::range(0xE4, 0xE9));
 
+pub(crate) static DOUBTFUL_LEADS: VectorSet =
+    VectorSet::new(ByteSet::range(0, 0xBF).union(PLAIN_LEADS).complement());
+
 /// [`is_all_appropriate`], for text whose characters are below U+10000.
 ///
-/// It looks only at characters outside `PLAIN_LEADS`, and gathers their categories in a set without
-/// a branch. That settles it where all are plain, and each mark follows a letter, mark or number among them.
+/// It looks only at characters outside `PLAIN_LEADS`, and gathers their categories in a set.
+/// That settles it where all are plain, and each mark follows a letter, mark or number among them.
 #[inline(always)]
 pub(crate) fn scan_for_appropriate<S: Simd>(simd: S, text: &str) -> bool {
-    static OTHER_LEADS: VectorSet = VectorSet::new(ByteSet::range(0, 0xBF).union(PLAIN_LEADS).complement());
     let bytes = text.as_bytes();
     let (mut in_range, mut seen, mut starting_a_run, mut run_end) = (true, 0, 0, usize::MAX);
-    for (index, chunk) in bytes.chunks(BLOCK).enumerate() {
-        let mut leads = simd.load(chunk).in_set(&OTHER_LEADS);
+    let mut start = 0;
+    while start < bytes.len() {
+        let mut leads = simd.load(&bytes[start..]).in_set(&DOUBTFUL_LEADS);
         while leads != 0 {
-            let at = index * BLOCK + lowest(leads);
-            let is_long = bytes[at] >= 0xE0;
-            let len = 2 + usize::from(is_long);
-            let start = u32::from(bytes[at] & 0x1F) << 6 | u32::from(bytes[at + 1] & 0x3F);
-            let value = core::hint::select_unpredictable(
-                is_long,
-                start << 6 | u32::from(bytes[at + len - 1] & 0x3F),
-                start,
-            );
-            let category = 1 << CodePointMapData::<GeneralCategory>::new().get32(value) as u32;
+            let at = start + lowest(leads);
+            let (value, len) = match bytes[at..] {
+                [lead @ ..0xE0, tail, ..] => (u16::from(lead & 0x1F) << 6 | u16::from(tail & 0x3F), 2),
+                [lead, middle, tail, ..] => {
+                    (u16::from(lead) << 12 | u16::from(middle & 0x3F) << 6 | u16::from(tail & 0x3F), 3)
+                }
+                _ => return false,
+            };
+            let category = 1 << CodePointMapData::<GeneralCategory>::new().get32(value.into()) as u32;
             in_range &= is_in_plain_range(value);
             seen |= category;
-            starting_a_run |= if at == run_end { 0 } else { category };
+            starting_a_run |= core::hint::select_unpredictable(at == run_end, 0, category);
             (run_end, leads) = (at + len, leads & (leads - 1));
         }
+        start += BLOCK;
     }
     let has_any = |categories: u32, group: Group| categories & u32::from(group) != 0;
     let bases = Group::Letter.union(Group::Mark).union(Group::Number);

@@ -1,0 +1,106 @@
+//! RFC 3986's examples, the place and kind of each error, and the standard traits.
+
+use std::collections::{BTreeSet, HashSet};
+
+use iri_core::*;
+
+/// Sections 5.4.1 and 5.4.2.
+#[test]
+fn rfc_3986_resolution() {
+    let base = Iri::parse("http://a/b/c/d;p?q").unwrap();
+    let within_a = "g>/b/c/g ./g>/b/c/g g/>/b/c/g/ /g>/g ?y>/b/c/d;p?y g?y>/b/c/g?y #s>/b/c/d;p?q#s g#s>/b/c/g#s \
+        g?y#s>/b/c/g?y#s ;x>/b/c/;x g;x>/b/c/g;x g;x?y#s>/b/c/g;x?y#s >/b/c/d;p?q .>/b/c/ ./>/b/c/ ..>/b/ ../>/b/ \
+        ../g>/b/g ../..>/ ../../>/ ../../g>/g ../../../g>/g ../../../../g>/g /./g>/g /../g>/g g.>/b/c/g. .g>/b/c/.g \
+        g..>/b/c/g.. ..g>/b/c/..g ./../g>/b/g ./g/.>/b/c/g/ g/./h>/b/c/g/h g/../h>/b/c/h g;x=1/./y>/b/c/g;x=1/y \
+        g;x=1/../y>/b/c/y g?y/./x>/b/c/g?y/./x g?y/../x>/b/c/g?y/../x g#s/./x>/b/c/g#s/./x g#s/../x>/b/c/g#s/../x";
+    let within_a = within_a
+        .split(' ')
+        .map(|pair| pair.split_once('>').unwrap())
+        .map(|(from, to)| (from, format!("http://a{to}")));
+    for (reference, target) in
+        within_a.chain([("g:h", "g:h".into()), ("//g", "http://g".into()), ("http:g", "http:g".into())])
+    {
+        assert_eq!(base.resolve(&IriRef::parse(reference).unwrap()).unwrap(), target, "{reference}");
+    }
+}
+
+/// Section 1.1.2.
+#[test]
+fn rfc_3986_components() {
+    for (text, host, kind, path) in [
+        (
+            "ftp://ftp.is.co.za/rfc/rfc1808.txt",
+            Some("ftp.is.co.za"),
+            Some(HostKind::Name),
+            "/rfc/rfc1808.txt",
+        ),
+        ("ldap://[2001:db8::7]/c=GB?objectClass?one", Some("[2001:db8::7]"), Some(HostKind::Ipv6), "/c=GB"),
+        ("telnet://192.0.2.16:80/", Some("192.0.2.16"), Some(HostKind::Ipv4), "/"),
+        ("mailto:John.Doe@example.com", None, None, "John.Doe@example.com"),
+        ("tel:+1-816-555-1212", None, None, "+1-816-555-1212"),
+    ] {
+        let uri = Uri::parse(text).unwrap();
+        assert_eq!((uri.host(), uri.host_kind(), uri.path()), (host, kind, path));
+    }
+}
+
+#[test]
+fn errors_name_the_cause_and_the_place() {
+    use {ErrorKind::*, Rule::*};
+    for (text, rule, kind, part, span) in [
+        ("a/b", Iri, MissingScheme, Part::Scheme, 0..0),
+        ("ht tp://h", Iri, InvalidScheme, Part::Scheme, 2..3),
+        ("1a:b", IriReference, ColonInFirstSegment, Part::Path, 2..3),
+        ("s:a", RelativeRef, UnexpectedScheme, Part::Scheme, 0..2),
+        ("s:a#", AbsoluteIri, UnexpectedFragment, Part::Fragment, 3..4),
+        ("s://a b@h", Iri, InvalidCharacter, Part::Userinfo, 5..6),
+        ("s://a@b@h", Iri, InvalidCharacter, Part::Host, 7..8),
+        ("s://[::1]x", Iri, InvalidCharacter, Part::Host, 9..10),
+        ("s://[::g]", Iri, InvalidIpLiteral, Part::Host, 7..8),
+        ("s://[1:2]/", Iri, InvalidIpLiteral, Part::Host, 4..9),
+        ("s://h:8é", Iri, InvalidPort, Part::Port, 7..9),
+        ("s:?%4", Iri, InvalidEscape, Part::Query, 3..4),
+        ("s:#a#", Iri, InvalidCharacter, Part::Fragment, 4..5),
+        ("s:é", Uri, InvalidCharacter, Part::Path, 2..4),
+        ("s: [", Leiri, InvalidCharacter, Part::Path, 3..4),
+    ] {
+        let error = validate(text, rule).unwrap_err();
+        assert_eq!((error.kind(), error.part(), error.span()), (kind, Some(part), span), "{text}");
+    }
+}
+
+#[test]
+fn a_text_above_the_limit_is_refused_unread() {
+    // Zeroed pages that are never touched take no memory.
+    let huge = vec![0; MAX_LEN + 1];
+    assert_eq!(validate_bytes(&huge, Rule::IriReference).unwrap_err().kind(), ErrorKind::TooLong);
+    assert_eq!(IriRef::from_path(&huge, PathStyle::Posix).unwrap_err().kind(), ErrorKind::TooLong);
+    assert_eq!(encode(&huge, Place::Path).unwrap_err().kind(), ErrorKind::TooLong);
+}
+
+#[test]
+fn an_operation_borrows_when_nothing_changes_and_empties_its_buffer_when_it_fails() {
+    let iri = Iri::parse("http://h/a%2F").unwrap();
+    let results = [
+        iri.to_uri().unwrap().into_inner(),
+        iri.normalize().unwrap().into_inner(),
+        iri.resolve(&iri).unwrap().into_inner(),
+    ];
+    assert!(results.iter().all(|text| matches!(text, std::borrow::Cow::Borrowed(_))));
+
+    let mut out: IriRef = "s://old".parse().unwrap();
+    assert!(out.apply(Edit::Set(Part::Port, "x")).is_err() && out == "s://old");
+    assert!(iri.edit_into(Edit::Set(Part::Port, "x"), &mut out).is_err());
+    assert_eq!(out.parts(), Parts::default());
+}
+
+#[test]
+fn the_types_behave_as_their_text() {
+    let owned = Uri::try_from(String::from("s:b")).unwrap();
+    assert_eq!((format!("{owned:>4}"), format!("{owned:?}")), (" s:b".into(), "Uri(\"s:b\")".into()));
+    assert!(HashSet::from([owned.clone()]).contains("s:b") && owned == Iri::parse("s:b").unwrap());
+    let sorted = BTreeSet::from(["b", "a/", "B"].map(|text| IriRef::parse(text).unwrap()));
+    assert!(sorted.into_iter().map(String::from).eq(["B", "a/", "b"]));
+    assert_eq!(UriRef::try_from(IriRef::parse("aé").unwrap()).unwrap_err().span(), 1..3);
+    assert!("a".parse::<Iri>().is_err() && IriRef::from(owned).scheme() == Some("s"));
+}

@@ -1126,8 +1126,8 @@ iri_status iri_from_path(struct iri_ref *out,
                          struct iri_error *error);
 
 /**
- * The file name of a file: IRI or a relative reference, in `charset`. It holds no NUL, unless that
- * is UTF-16. A plain ".." stays: this does not confine the result to a directory.
+ * The file name of a file: IRI or a relative reference, in `charset`. It holds no NUL.
+ * A plain ".." stays: this does not confine the result to a directory.
  *
  * Flags: IRI_STYLE_POSIX or IRI_STYLE_WINDOWS. Errors: IRI_ERR_NOT_LOCAL_FILE for another scheme or
  * host; IRI_ERR_INVALID_FILE_NAME for an escaped NUL or separator; IRI_ERR_DOT_SEGMENT for an

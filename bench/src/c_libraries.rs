@@ -57,47 +57,41 @@ impl Libraries {
 
     pub fn split(&self, parts: &mut [usize; 14], text: &str) {
         // SAFETY: `iri_parts` is fourteen words, and the text is a slice.
-        assert_eq!(
-            unsafe {
-                (self.split)(
-                    parts.as_mut_ptr().cast(),
-                    text.as_ptr(),
-                    text.len(),
-                    RULE_IRI_REFERENCE,
-                    null_mut(),
-                )
-            },
-            0
-        );
+        let status = unsafe {
+            (self.split)(parts.as_mut_ptr().cast(), text.as_ptr(), text.len(), RULE_IRI_REFERENCE, null_mut())
+        };
+        assert_eq!(status, 0);
     }
 
     pub fn parse(&self, out: Handle, text: &str) -> Handle {
         // SAFETY: the handle is live, and the text is a slice.
-        assert_eq!(
-            unsafe { (self.parse)(out, text.as_ptr(), text.len(), RULE_IRI_REFERENCE, null_mut()) },
-            0
-        );
+        let status = unsafe { (self.parse)(out, text.as_ptr(), text.len(), RULE_IRI_REFERENCE, null_mut()) };
+        assert_eq!(status, 0);
         out
     }
 
     pub fn write_uri(&self, out: Handle, iri: Handle) {
         // SAFETY: the handles are live.
-        assert_eq!(unsafe { (self.to_uri)(out, iri, 0, null(), null_mut()) }, 0);
+        let status = unsafe { (self.to_uri)(out, iri, 0, null(), null_mut()) };
+        assert_eq!(status, 0);
     }
 
     pub fn write_iri(&self, out: Handle, uri: Handle) {
         // SAFETY: the handles are live.
-        assert_eq!(unsafe { (self.to_iri)(out, uri, 0, null_mut()) }, 0);
+        let status = unsafe { (self.to_iri)(out, uri, 0, null_mut()) };
+        assert_eq!(status, 0);
     }
 
     pub fn normalize(&self, out: Handle, iri: Handle) {
         // SAFETY: the handles are live.
-        assert_eq!(unsafe { (self.normalize)(out, iri, 0, null_mut()) }, 0);
+        let status = unsafe { (self.normalize)(out, iri, 0, null_mut()) };
+        assert_eq!(status, 0);
     }
 
     pub fn resolve(&self, out: Handle, base: Handle, reference: Handle) {
         // SAFETY: the handles are live.
-        assert_eq!(unsafe { (self.resolve)(out, base, reference, null_mut()) }, 0);
+        let status = unsafe { (self.resolve)(out, base, reference, null_mut()) };
+        assert_eq!(status, 0);
     }
 
     pub fn uriparser(&self, uri: &mut [usize; 32], text: &str) {

@@ -435,7 +435,7 @@ fn charset(label: &str) -> Result<Charset, String> {
     label.parse().map_err(explained)
 }
 
-fn encoding(label: &str) -> Result<&'static Encoding, String> {
+pub(crate) fn encoding(label: &str) -> Result<&'static Encoding, String> {
     charset(label)?;
     Encoding::for_label_no_replacement(label.as_bytes())
         .ok_or_else(|| "this encoding is not safe to decode".into())

@@ -52,7 +52,12 @@ fn another_encoding_is_named_and_never_guessed() {
     let bad_line = format!("<stdin>:2:2: the bytes are not Shift_JIS; {advice}\n");
     assert_eq!(run("encode --encoding sjis", b"\x95\x5C\na\x95\nb\n"), Run::new(1, "表\nb\n", &bad_line));
     assert!(run("to-uri --json", b"\xFF\xFEa\0\x00\xD8\n\0").stdout.contains("unpaired-surrogate"));
-    assert_eq!(run("to-uri --encoding iso-2022-jp", b"\x1B$B$&\nb\n").stdout, "b\n");
+    for (args, end) in [("", "\n"), ("", "\r"), (" -0", "\0")] {
+        let result = run(&format!("to-uri --encoding iso-2022-jp{args}"), format!("\x1B$B$&{end}b{end}"));
+        assert!(result.status == 1 && result.stdout.starts_with('b'), "{result:?}");
+    }
+    assert_eq!(run("from-xml --charset iso-2022-kr a", "").status, 2);
+    assert!(run("from-path --charset sjis", b"\xFF\xFF\xFFab\0cdefg").stderr.starts_with("<stdin>:1:6:"));
     assert!(
         matches!(run("to-uri", b"\xFF\xFE\0\0a\0\0\0"), Run { status: 2, stderr, .. } if stderr.contains("UTF-32"))
     );

@@ -33,6 +33,7 @@ fn exit_statuses() {
         "edit --set nose=1 a",
         "parse --get {nose} a",
         "to-uri -j 0",
+        "display --scripts Latf a",
         "nothing",
     ] {
         assert!(

@@ -78,6 +78,15 @@ fn a_text_above_the_limit_is_refused_unread() {
     assert_eq!(encode(&huge, Place::Path).unwrap_err().kind(), ErrorKind::TooLong);
 }
 
+#[cfg(feature = "idna")]
+#[test]
+fn a_long_domain_name_is_judged_by_what_it_maps_to() {
+    assert_eq!(domain_to_ascii(&format!("a{}.example", "\u{AD}".repeat(9000))).unwrap(), "a.example");
+    for len in [1001, 9000] {
+        assert_eq!(domain_to_unicode(&"é".repeat(len)).unwrap_err().kind(), ErrorKind::DomainLength);
+    }
+}
+
 #[test]
 fn an_operation_borrows_when_nothing_changes_and_empties_its_buffer_when_it_fails() {
     let iri = Iri::parse("http://h/a%2F").unwrap();

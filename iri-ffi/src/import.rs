@@ -1,9 +1,9 @@
 //! References from and to other forms: LEIRIs, dirty text, file names and documents.
 
-use iri_core::{Charset, ErrorKind, FromXmlOptions, IriRef, PathOptions, PathStyle, RepairOptions};
+use iri_core::{Charset, FromXmlOptions, IriRef, PathOptions, PathStyle, RepairOptions};
 use libc::{c_char, size_t};
 
-use crate::status::{Blame, Failure, Outcome};
+use crate::status::{Blame, Outcome};
 use crate::*;
 
 /// Runs `repair` on the arguments that both functions for repair take.
@@ -21,9 +21,7 @@ pub(crate) unsafe fn with_repair_arguments<T>(
             .typed(flags.take(IRI_TYPED))
             .allow_bidi_formatting(flags.take(IRI_ALLOW_BIDI_FORMATTING))
     })?;
-    // Repair mends any scheme in the text, so a bad one is the default.
-    repair(text, scheme.map_or(options, |scheme| options.default_scheme(scheme)))
-        .map_err(|error| Failure::Core(error, if error.kind() == ErrorKind::InvalidScheme { 5 } else { 2 }))
+    repair(text, scheme.map_or(options, |scheme| options.default_scheme(scheme))).blame_or_label(2, 5)
 }
 
 /// `flags` is the argument before `charset`.
@@ -106,13 +104,13 @@ pub unsafe extern "C" fn iri_from_path(
     unsafe {
         iri_ref::write(out, error, |out| {
             IriRef::from_path_into(arguments::bytes(path, len, 2)?, path_options(flags, charset, 4)?, out)
-                .blame(2)
+                .blame_or_label(2, 5)
         })
     }
 }
 
-/// The file name of a file: IRI or a relative reference, in `charset`. It holds no NUL, unless that
-/// is UTF-16. A plain ".." stays: this does not confine the result to a directory.
+/// The file name of a file: IRI or a relative reference, in `charset`. It holds no NUL.
+/// A plain ".." stays: this does not confine the result to a directory.
 ///
 /// Flags: IRI_STYLE_POSIX or IRI_STYLE_WINDOWS. Errors: IRI_ERR_NOT_LOCAL_FILE for another scheme or
 /// host; IRI_ERR_INVALID_FILE_NAME for an escaped NUL or separator; IRI_ERR_DOT_SEGMENT for an
@@ -128,7 +126,7 @@ pub unsafe extern "C" fn iri_to_path(
     // SAFETY: the C contract.
     unsafe {
         iri_buf::write(out, error, |out| {
-            iri_ref::read(r#ref, 2)?.to_path_into(path_options(flags, charset, 3)?, out).blame(2)
+            iri_ref::read(r#ref, 2)?.to_path_into(path_options(flags, charset, 3)?, out).blame_or_label(2, 4)
         })
     }
 }
@@ -149,7 +147,7 @@ pub unsafe extern "C" fn iri_to_xml(
         iri_buf::write(out, error, |out| {
             iri_ref::read(r#ref, 2)?
                 .to_xml_into(arguments::charset(charset, 3)?.unwrap_or(Charset::US_ASCII), out)
-                .blame(2)
+                .blame_or_label(2, 3)
         })
     }
 }

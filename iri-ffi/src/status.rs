@@ -143,12 +143,22 @@ pub(crate) const NO_MEMORY: Failure = Failure::Core(Error::new(ErrorKind::NoMemo
 pub(crate) trait Blame<T> {
     /// Names the argument that a core error is about.
     fn blame(self, argument: u32) -> Outcome<T>;
+
+    /// Likewise, for an operation that may itself refuse the charset or default scheme at `label`.
+    fn blame_or_label(self, argument: u32, label: u32) -> Outcome<T>;
 }
 
 impl<T> Blame<T> for Result<T, Error> {
     #[inline(always)]
     fn blame(self, argument: u32) -> Outcome<T> {
         self.map_err(|error| Failure::Core(error, argument))
+    }
+
+    fn blame_or_label(self, argument: u32, label: u32) -> Outcome<T> {
+        self.map_err(|error| {
+            let is_label = matches!(error.kind(), ErrorKind::UnknownCharset | ErrorKind::InvalidScheme);
+            Failure::Core(error, if is_label { label } else { argument })
+        })
     }
 }
 

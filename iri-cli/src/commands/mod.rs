@@ -126,11 +126,9 @@ pub(crate) fn plan(filter: Filter, matches: &ArgMatches) -> Result<Plan, clap::E
         Filter::ToXml(args) => Plan::of(args, convert::to_xml),
         Filter::FromXml(mut args) => {
             // The document's charset is the input's encoding. ASCII is read as UTF-8, which includes it.
-            let label = (args.own.charset != iri_core::Charset::US_ASCII).then(|| args.own.charset.name());
-            args.common.encoding = args
-                .common
-                .encoding
-                .or(label.and_then(|name| encoding_rs::Encoding::for_label(name.as_bytes())));
+            if args.own.charset != iri_core::Charset::US_ASCII && args.common.encoding.is_none() {
+                args.common.encoding = Some(args::encoding(args.own.charset.name()).map_err(usage_error)?);
+            }
             Plan::of(args, |_, reader| convert::from_xml(reader))
         }
         Filter::Lint(args) => Plan::of(args, people::lint),

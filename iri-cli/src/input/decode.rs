@@ -85,11 +85,9 @@ fn transcode(decoder: &mut Decoder, mut bytes: &[u8], is_last: bool) -> Vec<u8> 
             DecoderResult::Malformed(_, read_after) => {
                 utf8.push(UNDECODABLE);
                 // ISO-2022-JP swallows a line end that comes in the wrong state. Lines must stay apart.
-                if decoder.encoding() == encoding_rs::ISO_2022_JP
-                    && read_after == 0
-                    && consumed.ends_with(b"\n")
-                {
-                    utf8.push(b'\n');
+                let is_swallowed = decoder.encoding() == encoding_rs::ISO_2022_JP && read_after == 0;
+                if is_swallowed && let Some(&end @ (b'\n' | b'\r' | 0)) = consumed.last() {
+                    utf8.push(end);
                     *decoder = encoding_rs::ISO_2022_JP.new_decoder_without_bom_handling();
                 }
             }

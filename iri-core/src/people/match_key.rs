@@ -1,10 +1,12 @@
 //! One key for all the forms under which a resource may be asked for (draft section 7.7).
 
 use alloc::string::String;
+use core::fmt::{self, Write};
 
 use encoding_rs::DecoderResult;
 use icu_casemap::CaseMapper;
 use icu_normalizer::{ComposingNormalizerBorrowed, DecomposingNormalizerBorrowed};
+use writeable::Writeable;
 
 use crate::base::buffer::{PutText, Refill};
 use crate::base::chars;
@@ -175,19 +177,29 @@ fn put_folded_run(out: &mut String, run: &str, part: Part, options: MatchKeyOpti
     }
     let decomposed = DecomposingNormalizerBorrowed::new_nfd().normalize_iter(run.chars());
     let kept = decomposed.filter(|&c| !(options.fold_accents && is_diacritic(c)));
-    let folded = kept.flat_map(|c| {
-        let mut folded = [None; 3];
-        if options.fold_case {
-            folded
-                .iter_mut()
-                .zip(CaseMapper::new().fold_string(c.encode_utf8(&mut [0; 4])).chars())
-                .for_each(|(slot, c)| *slot = Some(c));
-        } else {
-            folded[0] = Some(if lower_ascii { c.to_ascii_lowercase() } else { c });
-        }
-        folded.into_iter().flatten()
+    let folded = kept.flat_map(|c| match options.fold_case {
+        true => case_folded(c),
+        false => [Some(if lower_ascii { c.to_ascii_lowercase() } else { c }), None, None],
     });
-    ComposingNormalizerBorrowed::new_nfc().normalize_iter(folded).try_for_each(&mut put)
+    ComposingNormalizerBorrowed::new_nfc().normalize_iter(folded.flatten()).try_for_each(&mut put)
+}
+
+/// Full case folding gives at most three characters. They are gathered without allocating.
+fn case_folded(c: char) -> [Option<char>; 3] {
+    struct Gathered([Option<char>; 3]);
+    impl Write for Gathered {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            self.0
+                .iter_mut()
+                .filter(|slot| slot.is_none())
+                .zip(text.chars())
+                .for_each(|(slot, c)| *slot = Some(c));
+            Ok(())
+        }
+    }
+    let mut gathered = Gathered([None; 3]);
+    _ = CaseMapper::new().fold(c.encode_utf8(&mut [0; 4])).write_to(&mut gathered);
+    gathered.0
 }
 
 /// The blocks of combining diacritical marks, which belong to no one script.

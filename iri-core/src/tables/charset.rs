@@ -14,7 +14,8 @@ use crate::base::error::{Error, ErrorKind, Result};
 ///
 /// That standard reads `us-ascii` and `iso-8859-1` as windows-1252, and so does this type. Only
 /// when text is written for a document, by [`encode`](Self::encode) and
-/// [`IriRef::to_xml`](crate::IriRef::to_xml), do they mean themselves.
+/// [`IriRef::to_xml`](crate::IriRef::to_xml), do they mean themselves, as do `iso-8859-9` and
+/// `iso-8859-11`. Other labels mean what they do in browsers, so `gb2312` is GBK.
 ///
 /// ```
 /// let charset: iri_core::Charset = "sjis".parse()?;
@@ -28,6 +29,8 @@ pub struct Charset {
     pub(crate) encoding: &'static Encoding,
     /// The last character that the label promises.
     last: char,
+    /// The label names an ISO charset, which has controls where its Windows superset has characters.
+    lacks_windows_extras: bool,
 }
 
 /// A stretch of the result of decoding or encoding.
@@ -41,9 +44,11 @@ const CHUNK: usize = 512;
 
 impl Charset {
     /// UTF-8.
-    pub const UTF_8: Self = Self { encoding: &encoding_rs::UTF_8_INIT, last: char::MAX };
+    pub const UTF_8: Self =
+        Self { encoding: &encoding_rs::UTF_8_INIT, last: char::MAX, lacks_windows_extras: false };
     /// ASCII, which a document in nearly any charset can hold.
-    pub const US_ASCII: Self = Self { encoding: &encoding_rs::WINDOWS_1252_INIT, last: '\u{7F}' };
+    pub const US_ASCII: Self =
+        Self { encoding: &encoding_rs::WINDOWS_1252_INIT, last: '\u{7F}', lacks_windows_extras: false };
 
     /// The preferred name, such as `"Shift_JIS"`.
     pub fn name(self) -> &'static str {
@@ -76,13 +81,18 @@ impl Charset {
         }
     }
 
-    /// This charset with `us-ascii` and `iso-8859-1` as windows-1252 both ways.
+    /// This charset as wide in writing as it is in reading.
     pub(crate) fn as_labelled_by_whatwg(self) -> Self {
-        Self { last: char::MAX, ..self }
+        Self { last: char::MAX, lacks_windows_extras: false, ..self }
     }
 
     pub(crate) fn is_utf16(self) -> bool {
         self.encoding == encoding_rs::UTF_16LE || self.encoding == encoding_rs::UTF_16BE
+    }
+
+    /// Whether ASCII text is written as ASCII.
+    pub(crate) fn keeps_ascii(self) -> bool {
+        self.encoding.output_encoding() == self.encoding
     }
 
     /// Whether this stands for UTF-8 in a query, as UTF-16 and `replacement` do.
@@ -103,6 +113,9 @@ impl Charset {
         let text = &*c.encode_utf8(&mut utf8);
         let (encoded, _, len) =
             self.encoding.new_encoder().encode_from_utf8_without_replacement(text, &mut bytes, true);
+        if self.lacks_windows_extras && (0x80..0xA0).contains(&bytes[0]) {
+            return false;
+        }
         let mut decoder = self.encoding.new_decoder_without_bom_handling();
         let (_, _, len) = decoder.decode_to_utf8_without_replacement(&bytes[..len], &mut back, true);
         encoded == EncoderResult::InputEmpty && back[..len] == *text.as_bytes()
@@ -179,15 +192,16 @@ impl Charset {
         }
     }
 
-    /// The bytes that give `span` of their decoded text.
+    /// The bytes that give `span` of their decoded text, in which any that do not decode stand as they are.
     pub(crate) fn source_of(self, bytes: &[u8], span: Range<usize>) -> Range<usize> {
         let mut decoder = self.encoding.new_decoder_without_bom_handling();
         let (mut read, mut written) = (0, 0);
         let mut read_until = |offset: usize| {
             while written < offset && read < bytes.len() {
-                written +=
-                    decoder.decode_to_utf8_without_replacement(&bytes[read..=read], &mut [0; 32], false).2;
-                read += 1;
+                let (outcome, taken, given) =
+                    decoder.decode_to_utf8_without_replacement(&bytes[read..=read], &mut [0; 32], false);
+                let refused = if let DecoderResult::Malformed(len, _) = outcome { len.into() } else { 0 };
+                (read, written) = (read + taken, written + given + refused);
             }
             read
         };
@@ -204,11 +218,13 @@ impl FromStr for Charset {
         let is_ascii = ["us-ascii", "ascii", "ansi_x3.4-1968"]
             .iter()
             .any(|name| label.trim_ascii().eq_ignore_ascii_case(name));
+        let is_widened = [encoding_rs::WINDOWS_1254, encoding_rs::WINDOWS_874].contains(&encoding);
+        let lacks_windows_extras = is_widened && !label.contains("1254") && !label.contains("874");
         let is_latin1 = encoding == encoding_rs::WINDOWS_1252 && !label.contains("1252");
         Ok(if is_ascii {
             Self::US_ASCII
         } else {
-            Self { encoding, last: if is_latin1 { '\u{FF}' } else { char::MAX } }
+            Self { encoding, last: if is_latin1 { '\u{FF}' } else { char::MAX }, lacks_windows_extras }
         })
     }
 }

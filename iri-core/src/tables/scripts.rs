@@ -10,7 +10,7 @@ use crate::base::error::{Error, ErrorKind, Result};
 
 /// A set of scripts, parsed from ISO 15924 codes with commas between them.
 ///
-/// `Jpan`, `Kore`, `Hanb`, `Hans` and `Hant` stand for the scripts that they are made of.
+/// `Jpan`, `Kore`, `Hanb`, `Hans`, `Hant`, `Hrkt` and `Aran` stand for the scripts that they are made of.
 ///
 /// ```
 /// let scripts: iri_core::Scripts = "Latn,Jpan".parse()?;
@@ -25,6 +25,14 @@ const WRITING_SYSTEMS: [(&str, &[Script]); 3] = [
     ("Jpan", &[Script::Han, Script::Hiragana, Script::Katakana]),
     ("Kore", &[Script::Han, Script::Hangul]),
     ("Hanb", &[Script::Han, Script::Bopomofo]),
+];
+
+/// The codes in common use for what Unicode counts as other scripts.
+const VARIANTS: [(&str, &[Script]); 4] = [
+    ("Hans", &[Script::Han]),
+    ("Hant", &[Script::Han]),
+    ("Hrkt", &[Script::Hiragana, Script::Katakana]),
+    ("Aran", &[Script::Arabic]),
 ];
 
 /// ICU numbers the scripts from 0 up, and has not reached 255.
@@ -104,14 +112,20 @@ impl FromStr for Scripts {
         let (mut set, mut at) = (Self::NONE, 0);
         for written in codes.split(',') {
             let code = written.trim_ascii();
-            let is = |name: &str| code.eq_ignore_ascii_case(name);
-            set = match WRITING_SYSTEMS.iter().find(|(name, _)| is(name)) {
+            set = match WRITING_SYSTEMS
+                .iter()
+                .chain(&VARIANTS)
+                .find(|(name, _)| code.eq_ignore_ascii_case(name))
+            {
                 Some((_, members)) => members.iter().copied().fold(set, Self::with),
-                None if is("Hans") || is("Hant") => set.with(Script::Han),
-                None => match PropertyParser::<Script>::new().get_loose(code) {
-                    Some(script) => set.with(script),
-                    None => return Err(Error::new(ErrorKind::UnknownScript, at..at + written.len())),
-                },
+                None => {
+                    // ICU also knows codes that no character carries.
+                    let is_used = |&script: &Script| {
+                        ScriptWithExtensions::new().get_script_extensions_ranges(script).next().is_some()
+                    };
+                    let script = PropertyParser::<Script>::new().get_loose(code).filter(is_used);
+                    set.with(script.ok_or(Error::new(ErrorKind::UnknownScript, at..at + written.len()))?)
+                }
             };
             at += written.len() + 1;
         }

@@ -3,7 +3,6 @@
 
 use alloc::borrow::Cow;
 use alloc::string::String;
-use core::ops::Range;
 
 use icu_normalizer::uts46::Uts46MapperBorrowed;
 use idna::uts46::{AsciiDenyList, ErrorPolicy, Hyphens, ProcessingSuccess, Uts46, verify_dns_length};
@@ -20,6 +19,9 @@ const DENIED: AsciiDenyList = AsciiDenyList::new(true, "\"#%/:<>?@[\\]^`{|}");
 /// No name within the DNS limits takes more bytes than this, once what maps to nothing is gone:
 /// 254 characters, each composed of at most four. It bounds the time and memory that `idna` takes.
 const MAX_NAME_LEN: usize = 4096;
+
+/// `idna` refuses a longer label, even to Unicode, since Punycode takes quadratic time.
+const MAX_LABEL_CHARS: usize = 1000;
 
 const PUNYCODE_PREFIX: &str = "xn--";
 
@@ -57,7 +59,7 @@ pub(crate) fn put_ascii(out: &mut String, name: &str, idna2008: bool) -> Result 
         || !verify_dns_length(&out[start..], true)
         || hides_prefix(&out[start..])
     {
-        return Err(diagnose(name));
+        return Err(diagnose(name, true));
     }
     if idna2008 { check_idna2008(name) } else { Ok(()) }
 }
@@ -71,7 +73,7 @@ pub(crate) fn put_unicode(out: &mut String, name: &str) -> Result {
     if is_valid && labels.all(|label| !label.is_empty() && punycode_of(label).is_none()) {
         Ok(())
     } else {
-        Err(diagnose(name))
+        Err(diagnose(name, false))
     }
 }
 
@@ -140,26 +142,32 @@ fn hides_prefix(ascii: &str) -> bool {
 
 /// Finds the character or label to blame, since `idna` reports only that something is wrong.
 #[cold]
-fn diagnose(name: &str) -> Error {
-    let is_refused =
-        |c: char| c == char::REPLACEMENT_CHARACTER || (c.is_ascii() && !chars::REG_NAME.contains_ascii(c));
-    if let Some((at, c)) = name.char_indices().find(|&(_, c)| mapped([c].into_iter()).any(is_refused)) {
-        return Error::at(ErrorKind::DomainCharacter, at, c);
-    }
-    let fault = |text: &str, span: Range<usize>| {
+fn diagnose(name: &str, checks_lengths: bool) -> Error {
+    let fault = |text: &str| {
         let mut ascii = String::new();
         let kind = match bounded(text).and_then(|text| process(&mut ascii, &text, false)) {
             Err(error) => error.kind(),
-            Ok(true) if !verify_dns_length(&ascii, true) => ErrorKind::DomainLength,
+            Ok(true) if ascii.is_empty() || (checks_lengths && !verify_dns_length(&ascii, true)) => {
+                ErrorKind::DomainLength
+            }
             Ok(true) if !hides_prefix(&ascii) => return None,
-            Ok(_) => ErrorKind::DomainLabel,
+            Ok(_) => match text.char_indices().find(|&(_, c)| mapped([c].into_iter()).any(is_refused)) {
+                Some((at, c)) => return Some(Error::at(ErrorKind::DomainCharacter, at, c)),
+                None if text.chars().count() > MAX_LABEL_CHARS => ErrorKind::DomainLength,
+                None => ErrorKind::DomainLabel,
+            },
         };
-        Some(Error::new(kind, span))
+        Some(Error::new(kind, 0..text.len()))
     };
     labels(name.strip_suffix(DOTS).unwrap_or(name))
-        .find_map(|(at, label)| fault(label, at..at + label.len()))
-        .or_else(|| fault(name, 0..name.len()))
+        .find_map(|(at, label)| Some(fault(label)?.shifted(at)))
+        .or_else(|| fault(name))
         .unwrap_or(Error::new(ErrorKind::DomainLabel, 0..name.len()))
+}
+
+/// Whether a character that mapping gave makes the name invalid.
+fn is_refused(c: char) -> bool {
+    c == char::REPLACEMENT_CHARACTER || (c.is_ascii() && !chars::REG_NAME.contains_ascii(c))
 }
 
 /// Holds a name that passes ToASCII against the further rules of IDNA2008.

@@ -16,36 +16,11 @@ pub(super) fn write(path: &[u8], options: PathOptions, out: &mut IriRef) -> Resu
     check_len(path.len())?;
     #[cfg(feature = "charsets")]
     if options.charset != crate::tables::charset::Charset::UTF_8 {
-        let decoded = decoded(path, options.charset)?;
+        let decoded = super::legacy::to_utf8(path, options.charset)?;
         return write_utf8(&decoded, options.style, out)
             .map_err(|error| error.map_span(|span| options.charset.source_of(path, span)));
     }
     write_utf8(path, options.style, out)
-}
-
-/// `path` in UTF-8, with the bytes that `charset` does not take left as they are.
-/// Separators are only found after this: in Shift_JIS, a trail byte can be a backslash.
-#[cfg(feature = "charsets")]
-fn decoded(path: &[u8], charset: crate::tables::charset::Charset) -> Result<alloc::vec::Vec<u8>> {
-    use crate::base::buffer::{PutItems, Refill};
-    use crate::tables::charset::Piece;
-    use alloc::vec::Vec;
-
-    let decoded = Vec::filled(|out| {
-        charset.decode_pieces(path, |piece| match piece {
-            Piece::Converted(text) => out.put(text.as_bytes()),
-            Piece::Refused(span) => out.put(&path[span]),
-        })
-    })?;
-    let mut back = Vec::new();
-    match super::to_path::put_encoded(&mut back, &decoded, charset) {
-        Ok(()) if back == path => Ok(decoded),
-        Err(error) if error.kind() != ErrorKind::Unencodable => Err(error),
-        _ => {
-            let same = path.iter().zip(&back).take_while(|(a, b)| a == b).count();
-            Err(Error::new(ErrorKind::Unencodable, same..path.len()))
-        }
-    }
 }
 
 fn write_utf8(path: &[u8], style: PathStyle, out: &mut IriRef) -> Result {

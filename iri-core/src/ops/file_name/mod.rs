@@ -1,6 +1,8 @@
 //! File names as references, and back (draft section 7.4, RFC 8089).
 
 mod from_path;
+#[cfg(feature = "charsets")]
+mod legacy;
 mod to_path;
 
 use alloc::vec::Vec;
@@ -48,7 +50,7 @@ impl PathOptions {
         }
     }
 
-    /// The charset that the file system's names are in.
+    /// The charset that the file system's names are in. UTF-16 is refused.
     #[cfg(feature = "charsets")]
     #[must_use]
     pub const fn charset(self, charset: Charset) -> Self {

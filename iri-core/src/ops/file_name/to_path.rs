@@ -52,8 +52,7 @@ pub(super) fn write(iri: View<'_>, options: PathOptions, out: &mut Vec<u8>) -> R
 
     #[cfg(feature = "charsets")]
     if options.charset != crate::tables::charset::Charset::UTF_8 {
-        let utf8 = core::mem::take(out);
-        put_encoded(out, &utf8, options.charset)
+        *out = super::legacy::from_utf8(out, options.charset)
             .map_err(|error| error.map_span(|_| span_of(iri, error.character())))?;
     }
     Ok(())
@@ -110,23 +109,9 @@ fn add_windows_root(iri: View<'_>, is_absolute: bool, is_local: bool, out: &mut 
     Ok(true)
 }
 
-/// Appends `name` with its UTF-8 converted to `charset`, and its other bytes as they are.
-#[cfg(feature = "charsets")]
-pub(super) fn put_encoded(
-    out: &mut Vec<u8>,
-    name: &[u8],
-    charset: crate::tables::charset::Charset,
-) -> Result {
-    let charset = charset.as_labelled_by_whatwg();
-    name.utf8_chunks().try_for_each(|chunk| {
-        charset.put_exactly(out, chunk.valid())?;
-        out.put(chunk.invalid())
-    })
-}
-
-/// Where `character` first stands in `iri`, raw or escaped.
+/// Where `character` first stands in `iri`, raw or escaped, or else the path.
 #[cfg(feature = "charsets")]
 fn span_of(iri: View<'_>, character: Option<char>) -> Range<usize> {
     let found = escapes::units(iri.text).find(|(_, unit)| Some(unit.char_or_replacement()) == character);
-    found.map_or(0..0, |(at, unit)| at..at + unit.len())
+    found.map_or(iri.layout.path(), |(at, unit)| at..at + unit.len())
 }

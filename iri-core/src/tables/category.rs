@@ -13,6 +13,7 @@ pub(crate) fn is_mark(c: char) -> bool {
     !c.is_ascii() && Group::Mark.contains(of(c))
 }
 
+#[cfg(feature = "lint")]
 #[inline]
 pub(crate) fn is_letter(c: char) -> bool {
     if c.is_ascii() { c.is_ascii_alphabetic() } else { Group::Letter.contains(of(c)) }

@@ -5,8 +5,10 @@
  * Rules that every function keeps:
  *
  * Ownership. The destination comes first and the caller owns it. Its buffer is reused, so a warm
- * loop allocates nothing. On failure it is unchanged. It may be one of the sources, and text may
- * point into it. No function keeps a pointer that it was given.
+ * loop of parsing, percent mapping, resolving or syntax normalization allocates nothing; other
+ * functions may take scratch memory. On failure the destination is unchanged. It may be one of the
+ * sources, and text may point into it.
+ * No function keeps a pointer that it was given.
  *
  * Lifetime. An iri_str from a handle is good until that handle is next written or freed.
  *
@@ -213,7 +215,7 @@
  *
  * To URI: escape the host like every other component. This is the default.
  */
-#define IRI_HOST_PERCENT 0
+#define IRI_HOST_PERCENT (1 << 23)
 
 /**
  * To URI: write the host as a DNS name, by UTS #46, and fail if it is none.
@@ -254,12 +256,12 @@
 /**
  * Relativize: give a shortest reference. This is the default.
  */
-#define IRI_STYLE_SHORTEST 0
+#define IRI_RELATIVIZE_SHORTEST 0
 
 /**
  * Relativize: give a relative path wherever one exists.
  */
-#define IRI_STYLE_PATH (1 << 6)
+#define IRI_RELATIVIZE_PATH (1 << 6)
 
 /**
  * References are equal only if their texts are, as in RDF.
@@ -279,12 +281,12 @@
 /**
  * Normalize and encode: give ASCII.
  */
-#define IRI_URI (1 << 10)
+#define IRI_AS_URI (1 << 10)
 
 /**
  * Encode and decode: '+' is a space, as in HTML forms.
  */
-#define IRI_FORM (1 << 11)
+#define IRI_AS_FORM (1 << 11)
 
 /**
  * Decode and from XML: keep a stray '%' or '&'; from XML also repairs.
@@ -294,42 +296,42 @@
 /**
  * Remove query: match the start of a key.
  */
-#define IRI_PREFIX (1 << 13)
+#define IRI_MATCH_PREFIX (1 << 13)
 
 /**
  * Repair: mend what input methods produce, such as full-width ASCII.
  */
-#define IRI_TYPED (1 << 14)
+#define IRI_REPAIR_TYPED (1 << 14)
 
 /**
  * File names in POSIX style. The default is the platform's own.
  */
-#define IRI_STYLE_POSIX (1 << 15)
+#define IRI_PATH_POSIX (1 << 15)
 
 /**
  * File names in Windows style, with drive letters and UNC names.
  */
-#define IRI_STYLE_WINDOWS (1 << 16)
+#define IRI_PATH_WINDOWS (1 << 16)
 
 /**
  * Display: show three asterisks for a password.
  */
-#define IRI_HIDE_PASSWORD (1 << 17)
+#define IRI_DISPLAY_HIDE_PASSWORD (1 << 17)
 
 /**
  * Display: wrap the result in U+2066 and U+2069.
  */
-#define IRI_ISOLATE (1 << 18)
+#define IRI_DISPLAY_ISOLATE (1 << 18)
 
 /**
  * Find: also domain names without a scheme.
  */
-#define IRI_BARE (1 << 19)
+#define IRI_FIND_BARE (1 << 19)
 
 /**
  * Find: whatever scheme is followed by a colon and two slashes.
  */
-#define IRI_ANY_SCHEME (1 << 20)
+#define IRI_FIND_ANY_SCHEME (1 << 20)
 
 /**
  * Match key: fold the case of the path and the query.
@@ -444,7 +446,7 @@ typedef struct iri_query_pair {
 /**
  * One entry of a report.
  */
-typedef struct iri_finding {
+typedef struct iri_report_entry {
   /**
    * A stable name, such as "mixed-script" or "trimmed". The string is static.
    */
@@ -465,7 +467,11 @@ typedef struct iri_finding {
    * The character that it is about, where there is one, and 0 otherwise.
    */
   uint32_t code_point;
-} iri_finding;
+  /**
+   * Zeros, for later releases.
+   */
+  uint32_t reserved[4];
+} iri_report_entry;
 
 /**
  * ==== Statuses ====
@@ -959,7 +965,7 @@ iri_status iri_resolve(struct iri_ref *out,
 /**
  * A shortest reference that resolves, against `base`, to what `target` resolves to.
  *
- * Flags: IRI_STYLE_PATH. Errors: IRI_ERR_MISSING_SCHEME if the base has none.
+ * Flags: IRI_RELATIVIZE_PATH. Errors: IRI_ERR_MISSING_SCHEME if the base has none.
  */
 iri_status iri_relativize(struct iri_ref *out,
                           const struct iri_ref *base,
@@ -970,8 +976,8 @@ iri_status iri_relativize(struct iri_ref *out,
 /**
  * The normal form. At the default level it is the same in every release, and fit to be stored.
  *
- * Flags: IRI_LEVEL_STRING or IRI_LEVEL_SCHEME; IRI_URI.
- * Errors: with IRI_LEVEL_SCHEME and IRI_URI together, those of iri_to_uri for a host.
+ * Flags: IRI_LEVEL_STRING or IRI_LEVEL_SCHEME; IRI_AS_URI.
+ * Errors: with IRI_LEVEL_SCHEME and IRI_AS_URI together, those of iri_to_uri for a host.
  */
 iri_status iri_normalize(struct iri_ref *out,
                          const struct iri_ref *ref,
@@ -1049,7 +1055,7 @@ iri_status iri_append_query(struct iri_ref *ref,
 /**
  * Removes the query pairs whose decoded key is `key`, if there are any. With the last pair goes the '?'.
  *
- * Flags: IRI_PREFIX.
+ * Flags: IRI_MATCH_PREFIX.
  */
 iri_status iri_remove_query(struct iri_ref *ref,
                             const char *key,
@@ -1066,7 +1072,7 @@ iri_status iri_sort_query(struct iri_ref *ref, struct iri_error *error);
  * Text that stands for `data`, any bytes, at `place`, one of IRI_PLACE_*. It leaves "." and ".."
  * as they are: iri_append_segment is the safer way to put a name from outside into a path.
  *
- * Flags: IRI_URI, IRI_FORM.
+ * Flags: IRI_AS_URI, IRI_AS_FORM.
  */
 iri_status iri_encode(struct iri_buf *out,
                       const char *data,
@@ -1078,7 +1084,7 @@ iri_status iri_encode(struct iri_buf *out,
 /**
  * The bytes that component text stands for. They may hold NUL, and need not be UTF-8.
  *
- * Flags: IRI_FORM, IRI_LENIENT. Errors: IRI_ERR_INVALID_ESCAPE.
+ * Flags: IRI_AS_FORM, IRI_LENIENT. Errors: IRI_ERR_INVALID_ESCAPE.
  */
 iri_status iri_decode(struct iri_buf *out,
                       const char *text,
@@ -1101,7 +1107,7 @@ iri_status iri_from_leiri(struct iri_ref *out, const char *text, size_t len, str
  * options a valid reference stays as it is. `default_scheme`, unless NULL, is put before text
  * that starts with a host.
  *
- * Flags: IRI_TYPED, IRI_ALLOW_BIDI_FORMATTING. Errors: IRI_ERR_INVALID_PORT, _INVALID_IP_LITERAL;
+ * Flags: IRI_REPAIR_TYPED, IRI_ALLOW_BIDI_FORMATTING. Errors: IRI_ERR_INVALID_PORT, _INVALID_IP_LITERAL;
  * IRI_ERR_INVALID_CHARACTER for a backslash in the authority; IRI_ERR_INVALID_SCHEME for `default_scheme`.
  */
 iri_status iri_repair(struct iri_ref *out,
@@ -1115,7 +1121,7 @@ iri_status iri_repair(struct iri_ref *out,
  * A file: IRI for an absolute path, and a relative reference for a relative one. The name's bytes
  * are in `charset`, or in UTF-8 if that is NULL; any that are not are escaped, so every name comes back.
  *
- * Flags: IRI_STYLE_POSIX or IRI_STYLE_WINDOWS. Errors: IRI_ERR_INVALID_FILE_NAME,
+ * Flags: IRI_PATH_POSIX or IRI_PATH_WINDOWS. Errors: IRI_ERR_INVALID_FILE_NAME,
  * _UNKNOWN_CHARSET; IRI_ERR_UNENCODABLE for a name that its charset would not give back.
  */
 iri_status iri_from_path(struct iri_ref *out,
@@ -1129,7 +1135,7 @@ iri_status iri_from_path(struct iri_ref *out,
  * The file name of a file: IRI or a relative reference, in `charset`. It holds no NUL.
  * A plain ".." stays: this does not confine the result to a directory.
  *
- * Flags: IRI_STYLE_POSIX or IRI_STYLE_WINDOWS. Errors: IRI_ERR_NOT_LOCAL_FILE for another scheme or
+ * Flags: IRI_PATH_POSIX or IRI_PATH_WINDOWS. Errors: IRI_ERR_NOT_LOCAL_FILE for another scheme or
  * host; IRI_ERR_INVALID_FILE_NAME for an escaped NUL or separator; IRI_ERR_DOT_SEGMENT for an
  * escaped dot segment; IRI_ERR_UNKNOWN_CHARSET, _UNENCODABLE.
  */
@@ -1185,7 +1191,7 @@ size_t iri_report_count(const struct iri_report *report);
  * Sets `out` to an entry and returns true; or returns false past the end, or for NULL. The entries
  * are in the order of the text, and `out` borrows nothing from the report.
  */
-bool iri_report_get(struct iri_finding *out, const struct iri_report *report, size_t index);
+bool iri_report_get(struct iri_report_entry *out, const struct iri_report *report, size_t index);
 
 /**
  * Writes the message of an entry, as iri_error_format does an error's. Past the end, or for NULL, it is empty.
@@ -1222,7 +1228,7 @@ iri_status iri_lint(struct iri_report *out, const char *text, size_t len, struct
  * Without flags it is a valid reference to the same resource. `scripts`, unless NULL, lists those
  * that the reader can see, such as "Latn,Cyrl".
  *
- * Flags: IRI_HIDE_PASSWORD, IRI_ISOLATE. Errors: IRI_ERR_UNKNOWN_SCRIPT.
+ * Flags: IRI_DISPLAY_HIDE_PASSWORD, IRI_DISPLAY_ISOLATE. Errors: IRI_ERR_UNKNOWN_SCRIPT.
  */
 iri_status iri_display(struct iri_buf *out,
                        const struct iri_ref *ref,
@@ -1236,7 +1242,7 @@ iri_status iri_display(struct iri_buf *out,
  * any length. iri_repair makes a match valid where it is not. `schemes`, unless NULL, lists more
  * schemes to find, such as "gemini,doi".
  *
- * Flags: IRI_BARE, IRI_ANY_SCHEME. Errors: IRI_ERR_INVALID_ARGUMENT for a cursor past the end.
+ * Flags: IRI_FIND_BARE, IRI_FIND_ANY_SCHEME. Errors: IRI_ERR_INVALID_ARGUMENT for a cursor past the end.
  */
 iri_status iri_find(struct iri_str *out,
                     const char *text,

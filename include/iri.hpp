@@ -102,8 +102,8 @@ struct query_pair {
     std::optional<std::string_view> value;
 };
 
-// A finding of lint, or a change of repair. See iri_finding.
-struct finding {
+// A finding of lint, or a change of repair. See iri_report_entry.
+struct report_entry {
     std::string_view code;
     std::size_t offset, length;
     std::uint32_t severity;
@@ -201,19 +201,19 @@ template <class F, class... A> result<std::string> into_string(F function, A... 
     return std::string(*view(iri_buf_text(buf.get())));
 }
 
-template <class F, class... A> result<std::vector<finding>> into_findings(F function, A... arguments) {
+template <class F, class... A> result<std::vector<report_entry>> into_entries(F function, A... arguments) {
     owner<iri_report> report(iri_report_new());
     if (!report) return no_memory();
     iri_error details;
     if (function(report.get(), arguments..., &details) != IRI_OK) return details;
-    std::vector<finding> findings;
-    iri_finding entry;
+    std::vector<report_entry> entries;
+    iri_report_entry entry;
     for (std::size_t i = 0; iri_report_get(&entry, report.get(), i); i++) {
         char message[256];
         iri_report_format(message, sizeof message, report.get(), i);
-        findings.push_back({entry.code, entry.offset, entry.length, entry.severity, entry.code_point, message});
+        entries.push_back({entry.code, entry.offset, entry.length, entry.severity, entry.code_point, message});
     }
-    return findings;
+    return entries;
 }
 
 struct next_segment {
@@ -556,16 +556,16 @@ inline result<std::string> try_decode(std::string_view text, std::uint32_t flags
 }
 inline std::string decode(std::string_view text, std::uint32_t flags = 0) { return *try_decode(text, flags); }
 
-inline result<std::vector<finding>> try_lint(std::string_view text) {
-    return detail::into_findings(iri_lint, text.data(), text.size());
+inline result<std::vector<report_entry>> try_lint(std::string_view text) {
+    return detail::into_entries(iri_lint, text.data(), text.size());
 }
-inline std::vector<finding> lint(std::string_view text) { return *try_lint(text); }
+inline std::vector<report_entry> lint(std::string_view text) { return *try_lint(text); }
 
-inline result<std::vector<finding>> try_repair_changes(std::string_view text, std::uint32_t flags = 0,
+inline result<std::vector<report_entry>> try_repair_changes(std::string_view text, std::uint32_t flags = 0,
                                                        const char *default_scheme = nullptr) {
-    return detail::into_findings(iri_repair_changes, text.data(), text.size(), flags, default_scheme);
+    return detail::into_entries(iri_repair_changes, text.data(), text.size(), flags, default_scheme);
 }
-inline std::vector<finding> repair_changes(std::string_view text, std::uint32_t flags = 0,
+inline std::vector<report_entry> repair_changes(std::string_view text, std::uint32_t flags = 0,
                                            const char *default_scheme = nullptr) {
     return *try_repair_changes(text, flags, default_scheme);
 }

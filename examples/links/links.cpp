@@ -21,7 +21,7 @@ int main(int argc, char **argv) try {
     const std::string scheme(*base.scheme());
 
     std::unordered_set<iri::ref> seen;
-    for (const iri::match &found : iri::find(page, IRI_BARE)) {
+    for (const iri::match &found : iri::find(page, IRI_FIND_BARE)) {
         // A match is as it was written: perhaps not valid, or a domain name without a scheme.
         const auto link = iri::ref::try_repair(found.text, 0, scheme.c_str());
         if (!link) {
@@ -30,7 +30,7 @@ int main(int argc, char **argv) try {
         }
         const iri::ref resolved = base.resolve(*link);
         if (seen.insert(resolved.normalize(IRI_LEVEL_SCHEME)).second) {
-            std::cout << resolved.display(IRI_HIDE_PASSWORD) << '\n';
+            std::cout << resolved.display(IRI_DISPLAY_HIDE_PASSWORD) << '\n';
         }
     }
 } catch (const iri::error &error) {

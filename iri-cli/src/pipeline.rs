@@ -98,7 +98,7 @@ impl Pipeline<'_> {
                         let mut line = first_line - 1;
                         for_each_line(&buffer[..len], args.null, |text| {
                             line += 1;
-                            let item = if args.null {
+                            let item = if args.null || text.len() > args.max_length {
                                 Item::exact(line, text)
                             } else {
                                 trimmed(line, text, self.plan.trim)

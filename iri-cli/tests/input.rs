@@ -68,12 +68,25 @@ fn another_encoding_is_named_and_never_guessed() {
 fn some_commands_take_any_bytes() {
     assert_eq!(run("encode", b"\xE9\n").stdout, "%E9\n");
     assert_eq!(run("from-path --style posix", b"/\xE9\n").stdout, "file:///%E9\n");
+    assert_eq!(run("from-path --encoding latin1 --charset latin1", b"\xE9\n").stdout, "é\n");
     assert_eq!(run("find -Hn", b"\n\xE9http://a.b/c\xE9\n"), Run::new(0, "<stdin>:2:http://a.b/c\n", ""));
 }
 
 #[test]
 fn a_stray_nul_does_not_make_utf16() {
     assert_eq!(run("to-uri", "http://h/a\0b\nhttp://h/c\n").stdout, "http://h/c\n");
+    assert_eq!(run("find", b"\x89http://a.b/x\0http://c.de/f\0\n").stdout, "http://a.b/x\nhttp://c.de/f\n");
+}
+
+#[test]
+fn utf16_with_little_ascii_needs_no_mark() {
+    for text in
+        ["é\n", "日本語\n", "пример.рф", "一般的な一覧はこちらです。一度ご覧ください。一部のみ。一つ目\n"]
+    {
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            assert_eq!(run("decode", utf16(text, order)).stdout.trim_end(), text.trim_end());
+        }
+    }
 }
 
 #[test]

@@ -20,6 +20,7 @@ fn exit_statuses() {
         ("check -q s:a", 0),
         ("check -q s:a a", 1),
         ("compare s:a S:%61", 0),
+        ("compare --lenient a\tb ab", 0),
         ("compare -q s:a s:b", 1),
         ("compare -q s:a %", 2),
         ("lint --allow not-nfc,not-nfkc e\u{301}", 0),
@@ -52,6 +53,7 @@ fn edits_run_in_the_order_given() {
 #[test]
 fn one_item_gives_one_record() {
     assert!(matches!(run("decode a%0Ab c", ""), Run { status: 1, stdout, .. } if stdout == "c\n"));
+    assert_eq!(run("to-uri --on-error keep a\nb c", "").stdout, "\nc\n");
     assert_eq!(run("decode -0 a%0Ab a%00", "").stdout, "a\nb\0");
     assert_eq!(run("parse --get {path}={decode:path} a%0A b", "").stdout, "b=b\n");
     let json = run("decode --json %0A%00%7F%E2%80%AE %FF", "").stdout;

@@ -103,7 +103,7 @@ pub const IRI_SEVERITY_ERROR: u32 = 3;
 /// ==== Flags ====
 ///
 /// To URI: escape the host like every other component. This is the default.
-pub const IRI_HOST_PERCENT: u32 = 0;
+pub const IRI_HOST_PERCENT: u32 = 1 << 23;
 /// To URI: write the host as a DNS name, by UTS #46, and fail if it is none.
 pub const IRI_HOST_PUNYCODE: u32 = 1 << 0;
 /// Use IDNA for the host of http, https, ws, wss and ftp only. To URI, this is the one for a URI
@@ -120,9 +120,9 @@ pub const IRI_POLICY_SAFE: u32 = 0;
 /// To IRI: decode whatever is valid. This is for data, not for eyes.
 pub const IRI_POLICY_ALL: u32 = 1 << 5;
 /// Relativize: give a shortest reference. This is the default.
-pub const IRI_STYLE_SHORTEST: u32 = 0;
+pub const IRI_RELATIVIZE_SHORTEST: u32 = 0;
 /// Relativize: give a relative path wherever one exists.
-pub const IRI_STYLE_PATH: u32 = 1 << 6;
+pub const IRI_RELATIVIZE_PATH: u32 = 1 << 6;
 /// References are equal only if their texts are, as in RDF.
 pub const IRI_LEVEL_STRING: u32 = 1 << 7;
 /// Escapes, the case of scheme and host, and dot segments do not count. This is the default.
@@ -130,27 +130,27 @@ pub const IRI_LEVEL_SYNTAX: u32 = 0;
 /// Nor do default ports, an empty path and the IDNA form of the host.
 pub const IRI_LEVEL_SCHEME: u32 = 1 << 9;
 /// Normalize and encode: give ASCII.
-pub const IRI_URI: u32 = 1 << 10;
+pub const IRI_AS_URI: u32 = 1 << 10;
 /// Encode and decode: '+' is a space, as in HTML forms.
-pub const IRI_FORM: u32 = 1 << 11;
+pub const IRI_AS_FORM: u32 = 1 << 11;
 /// Decode and from XML: keep a stray '%' or '&'; from XML also repairs.
 pub const IRI_LENIENT: u32 = 1 << 12;
 /// Remove query: match the start of a key.
-pub const IRI_PREFIX: u32 = 1 << 13;
+pub const IRI_MATCH_PREFIX: u32 = 1 << 13;
 /// Repair: mend what input methods produce, such as full-width ASCII.
-pub const IRI_TYPED: u32 = 1 << 14;
+pub const IRI_REPAIR_TYPED: u32 = 1 << 14;
 /// File names in POSIX style. The default is the platform's own.
-pub const IRI_STYLE_POSIX: u32 = 1 << 15;
+pub const IRI_PATH_POSIX: u32 = 1 << 15;
 /// File names in Windows style, with drive letters and UNC names.
-pub const IRI_STYLE_WINDOWS: u32 = 1 << 16;
+pub const IRI_PATH_WINDOWS: u32 = 1 << 16;
 /// Display: show three asterisks for a password.
-pub const IRI_HIDE_PASSWORD: u32 = 1 << 17;
+pub const IRI_DISPLAY_HIDE_PASSWORD: u32 = 1 << 17;
 /// Display: wrap the result in U+2066 and U+2069.
-pub const IRI_ISOLATE: u32 = 1 << 18;
+pub const IRI_DISPLAY_ISOLATE: u32 = 1 << 18;
 /// Find: also domain names without a scheme.
-pub const IRI_BARE: u32 = 1 << 19;
+pub const IRI_FIND_BARE: u32 = 1 << 19;
 /// Find: whatever scheme is followed by a colon and two slashes.
-pub const IRI_ANY_SCHEME: u32 = 1 << 20;
+pub const IRI_FIND_ANY_SCHEME: u32 = 1 << 20;
 /// Match key: fold the case of the path and the query.
 pub const IRI_FOLD_CASE: u32 = 1 << 21;
 /// Match key: remove diacritics from the path and the query.

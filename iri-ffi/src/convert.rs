@@ -15,7 +15,11 @@ unsafe fn to_uri_options(flags: u32, query_charset: *const c_char, argument: u32
     let options = arguments::flags(flags, argument, |flags| {
         let host = flags.choose(
             ToUriHost::Percent,
-            &[(IRI_HOST_PUNYCODE, ToUriHost::Punycode), (IRI_HOST_AUTO, ToUriHost::Auto)],
+            &[
+                (IRI_HOST_PERCENT, ToUriHost::Percent),
+                (IRI_HOST_PUNYCODE, ToUriHost::Punycode),
+                (IRI_HOST_AUTO, ToUriHost::Auto),
+            ],
         );
         ToUriOptions::new().host(host).idna2008(flags.take(IRI_IDNA2008))
     })?;

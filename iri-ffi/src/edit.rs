@@ -129,7 +129,7 @@ pub unsafe extern "C" fn iri_append_query(
 
 /// Removes the query pairs whose decoded key is `key`, if there are any. With the last pair goes the '?'.
 ///
-/// Flags: IRI_PREFIX.
+/// Flags: IRI_MATCH_PREFIX.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_remove_query(
     r#ref: *mut iri_ref,
@@ -143,7 +143,7 @@ pub unsafe extern "C" fn iri_remove_query(
         apply(r#ref, 2, error, || {
             let key = arguments::bytes(key, len, 2)?;
             arguments::flags(flags, 4, |flags| {
-                flags.choose(Edit::RemoveQuery(key), &[(IRI_PREFIX, Edit::RemoveQueryPrefix(key))])
+                flags.choose(Edit::RemoveQuery(key), &[(IRI_MATCH_PREFIX, Edit::RemoveQueryPrefix(key))])
             })
         })
     }
@@ -159,7 +159,7 @@ pub unsafe extern "C" fn iri_sort_query(r#ref: *mut iri_ref, error: *mut iri_err
 /// Text that stands for `data`, any bytes, at `place`, one of IRI_PLACE_*. It leaves "." and ".."
 /// as they are: iri_append_segment is the safer way to put a name from outside into a path.
 ///
-/// Flags: IRI_URI, IRI_FORM.
+/// Flags: IRI_AS_URI, IRI_AS_FORM.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_encode(
     out: *mut iri_buf,
@@ -184,7 +184,7 @@ pub unsafe extern "C" fn iri_encode(
     };
     let options = place.and_then(|place| {
         arguments::flags(flags, 5, |flags| {
-            EncodeOptions::new(place).uri(flags.take(IRI_URI)).form(flags.take(IRI_FORM))
+            EncodeOptions::new(place).uri(flags.take(IRI_AS_URI)).form(flags.take(IRI_AS_FORM))
         })
     });
     // SAFETY: the C contract.
@@ -197,7 +197,7 @@ pub unsafe extern "C" fn iri_encode(
 
 /// The bytes that component text stands for. They may hold NUL, and need not be UTF-8.
 ///
-/// Flags: IRI_FORM, IRI_LENIENT. Errors: IRI_ERR_INVALID_ESCAPE.
+/// Flags: IRI_AS_FORM, IRI_LENIENT. Errors: IRI_ERR_INVALID_ESCAPE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_decode(
     out: *mut iri_buf,
@@ -207,7 +207,7 @@ pub unsafe extern "C" fn iri_decode(
     error: *mut iri_error,
 ) -> iri_status {
     let options = arguments::flags(flags, 4, |flags| {
-        DecodeOptions::new().form(flags.take(IRI_FORM)).lenient(flags.take(IRI_LENIENT))
+        DecodeOptions::new().form(flags.take(IRI_AS_FORM)).lenient(flags.take(IRI_LENIENT))
     });
     // SAFETY: the C contract.
     unsafe {

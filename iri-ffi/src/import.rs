@@ -18,7 +18,7 @@ pub(crate) unsafe fn with_repair_arguments<T>(
     let (text, scheme) = unsafe { (arguments::text(text, len, 2)?, arguments::label(default_scheme, 5)?) };
     let options = arguments::flags(flags, 4, |flags| {
         RepairOptions::new()
-            .typed(flags.take(IRI_TYPED))
+            .typed(flags.take(IRI_REPAIR_TYPED))
             .allow_bidi_formatting(flags.take(IRI_ALLOW_BIDI_FORMATTING))
     })?;
     repair(text, scheme.map_or(options, |scheme| options.default_scheme(scheme))).blame_or_label(2, 5)
@@ -32,7 +32,7 @@ unsafe fn path_options(flags: u32, charset: *const c_char, argument: u32) -> Out
     let style = arguments::flags(flags, argument, |flags| {
         flags.choose(
             PathStyle::NATIVE,
-            &[(IRI_STYLE_POSIX, PathStyle::Posix), (IRI_STYLE_WINDOWS, PathStyle::Windows)],
+            &[(IRI_PATH_POSIX, PathStyle::Posix), (IRI_PATH_WINDOWS, PathStyle::Windows)],
         )
     })?;
     // SAFETY: the caller's promise.
@@ -65,7 +65,7 @@ pub unsafe extern "C" fn iri_from_leiri(
 /// options a valid reference stays as it is. `default_scheme`, unless NULL, is put before text
 /// that starts with a host.
 ///
-/// Flags: IRI_TYPED, IRI_ALLOW_BIDI_FORMATTING. Errors: IRI_ERR_INVALID_PORT, _INVALID_IP_LITERAL;
+/// Flags: IRI_REPAIR_TYPED, IRI_ALLOW_BIDI_FORMATTING. Errors: IRI_ERR_INVALID_PORT, _INVALID_IP_LITERAL;
 /// IRI_ERR_INVALID_CHARACTER for a backslash in the authority; IRI_ERR_INVALID_SCHEME for `default_scheme`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_repair(
@@ -89,7 +89,7 @@ pub unsafe extern "C" fn iri_repair(
 /// A file: IRI for an absolute path, and a relative reference for a relative one. The name's bytes
 /// are in `charset`, or in UTF-8 if that is NULL; any that are not are escaped, so every name comes back.
 ///
-/// Flags: IRI_STYLE_POSIX or IRI_STYLE_WINDOWS. Errors: IRI_ERR_INVALID_FILE_NAME,
+/// Flags: IRI_PATH_POSIX or IRI_PATH_WINDOWS. Errors: IRI_ERR_INVALID_FILE_NAME,
 /// _UNKNOWN_CHARSET; IRI_ERR_UNENCODABLE for a name that its charset would not give back.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_from_path(
@@ -112,7 +112,7 @@ pub unsafe extern "C" fn iri_from_path(
 /// The file name of a file: IRI or a relative reference, in `charset`. It holds no NUL.
 /// A plain ".." stays: this does not confine the result to a directory.
 ///
-/// Flags: IRI_STYLE_POSIX or IRI_STYLE_WINDOWS. Errors: IRI_ERR_NOT_LOCAL_FILE for another scheme or
+/// Flags: IRI_PATH_POSIX or IRI_PATH_WINDOWS. Errors: IRI_ERR_NOT_LOCAL_FILE for another scheme or
 /// host; IRI_ERR_INVALID_FILE_NAME for an escaped NUL or separator; IRI_ERR_DOT_SEGMENT for an
 /// escaped dot segment; IRI_ERR_UNKNOWN_CHARSET, _UNENCODABLE.
 #[unsafe(no_mangle)]

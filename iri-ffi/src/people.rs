@@ -28,7 +28,7 @@ enum Entry {
 /// One entry of a report.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
-pub struct iri_finding {
+pub struct iri_report_entry {
     /// A stable name, such as "mixed-script" or "trimmed". The string is static.
     pub code: *const c_char,
     /// Where it starts, in bytes of the text that was given.
@@ -39,10 +39,12 @@ pub struct iri_finding {
     pub severity: u32,
     /// The character that it is about, where there is one, and 0 otherwise.
     pub code_point: u32,
+    /// Zeros, for later releases.
+    pub reserved: [u32; 4],
 }
 
 impl Entry {
-    fn to_c(&self) -> iri_finding {
+    fn to_c(&self) -> iri_report_entry {
         let (code, span, severity, character) = match self {
             Self::Finding(finding) => {
                 let names = c_strings!(LintCode::ALL, 32, |code| code.name());
@@ -57,7 +59,7 @@ impl Entry {
                 (name, change.span(), Severity::Note, None)
             }
         };
-        iri_finding {
+        iri_report_entry {
             code: code.map_or(ptr::null(), |name| name.as_ptr().cast()),
             offset: span.start,
             length: span.len(),
@@ -67,6 +69,7 @@ impl Entry {
                 Severity::Error => IRI_SEVERITY_ERROR,
             },
             code_point: character.map_or(0, u32::from),
+            reserved: [0; 4],
         }
     }
 }
@@ -125,7 +128,7 @@ pub unsafe extern "C" fn iri_report_count(report: *const iri_report) -> size_t {
 /// are in the order of the text, and `out` borrows nothing from the report.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_report_get(
-    out: *mut iri_finding,
+    out: *mut iri_report_entry,
     report: *const iri_report,
     index: size_t,
 ) -> bool {
@@ -202,7 +205,7 @@ pub unsafe extern "C" fn iri_lint(
 /// Without flags it is a valid reference to the same resource. `scripts`, unless NULL, lists those
 /// that the reader can see, such as "Latn,Cyrl".
 ///
-/// Flags: IRI_HIDE_PASSWORD, IRI_ISOLATE. Errors: IRI_ERR_UNKNOWN_SCRIPT.
+/// Flags: IRI_DISPLAY_HIDE_PASSWORD, IRI_DISPLAY_ISOLATE. Errors: IRI_ERR_UNKNOWN_SCRIPT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_display(
     out: *mut iri_buf,
@@ -212,7 +215,9 @@ pub unsafe extern "C" fn iri_display(
     error: *mut iri_error,
 ) -> iri_status {
     let options = arguments::flags(flags, 3, |flags| {
-        DisplayOptions::new().hide_password(flags.take(IRI_HIDE_PASSWORD)).isolate(flags.take(IRI_ISOLATE))
+        DisplayOptions::new()
+            .hide_password(flags.take(IRI_DISPLAY_HIDE_PASSWORD))
+            .isolate(flags.take(IRI_DISPLAY_ISOLATE))
     });
     // SAFETY: the C contract.
     unsafe {
@@ -231,7 +236,7 @@ pub unsafe extern "C" fn iri_display(
 /// any length. iri_repair makes a match valid where it is not. `schemes`, unless NULL, lists more
 /// schemes to find, such as "gemini,doi".
 ///
-/// Flags: IRI_BARE, IRI_ANY_SCHEME. Errors: IRI_ERR_INVALID_ARGUMENT for a cursor past the end.
+/// Flags: IRI_FIND_BARE, IRI_FIND_ANY_SCHEME. Errors: IRI_ERR_INVALID_ARGUMENT for a cursor past the end.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_find(
     out: *mut iri_str,
@@ -243,7 +248,7 @@ pub unsafe extern "C" fn iri_find(
     error: *mut iri_error,
 ) -> iri_status {
     let options = arguments::flags(flags, 5, |flags| {
-        FindOptions::new().bare(flags.take(IRI_BARE)).any_scheme(flags.take(IRI_ANY_SCHEME))
+        FindOptions::new().bare(flags.take(IRI_FIND_BARE)).any_scheme(flags.take(IRI_FIND_ANY_SCHEME))
     });
     // SAFETY: the C contract, for pointers that are not NULL.
     unsafe {

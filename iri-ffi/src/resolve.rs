@@ -44,7 +44,7 @@ pub unsafe extern "C" fn iri_resolve(
 
 /// A shortest reference that resolves, against `base`, to what `target` resolves to.
 ///
-/// Flags: IRI_STYLE_PATH. Errors: IRI_ERR_MISSING_SCHEME if the base has none.
+/// Flags: IRI_RELATIVIZE_PATH. Errors: IRI_ERR_MISSING_SCHEME if the base has none.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_relativize(
     out: *mut iri_ref,
@@ -54,7 +54,7 @@ pub unsafe extern "C" fn iri_relativize(
     error: *mut iri_error,
 ) -> iri_status {
     let style = arguments::flags(flags, 4, |flags| {
-        flags.choose(RelativizeStyle::Shortest, &[(IRI_STYLE_PATH, RelativizeStyle::Path)])
+        flags.choose(RelativizeStyle::Shortest, &[(IRI_RELATIVIZE_PATH, RelativizeStyle::Path)])
     });
     // SAFETY: the C contract.
     unsafe {
@@ -66,8 +66,8 @@ pub unsafe extern "C" fn iri_relativize(
 
 /// The normal form. At the default level it is the same in every release, and fit to be stored.
 ///
-/// Flags: IRI_LEVEL_STRING or IRI_LEVEL_SCHEME; IRI_URI.
-/// Errors: with IRI_LEVEL_SCHEME and IRI_URI together, those of iri_to_uri for a host.
+/// Flags: IRI_LEVEL_STRING or IRI_LEVEL_SCHEME; IRI_AS_URI.
+/// Errors: with IRI_LEVEL_SCHEME and IRI_AS_URI together, those of iri_to_uri for a host.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_normalize(
     out: *mut iri_ref,
@@ -76,7 +76,7 @@ pub unsafe extern "C" fn iri_normalize(
     error: *mut iri_error,
 ) -> iri_status {
     let options = arguments::flags(flags, 3, |flags| {
-        NormalizeOptions::new().level(level(flags)).uri(flags.take(IRI_URI))
+        NormalizeOptions::new().level(level(flags)).uri(flags.take(IRI_AS_URI))
     });
     // SAFETY: the C contract.
     unsafe {

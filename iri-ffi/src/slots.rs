@@ -37,7 +37,7 @@ impl Value for iri_core::IriRef {
 
     #[cold]
     fn prepare(&mut self, capacity: usize) {
-        _ = self.reserve(capacity);
+        _ = self.ensure_capacity(capacity);
     }
 }
 

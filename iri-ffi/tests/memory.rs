@@ -165,7 +165,7 @@ fn running_out_of_memory_is_a_status_and_leaves_the_handle_whole() {
             |out, _, _, _, (ptr, len)| iri_set(out, IRI_PART_PATH, ptr, len, null_mut()),
             |out, _, _, _, (ptr, len)| iri_append_query(out, ptr, len, ptr, len, null_mut()),
             |_, _, _, big, _| iri_sort_query(big.cast_mut(), null_mut()),
-            |out, _, _, _, (ptr, len)| iri_repair(out, ptr, len, IRI_TYPED, null(), null_mut()),
+            |out, _, _, _, (ptr, len)| iri_repair(out, ptr, len, IRI_REPAIR_TYPED, null(), null_mut()),
             |out, _, _, _, (ptr, len)| iri_from_path(out, ptr, len, 0, c"latin1".as_ptr(), null_mut()),
             |out, _, _, _, (ptr, len)| iri_from_xml(out, ptr, len, IRI_LENIENT, null(), null_mut()),
             |out, _, _, big, _| iri_match_key(out, big, IRI_FOLD_CASE, c"latin1".as_ptr(), null_mut()),
@@ -176,7 +176,9 @@ fn running_out_of_memory_is_a_status_and_leaves_the_handle_whole() {
             |_, buf, _, big, _| iri_to_charset(buf, big, c"utf-16le".as_ptr(), null_mut()),
             |_, buf, _, big, _| iri_display(buf, big, 0, null(), null_mut()),
             |_, _, report, _, (ptr, len)| iri_lint(report, ptr, len, null_mut()),
-            |_, _, report, _, (ptr, len)| iri_repair_changes(report, ptr, len, IRI_TYPED, null(), null_mut()),
+            |_, _, report, _, (ptr, len)| {
+                iri_repair_changes(report, ptr, len, IRI_REPAIR_TYPED, null(), null_mut())
+            },
         ]
     };
     let [host, path, query] = ["%41é", "/É%41Ａ/./%FF", "é=%41&"].map(|piece| piece.repeat(6000));

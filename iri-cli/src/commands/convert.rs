@@ -61,12 +61,20 @@ pub(super) fn decode(args: args::Decode, reader: Reader) -> impl Answer {
     }
 }
 
-pub(super) fn domain(args: args::Domain, _: Reader) -> impl Answer {
-    let options = DomainOptions::new().idna2008(args.idna2008);
-    importing(move |name, out| match args.to {
-        DomainForm::Ascii => iri_core::domain_to_ascii_into(as_utf8(name)?, options, out),
-        DomainForm::Unicode => iri_core::domain_to_unicode_into(as_utf8(name)?, options, out),
-    })
+pub(super) fn domain(args: args::Domain, mut reader: Reader) -> impl Answer {
+    let (options, mut result) = (DomainOptions::new().idna2008(args.idna2008), String::new());
+    move |item: &Item<'_>, out: &mut Out<'_>| {
+        let mut convert = |name: &str| match args.to {
+            DomainForm::Ascii => iri_core::domain_to_ascii_into(name, options, &mut result),
+            DomainForm::Unicode => iri_core::domain_to_unicode_into(name, options, &mut result),
+        };
+        if reader.lenient {
+            reader.with(item.text, |name| Ok(convert(name.as_str())?))?;
+        } else {
+            convert(as_utf8(item.text)?)?;
+        }
+        out.text(item, &result)
+    }
 }
 
 pub(super) fn from_leiri(reader: Reader) -> impl Answer {
@@ -114,8 +122,14 @@ fn path_options(args: &args::FileName) -> PathOptions {
 }
 
 pub(super) fn from_path(args: args::FileName, _: Reader) -> impl Answer {
-    let options = path_options(&args);
-    importing(move |path, out| IriRef::from_path_into(path, options, out))
+    let (options, mut result) = (path_options(&args), IriRef::new());
+    move |item: &Item<'_>, out: &mut Out<'_>| {
+        // Input that was transcoded has left its charset already.
+        let options =
+            if out.origin.transcoded_from.is_some() { options.charset(Charset::UTF_8) } else { options };
+        IriRef::from_path_into(item.text, options, &mut result)?;
+        out.text(item, result.as_str())
+    }
 }
 
 pub(super) fn to_path(args: args::FileName, mut reader: Reader) -> impl Answer {

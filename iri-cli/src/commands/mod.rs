@@ -101,9 +101,9 @@ pub(crate) fn plan(filter: Filter, matches: &ArgMatches) -> Result<Plan, clap::E
         }
         Filter::Normalize(args) => Plan::of(args, convert::normalize),
         Filter::Compare(mut args) => {
-            let (quiet, is_single) =
+            let (quiet, first_len) =
                 (args.own.quiet, pairs::join_operands(&mut args.common).map_err(usage_error)?);
-            let mut plan = Plan::of(args, |own, reader| pairs::compare(own.level, is_single, reader))
+            let mut plan = Plan::of(args, |own, reader| pairs::compare(own.level, first_len, reader))
                 .trimming(Trim::Start);
             plan.style.quiet = quiet;
             plan.style.failure_status = Status::Trouble;

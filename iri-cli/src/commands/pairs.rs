@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::ops::Range;
 
-use iri_core::{Error, Iri, IriRef, Level, RelativizeStyle};
+use iri_core::{Error, Iri, IriRef, Level, RelativizeStyle, as_utf8};
 
 use super::parse::COMPONENTS;
 use super::{Answer, Reader, Trim};
@@ -38,8 +38,10 @@ impl Base {
 /// The spans of the two halves of an item, on either side of its first tab.
 fn halves(item: &Item<'_>, missing_tab: &'static str) -> Outcome<[Range<usize>; 2]> {
     let text = item.text;
-    let tab = memchr::memchr(b'\t', text)
-        .ok_or_else(|| Fault::new("missing-tab", missing_tab, text.len()..text.len()))?;
+    let Some(tab) = memchr::memchr(b'\t', text) else {
+        as_utf8(text)?;
+        return Err(Fault::new("missing-tab", missing_tab, text.len()..text.len()));
+    };
     Ok([0..tab, tab + 1..text.len()].map(|mut half| {
         let is_blank = |at: usize| !item.is_exact && matches!(text[at], b' ' | b'\t');
         half.start += half.clone().take_while(|&at| is_blank(at)).count();
@@ -89,26 +91,34 @@ pub(super) fn relativize(base: Base, style: RelativizeStyle, reader: Reader) -> 
     against_base(base, reader, move |base, target, out| base.relativize_into(&target, style, out))
 }
 
-/// Makes one item of the two operands of `compare`, and tells whether there were any.
-pub(super) fn join_operands(common: &mut Common) -> Result<bool, String> {
+/// Makes one item of the two operands of `compare`, and gives the length of the first.
+pub(super) fn join_operands(common: &mut Common) -> Result<Option<usize>, String> {
     match &common.operands[..] {
-        [] => Ok(false),
+        [] => Ok(None),
         [a, b] => {
+            let first_len = a.len();
             common.operands = vec![OsString::from_iter([a.as_os_str(), "\t".as_ref(), b.as_os_str()])];
-            Ok(true)
+            Ok(Some(first_len))
         }
         _ => Err("compare takes two operands, or none and lines with a tab between two references".into()),
     }
 }
 
 /// Like `cmp`, this says nothing about two operands that are equal. A line always gets an answer.
-pub(super) fn compare(level: Level, is_single: bool, mut reader: Reader) -> impl Answer {
+pub(super) fn compare(level: Level, first_len: Option<usize>, mut reader: Reader) -> impl Answer {
     let mut normal = [IriRef::new(), IriRef::new()];
     move |item: &Item<'_>, out: &mut Out<'_>| {
-        for (half, normal) in
-            halves(item, "expected two references with a tab between them")?.into_iter().zip(&mut normal)
-        {
-            with_half(&mut reader, item, half, |iri| Ok(iri.normalize_into(level, normal)?))?;
+        let spans = match first_len.filter(|&len| item.is_exact && item.text.get(len) == Some(&b'\t')) {
+            Some(len) => [0..len, len + 1..item.text.len()],
+            None => halves(item, "expected two references with a tab between them")?,
+        };
+        for ((half, normal), which) in spans.into_iter().zip(&mut normal).zip(["first", "second"]) {
+            with_half(&mut reader, item, half, |iri| Ok(iri.normalize_into(level, normal)?)).map_err(
+                |mut fault| {
+                    fault.message = format!("in the {which} reference: {}", fault.message);
+                    fault
+                },
+            )?;
         }
         let [a, b] = &normal;
         let differing = COMPONENTS.into_iter().find(|&part| a.get(part) != b.get(part));
@@ -124,7 +134,7 @@ pub(super) fn compare(level: Level, is_single: bool, mut reader: Reader) -> impl
                 json.literal("equal", differing.is_none())?;
                 json.optional("part", differing.map(iri_core::Part::name))
             })
-        } else if differing.is_some() || !is_single {
+        } else if differing.is_some() || first_len.is_none() {
             out.text(item, &verdict)
         } else {
             Ok(())

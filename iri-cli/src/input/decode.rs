@@ -95,21 +95,27 @@ fn transcode(decoder: &mut Decoder, mut bytes: &[u8], is_last: bool) -> Vec<u8> 
     }
 }
 
-/// UTF-16 without a byte-order mark shows in the zero beside each ASCII character. In text that
-/// is mostly in another script those are few, but then it is not UTF-8 either.
+/// UTF-16 without a byte-order mark shows in the zero beside each ASCII character. In text that is
+/// mostly in another script those are few, but then it is not UTF-8, and has no words in plain ASCII.
 fn guess(head: &[u8]) -> &'static Encoding {
     let head = &head[..head.len().min(4096)];
     let units = head.as_chunks::<2>().0;
-    let is_ascii = |unit: u16| matches!(unit, 0x09 | 0x0A | 0x0D | 0x20..=0x7E);
-    let little = units.iter().filter(|&&unit| is_ascii(u16::from_le_bytes(unit))).count();
-    let big = units.iter().filter(|&&unit| is_ascii(u16::from_be_bytes(unit))).count();
-    let (ascii, encoding) = if little >= big { (little, UTF_16LE) } else { (big, UTF_16BE) };
+    let evidence = |read: fn([u8; 2]) -> u16| {
+        let is_ascii = |&unit: &[u8; 2]| matches!(read(unit), 0x09 | 0x0A | 0x0D | 0x20..=0x7E);
+        let ascii = units.iter().filter(|unit| is_ascii(unit)).count();
+        // Alone, a unit may be a character such as U+4E00 in the other byte order.
+        let line_ends = units.iter().filter(|&&unit| matches!(read(unit), 0x0A | 0x0D)).count();
+        (line_ends + units.windows(2).filter(|pair| pair.iter().all(is_ascii)).count(), ascii)
+    };
+    let (little, big) = (evidence(u16::from_le_bytes), evidence(u16::from_be_bytes));
+    let ((_, ascii), encoding) = if little >= big { (little, UTF_16LE) } else { (big, UTF_16BE) };
+
     let is_utf8 = str::from_utf8(head).map_or_else(|error| error.error_len().is_none(), |_| true);
     let has_controls = head.iter().any(|byte| matches!(byte, 0x01..=0x08 | 0x0E..=0x1A));
     let least_share = if is_utf8 && !has_controls { 2 } else { 64 };
-    if ascii >= 2 && ascii * least_share > units.len() && little.min(big) * 4 < ascii {
-        encoding
-    } else {
-        UTF_8
-    }
+    let in_words = head
+        .windows(6)
+        .filter(|run| run.iter().all(|&byte| byte.is_ascii_lowercase() || b" ./:".contains(&byte)))
+        .count();
+    if ascii * least_share > units.len() && ascii > in_words { encoding } else { UTF_8 }
 }

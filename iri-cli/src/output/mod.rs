@@ -175,8 +175,9 @@ impl<'a> Out<'a> {
             &mut Cursor::default(),
         );
         match self.style.on_error {
-            OnError::Keep => self.record(kept),
-            OnError::Blank => self.record(b""),
+            // An operand can hold the terminator, and would then be two records.
+            OnError::Keep if !kept.contains(&self.style.terminator) => self.record(kept),
+            OnError::Keep | OnError::Blank => self.record(b""),
             OnError::Skip | OnError::Stop => Ok(()),
         }
     }

@@ -179,7 +179,7 @@ fn put_folded_run(out: &mut String, run: &str, part: Part, options: MatchKeyOpti
     let kept = decomposed.filter(|&c| !(options.fold_accents && is_diacritic(c)));
     let folded = kept.flat_map(|c| match options.fold_case {
         true => case_folded(c),
-        false => [Some(if lower_ascii { c.to_ascii_lowercase() } else { c }), None, None],
+        false => [Some(c), None, None],
     });
     ComposingNormalizerBorrowed::new_nfc().normalize_iter(folded.flatten()).try_for_each(&mut put)
 }

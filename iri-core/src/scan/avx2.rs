@@ -18,7 +18,6 @@ impl Avx2 {
 
 /// Half a block. Only [`Avx2::load`] makes one, so it too proves that the CPU has the instructions.
 #[derive(Clone, Copy)]
-#[repr(transparent)]
 pub(crate) struct Half(__m256i);
 
 impl Simd for Avx2 {
@@ -264,11 +263,18 @@ impl Block for [Half; 2] {
 
     #[inline(always)]
     unsafe fn store_selected(self, mask: u64, mut to: *mut u8) {
-        // SAFETY: `self` proves the features. Each load takes eight bytes of the block or of a
-        // shuffle, and each store is no further on than that group was, so within the caller's 64.
+        // SAFETY: `self` proves the features. Each load takes the eight bytes of a shuffle, and each
+        // store is no further on than its group was, so within the caller's 64.
         unsafe {
             for (group, chosen) in mask.to_le_bytes().into_iter().enumerate() {
-                let bytes = _mm_loadl_epi64(self.as_ptr().cast::<u64>().add(group).cast());
+                // Taking just eight bytes would compile to a `vmovq` that valgrind 3.19 cannot run.
+                let half = self[group / 4].0;
+                let bytes = if group % 4 < 2 {
+                    _mm256_castsi256_si128(half)
+                } else {
+                    _mm256_extracti128_si256::<1>(half)
+                };
+                let bytes = if group % 2 == 0 { bytes } else { _mm_unpackhi_epi64(bytes, bytes) };
                 let shuffle = _mm_loadl_epi64(SELECT[usize::from(chosen)].as_ptr().cast());
                 to.cast::<i64>().write_unaligned(_mm_cvtsi128_si64(_mm_shuffle_epi8(bytes, shuffle)));
                 to = to.add(chosen.count_ones() as usize);

@@ -118,8 +118,10 @@ pub(crate) fn ip_literal_error(text: &str) -> Error {
 /// Checks that all of `text`, which starts with `[`, is an IP literal.
 pub(crate) fn check_ip_literal(text: &str) -> Result {
     match ip_literal_len(text.as_bytes()) {
-        Some(len) if len == text.len() => Ok(()),
-        Some(len) => Err(Error::new(ErrorKind::InvalidIpLiteral, len..text.len()).with_part(Part::Host)),
+        Some(len) => match text[len..].chars().next() {
+            Some(c) => Err(Error::at(ErrorKind::InvalidIpLiteral, len, c).with_part(Part::Host)),
+            None => Ok(()),
+        },
         None => Err(ip_literal_error(text)),
     }
 }

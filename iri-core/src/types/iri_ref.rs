@@ -7,7 +7,7 @@ use core::net::IpAddr;
 use core::ops::Range;
 
 use super::lists::{QueryPairs, Segments};
-use crate::base::buffer::{Grow, Refill};
+use crate::base::buffer::{Grow, NO_MEMORY, Refill};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::part::Part;
 use crate::scan::{self, dispatch};
@@ -235,10 +235,8 @@ impl IriRef {
     }
 
     /// Makes the capacity at least `capacity`.
-    pub fn reserve(&mut self, capacity: usize) -> Result {
-        self.text
-            .try_reserve_exact(capacity.saturating_sub(self.text.len()))
-            .map_err(|_| crate::base::buffer::NO_MEMORY)
+    pub fn ensure_capacity(&mut self, capacity: usize) -> Result {
+        self.text.try_reserve_exact(capacity.saturating_sub(self.text.len())).map_err(|_| NO_MEMORY)
     }
 
     /// Gives back the spare capacity that operations leave, for a reference that will be kept long.

@@ -85,7 +85,7 @@ macro_rules! like_text {
 
             fn from_str(text: &str) -> Result<Self> {
                 let parsed = $name::parse(text)?;
-                let mut owned = IriRef::filled(|out| out.reserve(text.len()))?;
+                let mut owned = IriRef::filled(|out| out.ensure_capacity(text.len()))?;
                 owned.text.push_str(text);
                 owned.layout = parsed.layout;
                 Ok(Self::from_checked(owned))

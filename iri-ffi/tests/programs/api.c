@@ -208,7 +208,7 @@ static void conversions(void) {
 static void resolving_and_comparing(void) {
     GIVES(iri_resolve(r, with(r, "http://h/a/b/c"), with(other, "../é"), &e), "http://h/a/é");
     GIVES(iri_resolve(r, r, r, &e), "http://h/a/é");
-    GIVES(iri_relativize(r, with(other, "http://h/x/y/"), r, IRI_STYLE_PATH, &e), "../../a/é");
+    GIVES(iri_relativize(r, with(other, "http://h/x/y/"), r, IRI_RELATIVIZE_PATH, &e), "../../a/é");
     GIVES(iri_resolve(r, other, r, &e), "http://h/a/é");
     FAILS(iri_resolve(r, with(other, "a"), r, &e), IRI_ERR_MISSING_SCHEME, 2);
     REFUSES(iri_resolve(r, r, NULL, &e), 3);
@@ -224,7 +224,7 @@ static void resolving_and_comparing(void) {
     CHECK(!iri_hash(&hashes[0], r, 1, IRI_LEVEL_SCHEME, &e) && !iri_hash(&hashes[1], other, 1, IRI_LEVEL_SCHEME, &e));
     CHECK(!iri_hash(&hashes[2], r, 2, IRI_LEVEL_SCHEME, &e) && hashes[0] == hashes[1] && hashes[0] != hashes[2]);
     GIVES(iri_normalize(r, other, 0, &e), "http://h:80/a/é");
-    GIVES(iri_normalize(r, r, IRI_LEVEL_SCHEME | IRI_URI, &e), "http://h/a/%C3%A9");
+    GIVES(iri_normalize(r, r, IRI_LEVEL_SCHEME | IRI_AS_URI, &e), "http://h/a/%C3%A9");
     REFUSES(iri_normalize(r, NULL, 0, &e), 2);
     REFUSES(iri_normalize(r, r, IRI_LEVEL_STRING | IRI_LEVEL_SCHEME, &e), 3);
     REFUSES(iri_compare(NULL, r, r, 0, &e), 1);
@@ -249,7 +249,7 @@ static void editing(void) {
     GIVES(iri_append_query(r, S("z"), OWN_TEXT, &e), "s:?z=s:");
     GIVES(iri_append_query(r, S("a&"), NULL, 0, &e), "s:?z=s:&a%26");
     GIVES(iri_sort_query(r, &e), "s:?a%26&z=s:");
-    GIVES(iri_remove_query(r, iri_get(r, IRI_PART_QUERY).ptr, 1, IRI_PREFIX, &e), "s:?z=s:");
+    GIVES(iri_remove_query(r, iri_get(r, IRI_PART_QUERY).ptr, 1, IRI_MATCH_PREFIX, &e), "s:?z=s:");
     FAILS(iri_append_segment(r, S(".."), &e), IRI_ERR_DOT_SEGMENT, 2);
     FAILS(iri_remove_segment(r, 0, &e), IRI_ERR_NO_SUCH_SEGMENT, 2);
     REFUSES(iri_append_segment(NULL, S("a"), &e), 1);
@@ -267,9 +267,9 @@ static void editing(void) {
     GIVES(iri_build(r, &parts, &e), "s://a%20b:1?z=s:");
     REFUSES(iri_build(r, NULL, &e), 2);
 
-    FILLS(iri_encode(b, S("é +\xFF"), IRI_PLACE_QUERY_VALUE, IRI_FORM, &e), "é+%2B%FF");
-    FILLS(iri_decode(b, OWN_BYTES, IRI_FORM, &e), "é +\xFF");
-    FILLS(iri_encode(b, OWN_BYTES, IRI_PLACE_SEGMENT, IRI_URI, &e), "%C3%A9%20+%FF");
+    FILLS(iri_encode(b, S("é +\xFF"), IRI_PLACE_QUERY_VALUE, IRI_AS_FORM, &e), "é+%2B%FF");
+    FILLS(iri_decode(b, OWN_BYTES, IRI_AS_FORM, &e), "é +\xFF");
+    FILLS(iri_encode(b, OWN_BYTES, IRI_PLACE_SEGMENT, IRI_AS_URI, &e), "%C3%A9%20+%FF");
     FAILS(iri_decode(b, S("5%"), 0, &e), IRI_ERR_INVALID_ESCAPE, 2);
     REFUSES(iri_encode(NULL, S("a"), IRI_PLACE_HOST, 0, &e), 1);
     REFUSES(iri_encode(b, S("a"), IRI_PART_HOST, 0, &e), 4);
@@ -283,20 +283,20 @@ static void other_forms(void) {
     GIVES(iri_from_leiri(r, OWN_TEXT, &e), "a%20b");
     REFUSES(iri_from_leiri(NULL, S("a"), &e), 1);
 
-    GIVES(iri_repair(r, S(" ｈ/5%"), IRI_TYPED, NULL, &e), "h/5%25");
+    GIVES(iri_repair(r, S(" ｈ/5%"), IRI_REPAIR_TYPED, NULL, &e), "h/5%25");
     GIVES(iri_repair(r, OWN_TEXT, 0, "https", &e), "https://h/5%25");
     FAILS(iri_repair(r, S("h"), 0, "1", &e), IRI_ERR_INVALID_SCHEME, 5);
     REFUSES(iri_repair(r, NULL, 1, 0, NULL, &e), 2);
     REFUSES(iri_repair(r, S("a"), UNKNOWN, NULL, &e), 4);
 
-    GIVES(iri_from_path(r, S("C:\\\x95\x5C\\a b"), IRI_STYLE_WINDOWS, "shift_jis", &e), "file:///C:/表/a%20b");
-    FILLS(iri_to_path(b, r, IRI_STYLE_WINDOWS, "shift_jis", &e), "C:\\\x95\x5C\\a b");
-    GIVES(iri_from_path(r, iri_text(r).ptr, 6, IRI_STYLE_POSIX, NULL, &e), "file%3A/");
+    GIVES(iri_from_path(r, S("C:\\\x95\x5C\\a b"), IRI_PATH_WINDOWS, "shift_jis", &e), "file:///C:/表/a%20b");
+    FILLS(iri_to_path(b, r, IRI_PATH_WINDOWS, "shift_jis", &e), "C:\\\x95\x5C\\a b");
+    GIVES(iri_from_path(r, iri_text(r).ptr, 6, IRI_PATH_POSIX, NULL, &e), "file%3A/");
     FAILS(iri_to_path(b, with(other, "http://h/"), 0, NULL, &e), IRI_ERR_NOT_LOCAL_FILE, 2);
     REFUSES(iri_from_path(NULL, S("a"), 0, NULL, &e), 1);
     REFUSES(iri_from_path(r, S("a"), UNKNOWN, NULL, &e), 4);
     REFUSES(iri_to_path(b, NULL, 0, NULL, &e), 2);
-    REFUSES(iri_to_path(b, r, IRI_STYLE_POSIX | IRI_STYLE_WINDOWS, NULL, &e), 3);
+    REFUSES(iri_to_path(b, r, IRI_PATH_POSIX | IRI_PATH_WINDOWS, NULL, &e), 3);
 
     FILLS(iri_to_xml(b, with(r, "é€&"), "iso-8859-1", &e), "\xE9&#x20AC;&amp;");
     GIVES(iri_from_xml(r, OWN_BYTES, 0, "iso-8859-1", &e), "é€&");
@@ -308,7 +308,7 @@ static void other_forms(void) {
 }
 
 static void for_people(void) {
-    iri_finding finding;
+    iri_report_entry finding;
     char message[256];
     CHECK(iri_repair_changes(report, S("a b"), 0, NULL, &e) == IRI_OK && iri_report_get(&finding, report, 0));
     CHECK(strcmp(finding.code, "escaped") == 0 && finding.offset == 1 && finding.length == 1);
@@ -324,7 +324,7 @@ static void for_people(void) {
     CHECK(iri_report_format(message, sizeof message, NULL, 0) == 0 && !message[0]);
     REFUSES(iri_lint(NULL, S("a"), &e), 1);
 
-    FILLS(iri_display(b, with(r, "http://u:p@xn--9ca/猫"), IRI_HIDE_PASSWORD, "Latn", &e), "http://u:***@é/%E7%8C%AB");
+    FILLS(iri_display(b, with(r, "http://u:p@xn--9ca/猫"), IRI_DISPLAY_HIDE_PASSWORD, "Latn", &e), "http://u:***@é/%E7%8C%AB");
     FAILS(iri_display(b, r, 0, "Latn,Xxxx", &e), IRI_ERR_UNKNOWN_SCRIPT, 4);
     REFUSES(iri_display(b, NULL, 0, NULL, &e), 2);
     REFUSES(iri_display(b, r, UNKNOWN, NULL, &e), 3);
@@ -332,9 +332,9 @@ static void for_people(void) {
     const char page[] = "\xFF(example.com), doi:10.1/x.";
     iri_str found;
     size_t cursor = 0;
-    CHECK(!iri_find(&found, S(page), &cursor, IRI_BARE, "doi", &e) && is(found, "example.com") && found.ptr == page + 2);
-    CHECK(!iri_find(&found, S(page), &cursor, IRI_BARE, "doi", &e) && is(found, "doi:10.1/x"));
-    CHECK(!iri_find(&found, S(page), &cursor, IRI_BARE, "doi", &e) && is(found, NULL));
+    CHECK(!iri_find(&found, S(page), &cursor, IRI_FIND_BARE, "doi", &e) && is(found, "example.com") && found.ptr == page + 2);
+    CHECK(!iri_find(&found, S(page), &cursor, IRI_FIND_BARE, "doi", &e) && is(found, "doi:10.1/x"));
+    CHECK(!iri_find(&found, S(page), &cursor, IRI_FIND_BARE, "doi", &e) && is(found, NULL));
     REFUSES(iri_find(NULL, S(page), &cursor, 0, NULL, &e), 1);
     REFUSES(iri_find(&found, S("a"), &cursor, 0, NULL, &e), 4);
     REFUSES(iri_find(&found, S(page), &cursor, UNKNOWN, NULL, &e), 5);

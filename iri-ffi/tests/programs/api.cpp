@@ -66,7 +66,7 @@ static void ranges() {
 static void errors() {
     const auto failed = ref::try_parse("a b");
     CHECK(!failed && failed.error().status() == IRI_ERR_INVALID_CHARACTER && failed.error().offset() == 1);
-    CHECK(iri::try_validate("a") && !iri::try_validate("a", IRI_RULE_IRI) && !iri::try_find("", IRI_URI));
+    CHECK(iri::try_validate("a") && !iri::try_validate("a", IRI_RULE_IRI) && !iri::try_find("", IRI_AS_URI));
     ref iri = ref::parse("s://h");
     CHECK(!iri.try_set(IRI_PART_PORT, "x") && iri.str() == "s://h");
 #ifdef __cpp_exceptions

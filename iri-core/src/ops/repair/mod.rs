@@ -139,10 +139,13 @@ fn repair(given: &str, options: RepairOptions<'_>, report: &mut Report, out: &mu
     })
 }
 
-/// Whether `text` lacks a scheme and starts with no delimiter, or only seems to have one because a port follows a host.
+/// Whether `text` lacks a scheme and starts with no delimiter or dot segment, or only seems to have one because a port follows a host.
 fn starts_with_host(text: &str) -> bool {
     match scalar::scheme_end(text.as_bytes()) {
-        0 => !text.is_empty() && !text.starts_with(['/', '?', '#', ':', '@']),
+        0 => {
+            !text.starts_with([':', '@'])
+                && !matches!(text.split(['/', '?', '#']).next(), Some("" | "." | ".."))
+        }
         end => {
             let (name, port) = (&text[..end - 1], text[end..].split(['/', '?', '#']).next().unwrap_or(""));
             (name.eq_ignore_ascii_case("localhost") || name.contains('.'))

@@ -7,7 +7,7 @@ use icu_properties::props::{GeneralCategory, Script};
 
 use super::end;
 use crate::base::chars::{self, ByteSet};
-use crate::base::escapes;
+use crate::base::{escapes, offset_in};
 use crate::scan::{self, Simd, VectorSet};
 use crate::syntax::host::ip_literal_len;
 use crate::tables::category;
@@ -59,11 +59,14 @@ pub(super) fn end<S: Simd>(simd: S, bytes: &[u8], start: usize) -> Option<usize>
 fn userinfo_and_host_end(bytes: &[u8], start: usize) -> Option<usize> {
     let userinfo =
         run(bytes, start, |_, c| chars::USERINFO.contains_ascii(c) || c == '%' || is_label_char(c));
-    let after = start + userinfo.len();
-    (bytes.get(after) == Some(&b'@'))
-        .then(|| host_end(bytes, after + 1))
-        .flatten()
-        .or_else(|| host_end(bytes, start))
+    let (after, without) = (start + userinfo.len(), host_end(bytes, start));
+    // In `(http://a.example)me@b.example` the link has ended before the address begins.
+    let has_ended = without.is_some_and(|end| match bytes.get(port_end(bytes, end)) {
+        Some(b')') => true,
+        Some(b',' | b';' | b'\'' | 0x80..) => bytes[start..end].contains(&b'.'),
+        _ => false,
+    });
+    (bytes.get(after) == Some(&b'@') && !has_ended).then(|| host_end(bytes, after + 1)).flatten().or(without)
 }
 
 /// The end of a host after a scheme, where any top-level label will do.
@@ -73,8 +76,13 @@ fn host_end(bytes: &[u8], start: usize) -> Option<usize> {
     }
     let is_symbol =
         |c: char| !c.is_ascii() && category::of(c) == GeneralCategory::OtherSymbol && chars::is_ucschar(c);
+    let is_within = |at: usize, c| c == '~' && bytes.get(at + 1).is_some_and(u8::is_ascii_alphanumeric);
     let all = run(bytes, start, |at, c| {
-        is_label_char(c) || is_dot(c) || is_symbol(c) || escapes::byte_at(bytes, at).is_some()
+        is_label_char(c)
+            || is_dot(c)
+            || is_symbol(c)
+            || is_within(at, c)
+            || escapes::byte_at(bytes, at).is_some()
     });
     let name = without_empty_labels(all);
     // A single label before two dots is no host that anyone meant.
@@ -83,21 +91,13 @@ fn host_end(bytes: &[u8], start: usize) -> Option<usize> {
     }
     let plain = name.split(|c| c != '.' && is_dot(c)).next().unwrap_or(name);
     let last_label = plain.rfind('.').map_or(0, |dot| dot + 1);
-    let is_followed = name.len() == plain.len() && matches!(bytes.get(start + name.len()), Some(b'/'));
-    let cut = script_change(&plain[last_label..])
-        .filter(|_| last_label > 0 || !is_followed)
-        .map(|at| last_label + at);
-    let len = match real_name_len(name) {
-        Some(real) if real >= plain.len() => real,
-        // Only a host that goes on to a path keeps what follows a real top-level domain in another script.
-        Some(real)
-            if !is_followed
-                && script_change(&plain[plain[..real].rfind('.').map_or(0, |dot| dot + 1)..]).is_some() =>
-        {
-            real
-        }
-        _ => cut.unwrap_or(plain[..last_label].len() + plain[last_label..].trim_end_matches(is_symbol).len()),
-    };
+    // A path shows that a host goes on past a change of script, as in `www.cn中国.com/`.
+    let has_path = bytes.get(start + name.len()) == Some(&b'/');
+    let cut = script_change(&plain[last_label..]).filter(|_| last_label > 0 || !has_path);
+    let len = (!has_path).then(|| name_before_script_change(name)).flatten();
+    let len = len.or_else(|| real_name_len(name).filter(|&real| real >= plain.len()));
+    let len =
+        len.unwrap_or(last_label + cut.unwrap_or(plain[last_label..].trim_end_matches(is_symbol).len()));
     let name = name[..len].trim_end_matches('.');
     (!name.is_empty()).then_some(start + name.len())
 }
@@ -106,7 +106,7 @@ fn host_end(bytes: &[u8], start: usize) -> Option<usize> {
 fn without_empty_labels(text: &str) -> &str {
     let mut len = 0;
     for label in text.split(is_dot).take_while(|label| !label.is_empty()) {
-        len = crate::base::offset_in(text, label) + label.len();
+        len = offset_in(text, label) + label.len();
     }
     &text[..len]
 }
@@ -118,16 +118,20 @@ fn script_change(label: &str) -> Option<usize> {
     (at > 0 && !c.is_ascii() && script != Script::Latin && !category::is_mark(c)).then_some(at)
 }
 
-/// The length of the longest start of `name` that ends in a real top-level domain.
+/// The length of `name` up to its first real top-level domain in ASCII that another script follows at once.
+fn name_before_script_change(name: &str) -> Option<usize> {
+    name.split(is_dot).zip(name.split(is_dot).skip(1)).find_map(|(second, label)| {
+        let top = &label[..script_change(label)?];
+        is_top_level_domain(top, second).then(|| offset_in(name, top) + top.len())
+    })
+}
+
+/// The length of the longest start of `name` whose last label is a real top-level domain.
 fn real_name_len(name: &str) -> Option<usize> {
-    let mut labels = name.rsplit(is_dot).peekable();
-    while let (Some(label), Some(&second)) = (labels.next(), labels.peek()) {
-        let candidates = [Some(label), script_change(label).map(|at| &label[..at])];
-        if let Some(top) = candidates.into_iter().flatten().find(|top| is_top_level_domain(top, second)) {
-            return Some(crate::base::offset_in(name, top) + top.len());
-        }
-    }
-    None
+    let mut labels = name.rsplit(is_dot).zip(name.rsplit(is_dot).skip(1));
+    labels
+        .find(|(label, second)| is_top_level_domain(label, second))
+        .map(|(top, _)| offset_in(name, top) + top.len())
 }
 
 /// The Public Suffix List has some top-level domains, such as `za`, only with a label before them.
@@ -147,13 +151,19 @@ pub(super) fn port_end(bytes: &[u8], at: usize) -> usize {
     let Some(rest) = bytes[at..].strip_prefix(b":") else { return at };
     let digits = &rest[..rest.iter().take(6).take_while(|byte| byte.is_ascii_digit()).count()];
     let number = digits.iter().fold(0, |number, digit| number * 10 + u32::from(digit - b'0'));
-    if matches!(digits.len(), 1..=5) && number <= 65535 { at + 1 + digits.len() } else { at }
+    if (matches!(digits.len(), 1..=5) && number <= 65535) || rest.starts_with(b"/") {
+        at + 1 + digits.len()
+    } else {
+        at
+    }
 }
 
 /// The end of the addresses, with commas between them, and the query of a `mailto:` or `xmpp:` IRI.
 #[inline(always)]
 pub(super) fn mailboxes_end<S: Simd>(simd: S, bytes: &[u8], start: usize) -> Option<usize> {
-    let mut end = mailbox_end(bytes, start)?;
+    // An XMPP server has no local part.
+    let server = || host_end(bytes, start).filter(|&end| bytes[start..end].contains(&b'.'));
+    let mut end = mailbox_end(bytes, start).or_else(server)?;
     while bytes.get(end) == Some(&b',')
         && let Some(next) = mailbox_end(bytes, end + 1)
     {
@@ -189,7 +199,7 @@ pub(super) fn bare_name(bytes: &[u8], from: usize, dot: usize) -> Result<Range<u
     }
     let all = run(bytes, start, |_, c| is_label_char(c) || is_dot(c));
     let (name, next) = (without_empty_labels(all), after.max(start + all.len()));
-    let name = match real_name_len(name) {
+    let name = match name_before_script_change(name).or_else(|| real_name_len(name)) {
         // An ASCII dot and more after the top-level domain make it no top-level domain: `setup.py.bak`.
         Some(len) if !name[len..].starts_with('.') => &name[..len],
         _ => return Err(next),

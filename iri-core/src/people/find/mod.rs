@@ -259,6 +259,7 @@ fn at_colon<S: Simd>(
             let end = authority::end(simd, bytes, after + 2)?;
             return Some(start..closing.unwrap_or(end::after_host(simd, bytes, end)));
         }
+        (Body::Mailbox, [b'?', ..]) => (after, after + 2),
         (Body::Mailbox, _) => {
             return Some(start..closing.unwrap_or(authority::mailboxes_end(simd, bytes, after)?));
         }

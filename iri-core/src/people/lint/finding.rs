@@ -81,7 +81,7 @@ lint_codes! {
     /// A piece that starts with a combining mark.
     LeadingMark = "leading-mark", Warning, "is a combining mark that will attach to the delimiter before it; give it a letter or remove it";
     /// A character that looks like a delimiter.
-    SyntaxLookalike = "syntax-lookalike", Warning, "looks like a delimiter or a space, but is none; use the ASCII character or percent-encode it";
+    SyntaxLookalike = "syntax-lookalike", Warning, "looks like a delimiter or a space, but is none; use the ASCII character or remove it";
     /// A full-width or half-width form.
     WidthVariant = "width-variant", Note, "is a full-width or half-width variant; use the ordinary form";
     /// A private use or tag character.

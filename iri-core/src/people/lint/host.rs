@@ -38,6 +38,7 @@ pub(super) fn check(name: &str, is_dns: bool, report: Sink<'_>) -> Result {
             Cow::Owned(label) => {
                 let report = &mut |finding: Finding| report(finding.moved(|_| start..start + written.len()));
                 text::check_characters(&label, report)?;
+                check_digits(&label, report)?;
                 check_label(&label, top_level, report)?;
             }
         }
@@ -149,9 +150,9 @@ fn check_digits(label: &str, report: Sink<'_>) -> Result {
     Ok(())
 }
 
-/// A user looks like a host where a dot is followed by two letters, or where it is an IPv4 address.
+/// The user, or without one the password, looks like a host where a dot is followed by two letters, or where it is an IPv4 address.
 pub(super) fn check_userinfo(userinfo: &str, report: Sink<'_>) -> Result {
-    let user = userinfo.split(':').next().unwrap_or("");
+    let user = userinfo.split(':').find(|text| !text.is_empty()).unwrap_or("");
     let starts_like_label = |label: &str| {
         label.chars().take(2).take_while(|&c| category::is_letter(c) || category::is_mark(c)).count() == 2
     };

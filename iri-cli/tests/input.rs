@@ -69,7 +69,13 @@ fn some_commands_take_any_bytes() {
     assert_eq!(run("encode", b"\xE9\n").stdout, "%E9\n");
     assert_eq!(run("from-path --style posix", b"/\xE9\n").stdout, "file:///%E9\n");
     assert_eq!(run("from-path --encoding latin1 --charset latin1", b"\xE9\n").stdout, "é\n");
-    assert_eq!(run("find -Hn", b"\n\xE9http://a.b/c\xE9\n"), Run::new(0, "<stdin>:2:http://a.b/c\n", ""));
+    assert_eq!(run("find -Hn", b"\n\xE9http://a.b/c \xE9\n"), Run::new(0, "<stdin>:2:http://a.b/c\n", ""));
+    let cut = run("find", b"http://a.b/caf\xE9\n");
+    assert!(
+        cut.status == 0
+            && cut.stderr.starts_with("<stdin>:1:15: warning")
+            && cut.stderr.contains("--encoding")
+    );
 }
 
 #[test]
@@ -100,6 +106,19 @@ fn a_long_line_is_refused_briefly_and_the_next_is_served() {
                 && result.stderr.contains("\n<stdin>:3:2:")
         );
         assert!(run("to-uri --max-length 1K --json", &input).stdout.lines().nth(1).unwrap().len() < 256);
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_line_that_does_not_fit_in_memory_is_refused_too() {
+    for (limit, message) in [("1M", "longer than"), ("1G", "out of memory")] {
+        let script = format!(
+            "(head -c 150M /dev/zero; printf '\\né') | (ulimit -v 100000; iri to-uri --max-length {limit})"
+        );
+        assert!(
+            matches!(support::shell(&script), Run { status: 1, stdout, stderr } if stdout == "%C3%A9\n" && stderr.contains(message))
+        );
     }
 }
 

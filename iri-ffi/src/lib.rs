@@ -12,6 +12,7 @@
 #![expect(clippy::missing_safety_doc, reason = "the contract is stated once, above")]
 
 mod arguments;
+mod c_text;
 mod slots;
 
 mod version;

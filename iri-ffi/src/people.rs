@@ -7,10 +7,11 @@ use iri_core::{
 };
 use libc::{c_char, size_t};
 
+use crate::c_text::{c_strings, format};
 use crate::handles::slots_of;
 use crate::import::with_repair_arguments;
 use crate::slots::{Slots, free_handle, new_handle};
-use crate::status::{Blame, Failure, NO_MEMORY, Outcome, c_strings, format, report as run};
+use crate::status::{Blame, Failure, NO_MEMORY, Outcome, report as run};
 use crate::*;
 
 /// Owns a list: the findings of iri_lint, or the changes of iri_repair_changes.

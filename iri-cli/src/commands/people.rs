@@ -1,6 +1,6 @@
 //! `lint`, `display`, `find` and `match-key`.
 
-use iri_core::{DisplayOptions, FindOptions, MatchKeyOptions, as_utf8};
+use iri_core::{DisplayOptions, FindOptions, MatchKeyOptions, Severity, as_utf8};
 
 use super::convert::mapping;
 use super::reader::Sources;
@@ -60,6 +60,9 @@ pub(super) fn find(args: args::Find) -> impl Answer {
         args.scheme.into_iter().map(|name| &*name.leak()).collect::<Vec<_>>().leak();
     let options = FindOptions::new().schemes(schemes).any_scheme(args.any_scheme).bare(args.bare);
     move |item: &Item<'_>, out: &mut Out<'_>| {
+        if !out.style.json {
+            warn_of_cut_links(item, options, out);
+        }
         iri_core::find_bytes(item.text, options).try_for_each(|found| {
             if out.style.json {
                 return out.object_without_input(item, |json| {
@@ -74,6 +77,28 @@ pub(super) fn find(args: args::Find) -> impl Answer {
             }
             out.record(found.as_str().as_bytes())
         })
+    }
+}
+
+/// Bytes that do not decode are passed over. Within a link they are likely letters in another encoding.
+fn warn_of_cut_links(item: &Item<'_>, options: FindOptions<'_>, out: &mut Out<'_>) {
+    if item.text.is_ascii() {
+        return;
+    }
+    let message =
+        &"a link may be cut short by bytes that do not decode; name the input's encoding with --encoding";
+    let (mut at, mut cursor) = (0, Cursor::default());
+    for chunk in item.text.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()) {
+        let span = at + chunk.valid().len()..at + chunk.valid().len() + chunk.invalid().len();
+        at = span.end;
+        let word = chunk.valid().rsplit(char::is_whitespace).next().unwrap_or("");
+        if word.ends_with("://") || iri_core::find_with(word, options).next().is_some() {
+            out.remark(
+                item,
+                &Diagnostic { label: Some((Severity::Warning, "undecodable")), message, span, hint: None },
+                &mut cursor,
+            );
+        }
     }
 }
 

@@ -132,7 +132,7 @@ pub fn operations(corpora: &Corpora) -> Vec<Heat<'static>> {
         Contest::new("resolve", "relative", 3.5, pairs)
             .peer("oxiri", reusing(|pair: &Pair, out| oxiri_resolve(&pair.1, pair.2, out)))
             .ours(reusing(|pair: &Pair, out| {
-                pair.0.resolve_into(&IriRef::parse(pair.2).unwrap(), out).unwrap()
+                pair.0.resolve_into(IriRef::parse(pair.2).unwrap(), out).unwrap()
             })),
     );
 
@@ -148,13 +148,13 @@ pub fn operations(corpora: &Corpora) -> Vec<Heat<'static>> {
 
     type Both = (Iri<&'static str>, oxiri::Iri<&'static str>);
     let targets =
-        crate::corpora::items(pairs.iter().map(|pair| pair.0.resolve(&parsed(pair.2)).unwrap().to_string()));
+        crate::corpora::items(pairs.iter().map(|pair| pair.0.resolve(parsed(pair.2)).unwrap().to_string()));
     let routes = leaked(pairs.iter().zip(targets).map(|(pair, target)| ((pair.0, pair.1), bases(target))));
     heats.push(
         Contest::new("relativize", "relative", 2.0, routes)
             .peer("oxiri", |(base, target)| base.1.relativize(&target.1))
             .ours(reusing(|(base, target): &(Both, Both), out| {
-                base.0.relativize_into(&target.0, RelativizeStyle::Shortest, out).unwrap()
+                base.0.relativize_into(target.0, RelativizeStyle::Shortest, out).unwrap()
             })),
     );
 

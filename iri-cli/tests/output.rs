@@ -125,8 +125,14 @@ fn on_terminal(args: &[&str], no_color: &str) -> String {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_terminal_gets_a_caret_under_the_fault_and_nothing_to_act_on() {
-    let expected = "a\n<operand>:2:4: U+0020 (space) is not allowed in the path\n    /例え b\n         ^\n    hint: write a space as %20\nc\n";
+    let expected = "a\n<operand>:2:4: U+0020 (space) is not allowed in the path\n    /例え b\n         ^\n    hint: write a space as %20, or let --lenient repair it\nc\n";
     assert_eq!(on_terminal(&["to-uri", "a", "/例え b", "c"], "1"), expected);
+    let long = on_terminal(&["to-uri", &format!("/{0} {0}", "猫".repeat(50))], "1");
+    assert!(
+        long.contains(&format!("\n    ...{} {}...\n{}^\n", "猫".repeat(27), "猫".repeat(6), " ".repeat(61))),
+        "{long}"
+    );
+    assert!(on_terminal(&["find", "Cargo.toml"], "1").contains("use -f"));
     assert!(on_terminal(&["lint", "/a\u{202E}"], "").contains("\x1B[31merror[bidi-formatting]"));
     assert_eq!(on_terminal(&["decode", "%1B%5B2J%E2%80%AE%FF"], ""), "<U+001B>[2J<U+202E><FF>\n");
     assert!(!on_terminal(&["to-uri", "--on-error", "keep", "\x1B[2J"], "1").contains('\x1B'));

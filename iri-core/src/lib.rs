@@ -2,16 +2,16 @@
 //!
 //! ```
 //! # #[cfg(feature = "idna")] {
-//! use iri_core::{Iri, IriRef, ToUriHost, ToUriOptions};
+//! use iri_core::{Iri, IriRef, ToUriHost};
 //!
 //! let iri = Iri::parse("https://例え.jp/résumé")?;
 //! assert_eq!(iri.host(), Some("例え.jp"));
 //!
-//! let uri = iri.to_uri_with(ToUriOptions::new().host(ToUriHost::Auto))?;
+//! let uri = iri.to_uri_with(ToUriHost::Auto)?;
 //! assert_eq!(uri, "https://xn--r8jz45g.jp/r%C3%A9sum%C3%A9");
 //! assert_eq!(uri.to_iri()?, iri);
 //!
-//! assert_eq!(iri.resolve(&IriRef::parse("../写真?q")?)?, "https://例え.jp/写真?q");
+//! assert_eq!(iri.resolve(IriRef::parse("../写真?q")?)?, "https://例え.jp/写真?q");
 //! # }
 //! # Ok::<(), iri_core::Error>(())
 //! ```
@@ -24,7 +24,10 @@
 //! |---|---|---|
 //! | plain | [`IriRef::to_uri`] | with the defaults; borrows its input if nothing changes |
 //! | `_with` | [`IriRef::to_uri_with`] | the same, with options |
-//! | `_into` | [`IriRef::to_uri_into`] | replaces the contents of your buffer, so a warm loop does not allocate; on failure the buffer is empty |
+//! | `_into` | [`IriRef::to_uri_into`] | replaces the contents of your buffer; on failure the buffer is empty |
+//!
+//! An operation that has no default for an option, such as [`encode`], has no `_with` form. With a warm
+//! buffer, percent mapping, resolving and syntax normalization allocate nothing; others may take scratch memory.
 //!
 //! Every failure is an [`Error`], running out of memory included. No input causes a panic.
 //!
@@ -42,9 +45,10 @@
 //! | `lint` | lint and display |
 //! | `find` | finding IRIs in text |
 //! | `match-key` | keys for look-up |
-//! | `serde` | `Serialize` and `Deserialize`, as a string |
+//! | `serde` | `Serialize` and `Deserialize`, as a string; reading allows bidi formatting, so that whatever was stored opens |
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 extern crate alloc;
 #[cfg(any(feature = "std", test, fuzzing))]

@@ -168,11 +168,11 @@ fn results(iri: IriRef<&str>) -> Vec<String> {
     #[cfg(feature = "idna")]
     record(&|out| iri.to_iri_into(ToIriOptions::new(), out));
     record(&|out| iri.normalize_into(Level::Syntax, out));
-    record(&|out| base.resolve_into(&iri, out));
-    record(&|out| base.relativize_into(&iri, RelativizeStyle::Path, out));
+    record(&|out| base.resolve_into(iri, out));
+    record(&|out| base.relativize_into(iri, RelativizeStyle::Path, out));
     if let Ok(iri) = Iri::try_from(iri) {
-        record(&|out| iri.resolve_into(&IriRef::parse("../../x")?, out));
-        record(&|out| iri.relativize_into(&base, RelativizeStyle::Path, out));
+        record(&|out| iri.resolve_into(IriRef::parse("../../x")?, out));
+        record(&|out| iri.relativize_into(base, RelativizeStyle::Path, out));
     }
     #[cfg(feature = "find")]
     results.extend(

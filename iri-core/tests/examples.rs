@@ -20,7 +20,7 @@ fn rfc_3986_resolution() {
     for (reference, target) in
         within_a.chain([("g:h", "g:h".into()), ("//g", "http://g".into()), ("http:g", "http:g".into())])
     {
-        assert_eq!(base.resolve(&IriRef::parse(reference).unwrap()).unwrap(), target, "{reference}");
+        assert_eq!(base.resolve(IriRef::parse(reference).unwrap()).unwrap(), target, "{reference}");
     }
 }
 
@@ -93,7 +93,7 @@ fn an_operation_borrows_when_nothing_changes_and_empties_its_buffer_when_it_fail
     let results = [
         iri.to_uri().unwrap().into_inner(),
         iri.normalize().unwrap().into_inner(),
-        iri.resolve(&iri).unwrap().into_inner(),
+        iri.resolve(iri).unwrap().into_inner(),
     ];
     assert!(results.iter().all(|text| matches!(text, std::borrow::Cow::Borrowed(_))));
 
@@ -112,4 +112,16 @@ fn the_types_behave_as_their_text() {
     assert!(sorted.into_iter().map(String::from).eq(["B", "a/", "b"]));
     assert_eq!(UriRef::try_from(IriRef::parse("aé").unwrap()).unwrap_err().span(), 1..3);
     assert!("a".parse::<Iri>().is_err() && IriRef::from(owned).scheme() == Some("s"));
+}
+
+#[test]
+fn storage_changes_and_promises_hold() {
+    let base: Iri<std::sync::Arc<str>> = Iri::parse("s://h/a").unwrap().into();
+    let resolved = base.resolve(UriRef::parse("b").unwrap()).unwrap();
+    assert_eq!("b", base.relativize(&resolved).unwrap());
+    let mut owned = resolved.into_owned();
+    assert_eq!(owned.capacity(), "s://h/b".len());
+    assert_eq!(owned.apply(Edit::Unset(Part::Scheme)).unwrap_err().kind(), ErrorKind::MissingScheme);
+    owned.apply(Edit::Set(Part::Path, "é")).unwrap();
+    assert_eq!((owned.path(), Uri::try_from(owned.as_borrowed()).is_err()), ("/é", true));
 }

@@ -91,7 +91,7 @@ fn keeps_what_was_released() {
 fn the_guard_fails_for_each_kind_of_break() {
     for (old, new, blamed) in [
         ("#define IRI_PART_HOST 3", "#define IRI_PART_HOST 33", "IRI_PART_HOST"),
-        ("uint32_t reserved[4];", "uint32_t reserved[5];", "struct iri_error"),
+        ("uint32_t argument;", "uint64_t argument;", "struct iri_error"),
         ("typedef int32_t iri_status;", "typedef int64_t iri_status;", "iri_status"),
         ("void iri_free(struct iri_ref *ref);", "", "iri_free"),
         ("iri_status_name(iri_status status)", "iri_status_name(size_t status)", "iri_status_name"),

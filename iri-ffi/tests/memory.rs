@@ -104,7 +104,7 @@ fn a_warm_loop_allocates_nothing_in_rust() {
             iri.to_uri_into(ToUriOptions::new(), &mut out).unwrap();
             iri.to_iri_into(ToIriOptions::new(), &mut out).unwrap();
             iri.normalize_into(Level::Syntax, &mut out).unwrap();
-            base.resolve_into(&iri, &mut out).unwrap();
+            base.resolve_into(iri, &mut out).unwrap();
         }
     };
     assert_ne!(allocations(&mut pass), 0);

@@ -72,10 +72,10 @@ const OPERATIONS: [Operation; 22] = [
     ("to_iri", |text| on_iri(text, |iri| iri.to_iri().is_ok())),
     ("domain", |text| _ = black_box((domain_to_ascii(&text[7..]), domain_to_unicode(&text[7..])))),
     ("resolve", |text| {
-        on_iri(text, |iri| IriRef::parse(&text[7..]).and_then(|tail| iri.resolve(&tail).map(drop)))
+        on_iri(text, |iri| IriRef::parse(&text[7..]).and_then(|tail| iri.resolve(tail).map(drop)))
     }),
     ("relativize", |text| {
-        on_iri(text, |iri| iri.relativize_with(&IriRef::parse("/x").unwrap(), RelativizeStyle::Path).is_ok())
+        on_iri(text, |iri| iri.relativize_with(IriRef::parse("/x").unwrap(), RelativizeStyle::Path).is_ok())
     }),
     ("normalize", |text| on_iri(text, |iri| iri.normalize().is_ok())),
     ("normalize at scheme", |text| on_iri(text, |iri| iri.normalize_with(Level::Scheme).is_ok())),

@@ -23,8 +23,8 @@ fn results(bytes: &[u8], rule: Rule) -> String {
         iri.to_iri(),
         iri.to_iri_with(ToIriOptions::for_data()),
         iri.normalize(),
-        base.resolve(&iri).map(Into::into),
-        base.relativize(&iri),
+        base.resolve(iri).map(Into::into),
+        base.relativize(iri),
     ] {
         all += &format!("{:?}", result.unwrap().parts());
     }

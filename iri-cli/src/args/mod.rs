@@ -22,7 +22,7 @@ iri to-uri --host auto 'https://例え.jp/résumé'
 iri parse --get '{host}' -f urls.txt
 iri check --rule iri-reference -f dump.txt
 iri resolve --base https://example.org/a/b ../c
-iri find -f mail.txt | iri lint --lenient";
+iri find -f mail.txt | iri display --lenient";
 
 pub(crate) const EXIT_STATUS: &str =
     "0 if all went well, 1 if some item failed, 2 for bad usage or an I/O error.";
@@ -60,6 +60,7 @@ pub(crate) enum Filter {
     /// Show the components
     Parse(With<Parse>),
     /// Validate, and print only what is wrong
+    #[command(alias = "validate")]
     Check(With<Check>),
     /// Convert IRIs to URIs
     ToUri(With<ToUri>),
@@ -128,7 +129,7 @@ pub(crate) struct Common {
     /// Repair each item first
     #[arg(long, help_heading = "Input")]
     pub(crate) lenient: bool,
-    /// Go by the ABNF alone, and accept U+200E, U+200F and U+202A to U+202E
+    /// Accept the direction marks U+200E, U+200F and U+202A to U+202E, as RDF does
     #[arg(long, help_heading = "Input")]
     pub(crate) allow_bidi_formatting: bool,
     /// Refuse a longer line; takes K, M or G, up to 1G
@@ -158,7 +159,8 @@ pub(crate) struct Parse {
     /// Show the components of the URI
     #[arg(long)]
     pub(crate) uri: bool,
-    /// Print TEMPLATE, with {scheme}, {host} and the like, {query:KEY}, {decode:path}, \t and \n filled in
+    /// Print TEMPLATE, with \t, \n and these filled in: {scheme} {userinfo} {user} {password} {host} {host_kind}
+    /// {port} {authority} {path} {query} {query:KEY} {fragment} {iri}; {decode:path} and the like decode
     #[arg(long, value_name = "TEMPLATE")]
     pub(crate) get: Option<Template>,
 }
@@ -199,7 +201,8 @@ pub(crate) struct ToIri {
         ("auto", ToIriHost::Auto), ("unicode", ToIriHost::Unicode), ("keep", ToIriHost::Keep),
     ]))]
     pub(crate) host: ToIriHost,
-    /// Decode what is safe for people to read, or all that is valid
+    /// Decode only characters that are fit to be read, or all that are valid. To guard against look-alike
+    /// hosts, use display
     #[arg(long, default_value = "safe", value_parser = one_of([("safe", Policy::Safe), ("all", Policy::All)]))]
     pub(crate) policy: Policy,
 }
@@ -256,7 +259,7 @@ pub(crate) struct Edit {
     /// Remove the path segment with this index, from 0
     #[arg(long, value_name = "INDEX")]
     pub(crate) remove_segment: Vec<usize>,
-    /// Remove the query pairs with this key; a trailing * matches a prefix
+    /// Remove the query pairs with this key; a trailing * matches a prefix. Repeat it for more keys
     #[arg(long, value_name = "KEY")]
     pub(crate) remove_query: Vec<OsString>,
     /// Sort the query pairs by key

@@ -90,7 +90,7 @@ pub(super) fn edit(steps: Vec<Step>, mut reader: Reader) -> impl Answer {
                     kind: error.kind().name(),
                     message,
                     span: 0..item.text.len(),
-                    hint: error.hint(),
+                    hint: error.hint().map(String::from),
                 })
             })?;
             std::mem::swap(&mut current, &mut next);

@@ -8,11 +8,14 @@ mod people;
 mod reader;
 mod template;
 
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
 use clap::ArgMatches;
 use clap::error::ErrorKind;
 
 use crate::args::{self, Common, Filter, With};
-use crate::output::{Item, Out, Outcome, Status, Style};
+use crate::output::{Item, Out, Outcome, Status, Style, printable};
 use reader::Reader;
 pub(crate) use template::Template;
 
@@ -78,7 +81,8 @@ pub(crate) fn plan(filter: Filter, matches: &ArgMatches) -> Result<Plan, clap::E
         cli.build();
         cli.find_subcommand(name).unwrap_or(&cli).clone().error(ErrorKind::ValueValidation, message)
     };
-    Ok(match filter {
+    let takes_file_names = matches!(filter, Filter::FromPath(_) | Filter::ToPath(_) | Filter::Encode(_));
+    let plan = match filter {
         Filter::Parse(args) => Plan::of(args, parse::parse),
         Filter::Check(args) => {
             let quiet = args.own.quiet;
@@ -140,5 +144,23 @@ pub(crate) fn plan(filter: Filter, matches: &ArgMatches) -> Result<Plan, clap::E
             Plan { takes_any_bytes: true, ..plan }
         }
         Filter::MatchKey(args) => Plan::of(args, people::match_key),
-    })
+    };
+    if !takes_file_names {
+        note_operand_that_is_a_file(&plan.common);
+    }
+    Ok(plan)
+}
+
+/// `iri lint urls.txt` lints the reference `urls.txt`, and its silence would read as a clean file.
+fn note_operand_that_is_a_file(args: &Common) {
+    if io::stderr().is_terminal()
+        && let Some(file) =
+            args.operands.iter().find(|&operand| operand == "-" || Path::new(operand).is_file())
+    {
+        _ = writeln!(
+            io::stderr(),
+            "iri: note: '{}' is taken as an item; use -f to read it",
+            printable(file.as_encoded_bytes())
+        );
+    }
 }

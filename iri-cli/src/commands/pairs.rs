@@ -19,9 +19,8 @@ impl Base {
         let parse = |text: &String| {
             Reader::new(common).with(text.as_bytes(), |iri| Ok(Iri::try_from(iri)?.into_owned())).map_err(
                 |fault| {
-                    let hint = fault.hint.map_or(String::new(), |hint| format!("; {hint}"));
                     format!(
-                        "invalid value for '--base <IRI>' at offset {}: {}{hint}",
+                        "invalid value for '--base <IRI>' at offset {}: {}",
                         fault.span.start, fault.message
                     )
                 },
@@ -84,11 +83,11 @@ fn against_base(
 }
 
 pub(super) fn resolve(base: Base, reader: Reader) -> impl Answer {
-    against_base(base, reader, |base, reference, out| base.resolve_into(&reference, out))
+    against_base(base, reader, |base, reference, out| base.resolve_into(reference, out))
 }
 
 pub(super) fn relativize(base: Base, style: RelativizeStyle, reader: Reader) -> impl Answer {
-    against_base(base, reader, move |base, target, out| base.relativize_into(&target, style, out))
+    against_base(base, reader, move |base, target, out| base.relativize_into(target, style, out))
 }
 
 /// Makes one item of the two operands of `compare`, and gives the length of the first.

@@ -10,15 +10,18 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Item, Screen, printable};
 
-/// The most characters that are shown before a fault, of it, and after it.
-const CONTEXT: [usize; 3] = [48, 40, 24];
+/// The columns that an item may take, so that with its indent and ellipses it fits in 80.
+const WIDTH: usize = 70;
+/// Where the item is wider, the fault and what follows it get at most so many.
+const FAULT_WIDTH: usize = 24;
+const AFTER_WIDTH: usize = 12;
 
 pub(crate) struct Diagnostic<'a> {
     /// The severity and code. An error of the item itself has none.
     pub(crate) label: Option<(Severity, &'static str)>,
     pub(crate) message: &'a dyn Display,
     pub(crate) span: Range<usize>,
-    pub(crate) hint: Option<&'static str>,
+    pub(crate) hint: Option<&'a str>,
 }
 
 /// How far the characters of an item have been counted, so that many diagnostics count them once.
@@ -70,8 +73,11 @@ impl Diagnostic<'_> {
         if !screen.is_terminal {
             return;
         }
-        let before = tail(&item.text[..start], CONTEXT[0]);
-        let (fault, after) = (head(&item.text[start..end], CONTEXT[1]), head(&item.text[end..], CONTEXT[2]));
+        let (before, fault, after) = (&item.text[..start], &item.text[start..end], &item.text[end..]);
+        let spare = WIDTH.saturating_sub(tail(before, WIDTH).width() + head(after, AFTER_WIDTH).width());
+        let fault = head(fault, spare.max(FAULT_WIDTH));
+        let before = tail(before, WIDTH.saturating_sub(fault.width() + head(after, AFTER_WIDTH).width()));
+        let after = head(after, WIDTH.saturating_sub(before.width() + fault.width()).max(AFTER_WIDTH));
         let (padding, carets) = (" ".repeat(before.width()), "^".repeat(fault.width().max(1)));
         _ = writeln!(out, "    {before}{fault}{after}\n    {padding}{colour}{carets}{colour:#}");
         if let Some(hint) = self.hint {
@@ -80,17 +86,20 @@ impl Diagnostic<'_> {
     }
 }
 
-/// At most the first `count` characters, printable.
-fn head(bytes: &[u8], count: usize) -> String {
-    let limit = bytes.len().min(4 * count);
-    let end = (0..limit).filter(|&at| starts_character(bytes[at])).nth(count).unwrap_or(limit);
+/// As much of the start of `bytes` as is printable in `width` columns.
+fn head(bytes: &[u8], width: usize) -> String {
+    let ends = (0..=bytes.len().min(4 * WIDTH))
+        .filter(|&end| bytes.get(end).is_none_or(|&byte| starts_character(byte)));
+    let end = ends.take_while(|&end| printable(&bytes[..end]).width() <= width).last().unwrap_or(0);
     format!("{}{}", printable(&bytes[..end]), if end < bytes.len() { "..." } else { "" })
 }
 
-/// At most the last `count` characters, printable.
-fn tail(bytes: &[u8], count: usize) -> String {
-    let limit = bytes.len().saturating_sub(4 * count);
+/// As much of the end of `bytes` as is printable in `width` columns.
+fn tail(bytes: &[u8], width: usize) -> String {
+    let starts = (bytes.len().saturating_sub(4 * WIDTH)..bytes.len())
+        .rev()
+        .filter(|&at| at == 0 || starts_character(bytes[at]));
     let start =
-        (limit..bytes.len()).filter(|&at| starts_character(bytes[at])).nth_back(count - 1).unwrap_or(limit);
+        starts.take_while(|&start| printable(&bytes[start..]).width() <= width).last().unwrap_or(bytes.len());
     format!("{}{}", if start > 0 { "..." } else { "" }, printable(&bytes[start..]))
 }

@@ -14,7 +14,7 @@ pub(crate) struct Fault {
     pub(crate) message: String,
     /// In bytes of the item.
     pub(crate) span: Range<usize>,
-    pub(crate) hint: Option<&'static str>,
+    pub(crate) hint: Option<String>,
 }
 
 impl Fault {
@@ -65,11 +65,18 @@ impl Fault {
 impl From<Error> for Box<Fault> {
     #[cold]
     fn from(error: Error) -> Self {
+        use ErrorKind::*;
+        let remedy = match error.kind() {
+            InvalidCharacter if error.character().is_some_and(|c| c == '\\' || !c.is_ascii()) => "",
+            InvalidCharacter | BidiFormatting | InvalidEscape => ", or let --lenient repair it",
+            MissingScheme => ", or let `iri repair --default-scheme` add one",
+            _ => "",
+        };
         Self::new(Fault {
             kind: error.kind().name(),
             message: error.message().to_string(),
             span: error.span(),
-            hint: error.hint(),
+            hint: error.hint().map(|hint| format!("{hint}{remedy}")),
         })
     }
 }

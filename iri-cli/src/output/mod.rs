@@ -165,8 +165,12 @@ impl<'a> Out<'a> {
                 })
             });
         }
-        let diagnostic =
-            Diagnostic { label: None, message: &fault.message, span: fault.span.clone(), hint: fault.hint };
+        let diagnostic = Diagnostic {
+            label: None,
+            message: &fault.message,
+            span: fault.span.clone(),
+            hint: fault.hint.as_deref(),
+        };
         diagnostic.write(
             self.batch.stderr(),
             self.style.stderr,

@@ -134,3 +134,9 @@ impl fmt::Display for Error {
         if span.end > 0 { write!(f, " at offset {}", span.start) } else { Ok(()) }
     }
 }
+
+impl fmt::Display for ErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

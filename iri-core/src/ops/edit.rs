@@ -12,7 +12,7 @@ use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::part::Part;
 use crate::base::{chars, escapes};
 use crate::syntax::{host, parts::Parts, scalar};
-use crate::types::{IriRef, QueryPair, Segments, View};
+use crate::types::{Iri, IriRef, QueryPair, Segments, View};
 
 /// One change to a reference.
 ///
@@ -23,7 +23,7 @@ use crate::types::{IriRef, QueryPair, Segments, View};
 pub enum Edit<'a> {
     /// Sets a component from its text: escapes stay, and whatever else may not stand there is
     /// escaped, a stray `%` included. A bad scheme, port or IP literal is refused, and so is a
-    /// port or userinfo without a host.
+    /// port or userinfo without a host. A host is an IP literal only in brackets: elsewhere its `:` is escaped.
     Set(Part, &'a str),
     /// Removes a component. With the host goes the whole authority, and the path becomes empty.
     Unset(Part),
@@ -63,8 +63,28 @@ impl<S: AsRef<str>> IriRef<S> {
     }
 }
 
+impl<S: AsRef<str>> Iri<S> {
+    /// [`IriRef::edit`], with a result that is known to have a scheme. Unsetting that is an error.
+    pub fn edit(&self, edit: Edit<'_>) -> Result<Iri<Cow<'_, str>>> {
+        if edit == Edit::Unset(Part::Scheme) {
+            return Err(Error::new(ErrorKind::MissingScheme, 0..0).with_part(Part::Scheme));
+        }
+        self.0.edit(edit).map(Iri)
+    }
+}
+
+impl Iri {
+    /// Replaces this with the result of [`edit`](Self::edit). On failure nothing changes.
+    pub fn apply(&mut self, edit: Edit<'_>) -> Result {
+        if let Iri(IriRef { text: Cow::Owned(text), layout }) = self.edit(edit)? {
+            self.0 = IriRef { text, layout };
+        }
+        Ok(())
+    }
+}
+
 impl IriRef {
-    /// Makes one change in place. On failure nothing changes.
+    /// Replaces this with the result of [`edit`](Self::edit). On failure nothing changes.
     pub fn apply(&mut self, edit: Edit<'_>) -> Result {
         *self = Self::filled(|out| self.edit_into(edit, out))?;
         Ok(())

@@ -29,32 +29,33 @@ impl<S: AsRef<str>> Iri<S> {
     /// use iri_core::{Iri, IriRef, RelativizeStyle};
     ///
     /// let (base, target) = (Iri::parse("http://h/a/b/c")?, IriRef::parse("http://h/x")?);
-    /// assert_eq!(base.relativize(&target)?, "/x");
-    /// assert_eq!(base.relativize_with(&target, RelativizeStyle::Path)?, "../../x");
+    /// assert_eq!(base.relativize(target)?, "/x");
+    /// assert_eq!(base.relativize_with(target, RelativizeStyle::Path)?, "../../x");
     /// # Ok::<(), iri_core::Error>(())
     /// ```
-    pub fn relativize<'t, T: AsRef<str>>(&self, target: &'t IriRef<T>) -> Result<IriRef<Cow<'t, str>>> {
+    pub fn relativize<'t>(&self, target: impl Into<IriRef<&'t str>>) -> Result<IriRef<Cow<'t, str>>> {
         self.relativize_with(target, RelativizeStyle::Shortest)
     }
 
     /// Like [`relativize`](Self::relativize), in the given style.
-    pub fn relativize_with<'t, T: AsRef<str>>(
+    pub fn relativize_with<'t>(
         &self,
-        target: &'t IriRef<T>,
+        target: impl Into<IriRef<&'t str>>,
         style: RelativizeStyle,
     ) -> Result<IriRef<Cow<'t, str>>> {
-        changed(target.as_borrowed(), false, |out| self.relativize_into(target, style, out))
+        let target = target.into();
+        changed(target, false, |out| self.relativize_into(target, style, out))
     }
 
     /// Like [`relativize_with`](Self::relativize_with), into a buffer.
     #[inline]
-    pub fn relativize_into<T: AsRef<str>>(
+    pub fn relativize_into<'t>(
         &self,
-        target: &IriRef<T>,
+        target: impl Into<IriRef<&'t str>>,
         style: RelativizeStyle,
         out: &mut IriRef,
     ) -> Result {
-        relativize(&self.0.as_borrowed(), &target.as_borrowed(), style, out)
+        relativize(&self.0.as_borrowed(), &target.into(), style, out)
     }
 }
 

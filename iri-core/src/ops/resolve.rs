@@ -13,7 +13,8 @@ use crate::syntax::parts::Parts;
 use crate::types::{Iri, IriRef, View};
 
 impl<S: AsRef<str>> Iri<S> {
-    /// Resolves `reference` against this base, whose fragment is ignored.
+    /// Resolves `reference` against this base, whose fragment is ignored. It may be any of the four
+    /// types: a borrowed one, or a reference to one.
     ///
     /// This is the strict algorithm of RFC 3986, and it changes nothing but dot segments. Where the
     /// result has no authority and its path begins with `//`, the path gets the prefix `/.`.
@@ -22,17 +23,18 @@ impl<S: AsRef<str>> Iri<S> {
     /// use iri_core::{Iri, IriRef};
     ///
     /// let base = Iri::parse("http://example.org/a/b/c?q")?;
-    /// assert_eq!(base.resolve(&IriRef::parse("../é#f")?)?, "http://example.org/a/é#f");
+    /// let target = base.resolve(IriRef::parse("../é#f")?)?;
+    /// assert_eq!(target, "http://example.org/a/é#f");
     /// # Ok::<(), iri_core::Error>(())
     /// ```
-    pub fn resolve<'r, T: AsRef<str>>(&self, reference: &'r IriRef<T>) -> Result<Iri<Cow<'r, str>>> {
-        resolved(self.0.as_borrowed(), reference.as_borrowed()).map(Iri)
+    pub fn resolve<'r>(&self, reference: impl Into<IriRef<&'r str>>) -> Result<Iri<Cow<'r, str>>> {
+        resolved(self.0.as_borrowed(), reference.into()).map(Iri)
     }
 
     /// Like [`resolve`](Self::resolve), into a buffer.
     #[inline]
-    pub fn resolve_into<T: AsRef<str>>(&self, reference: &IriRef<T>, out: &mut IriRef) -> Result {
-        resolve(&self.0.as_borrowed(), &reference.as_borrowed(), out)
+    pub fn resolve_into<'r>(&self, reference: impl Into<IriRef<&'r str>>, out: &mut IriRef) -> Result {
+        resolve(&self.0.as_borrowed(), &reference.into(), out)
     }
 }
 

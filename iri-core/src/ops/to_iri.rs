@@ -19,11 +19,11 @@ use crate::types::{Iri, IriRef, View};
 #[non_exhaustive]
 pub enum Policy {
     /// Those that are appropriate for people (section 5.1): nothing invisible, no width variant,
-    /// no look-alike of syntax, no combining mark without a base.
+    /// no look-alike of syntax, no combining mark without a base. Look-alike hosts are for `display`.
     #[cfg(feature = "idna")]
-    Safe,
+    Safe = 0,
     /// Whatever is valid in its component. This is for data, not for eyes.
-    All,
+    All = 1,
 }
 
 /// What URI to IRI does with the Punycode labels of a host.
@@ -32,12 +32,12 @@ pub enum Policy {
 pub enum ToIriHost {
     /// `Unicode` for http, https, ws, wss and ftp, and `Keep` for the rest.
     #[cfg(feature = "idna")]
-    Auto,
+    Auto = 0,
     /// Decodes those that are valid and that the policy accepts. A bad label is no error: it stays.
     #[cfg(feature = "idna")]
-    Unicode,
+    Unicode = 1,
     /// Leaves them.
-    Keep,
+    Keep = 2,
 }
 
 /// Options for URI to IRI.
@@ -54,7 +54,8 @@ impl ToIriOptions {
         Self { host: ToIriHost::Auto, policy: Policy::Safe }
     }
 
-    /// [`Policy::All`] and [`ToIriHost::Keep`], which undo the default IRI to URI and need no tables.
+    /// [`Policy::All`] and [`ToIriHost::Keep`], which need no tables. They decode all that the
+    /// default IRI to URI escapes, and so also such escapes as the IRI had of its own.
     pub const fn for_data() -> Self {
         Self { host: ToIriHost::Keep, policy: Policy::All }
     }

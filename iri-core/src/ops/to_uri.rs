@@ -31,7 +31,7 @@ pub enum ToUriHost {
     Auto,
 }
 
-/// Options for IRI to URI.
+/// Options for IRI to URI. Converting a whole reference also takes a plain [`ToUriHost`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ToUriOptions {
     host: ToUriHost,
@@ -128,6 +128,13 @@ impl ToUriOptions {
     }
 }
 
+impl From<ToUriHost> for ToUriOptions {
+    #[inline]
+    fn from(host: ToUriHost) -> Self {
+        Self::new().host(host)
+    }
+}
+
 impl<S: AsRef<str>> IriRef<S> {
     /// Maps to a URI reference: each character beyond ASCII becomes the escapes of its UTF-8, and
     /// nothing else changes.
@@ -142,16 +149,16 @@ impl<S: AsRef<str>> IriRef<S> {
     }
 
     /// Like [`to_uri`](Self::to_uri), with options.
-    pub fn to_uri_with(&self, options: ToUriOptions) -> Result<UriRef<Cow<'_, str>>> {
-        let iri = self.as_borrowed();
+    pub fn to_uri_with(&self, options: impl Into<ToUriOptions>) -> Result<UriRef<Cow<'_, str>>> {
+        let (iri, options) = (self.as_borrowed(), options.into());
         changed(iri, iri.text.is_ascii() && options.only_escapes(&iri), |out| iri.to_uri_into(options, out))
             .map(UriRef)
     }
 
     /// Like [`to_uri_with`](Self::to_uri_with), into a buffer.
     #[inline(always)]
-    pub fn to_uri_into(&self, options: ToUriOptions, out: &mut IriRef) -> Result {
-        let (text, layout) = (self.as_str(), &self.layout);
+    pub fn to_uri_into(&self, options: impl Into<ToUriOptions>, out: &mut IriRef) -> Result {
+        let (text, layout, options) = (self.as_str(), &self.layout, options.into());
         if !options.only_escapes(&self.as_borrowed()) || text.len() > SHORT {
             return convert_each_part(self.as_borrowed(), options, out);
         }
@@ -200,7 +207,7 @@ impl<S: AsRef<str>> Iri<S> {
     }
 
     /// [`IriRef::to_uri_with`], with a result that is known to have a scheme.
-    pub fn to_uri_with(&self, options: ToUriOptions) -> Result<Uri<Cow<'_, str>>> {
+    pub fn to_uri_with(&self, options: impl Into<ToUriOptions>) -> Result<Uri<Cow<'_, str>>> {
         self.0.to_uri_with(options).map(|uri| Uri(Iri(uri.0)))
     }
 }

@@ -61,7 +61,12 @@ impl Charset {
 
     /// Converts to Unicode, without normalizing (draft section 3.1). A byte-order mark is kept.
     pub fn decode(self, bytes: &[u8]) -> Result<String> {
-        String::filled(|out| self.put_decoded(out, bytes))
+        String::filled(|out| self.decode_into(bytes, out))
+    }
+
+    /// Like [`decode`](Self::decode), into a buffer.
+    pub fn decode_into(self, bytes: &[u8], out: &mut String) -> Result {
+        out.refill(|out| self.put_decoded(out, bytes))
     }
 
     /// Converts from Unicode. A character that would not come back from [`decode`](Self::decode) is an error.

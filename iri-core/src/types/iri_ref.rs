@@ -1,6 +1,5 @@
 //! The type that has all the accessors.
 
-use alloc::borrow::Cow;
 use alloc::string::String;
 use core::ffi::CStr;
 use core::net::IpAddr;
@@ -20,7 +19,8 @@ use crate::syntax::{self};
 /// A valid IRI reference: an IRI, or a reference relative to one.
 ///
 /// `S` holds the text: `&str` after parsing, `String` when owned, and `Cow<str>` as the result of an
-/// operation that may have had nothing to change. [`Iri`](crate::Iri), [`UriRef`](crate::UriRef)
+/// operation that may have had nothing to change. `From` also gives `Box<str>` and `Arc<str>`.
+/// [`Iri`](crate::Iri), [`UriRef`](crate::UriRef)
 /// and [`Uri`](crate::Uri) promise more, and dereference to this type.
 ///
 /// `==`, `Ord` and `Hash` go by the text alone; see [`compare`](Self::compare) for other levels.
@@ -68,7 +68,7 @@ impl<'a> IriRef<&'a str> {
         syntax::parse_bytes(bytes, options.into().without_leiri()).map(|(text, layout)| Self { text, layout })
     }
 
-    /// The components, which live as long as the parsed text rather than this value.
+    /// The components, which live as long as the parsed text. Those of the accessors live as long as this value.
     #[inline]
     pub fn into_parts(self) -> Parts<'a> {
         self.layout.parts(self.text)
@@ -88,12 +88,14 @@ impl<S: AsRef<str>> IriRef<S> {
         IriRef { text: self.as_str(), layout: self.layout }
     }
 
-    /// An owned reference. The text is copied unless it is owned already.
+    /// An owned reference without spare capacity. The text is copied unless it is owned already.
     pub fn into_owned(self) -> IriRef
     where
         S: Into<String>,
     {
-        IriRef { text: self.text.into(), layout: self.layout }
+        let mut owned = IriRef { text: self.text.into(), layout: self.layout };
+        owned.shrink_to_fit();
+        owned
     }
 
     /// The text, in the storage that holds it.
@@ -272,19 +274,5 @@ impl Refill for IriRef {
     fn empty(&mut self) {
         self.text.clear();
         self.layout = Layout::default();
-    }
-}
-
-impl<'a> From<IriRef<&'a str>> for IriRef<Cow<'a, str>> {
-    #[inline]
-    fn from(iri: IriRef<&'a str>) -> Self {
-        Self { text: Cow::Borrowed(iri.text), layout: iri.layout }
-    }
-}
-
-impl From<IriRef> for IriRef<Cow<'_, str>> {
-    #[inline]
-    fn from(iri: IriRef) -> Self {
-        Self { text: Cow::Owned(iri.text), layout: iri.layout }
     }
 }

@@ -59,11 +59,15 @@ macro_rules! narrower {
 
         impl<'a> $name<&'a str> {
             #[doc = concat!("Parses under [`Rule::", stringify!($rule), "`], without allocating.")]
-            ///
-            /// For options, parse an [`IriRef`] and convert it with `try_from`.
             #[inline]
             pub fn parse(text: &'a str) -> Result<Self> {
                 IriRef::parse_with(text, Rule::$rule).map(Self::from_checked)
+            }
+
+            /// Like [`IriRef::parse_with`], and the text must be of this type too.
+            #[inline]
+            pub fn parse_with(text: &'a str, options: impl Into<ParseOptions>) -> Result<Self> {
+                IriRef::parse_with(text, options)?.try_into()
             }
         }
 
@@ -74,7 +78,7 @@ macro_rules! narrower {
                 $name(self.0.as_borrowed())
             }
 
-            /// An owned value. The text is copied unless it is owned already.
+            /// An owned value without spare capacity. The text is copied unless it is owned already.
             pub fn into_owned(self) -> $name
             where
                 S: Into<String>,
@@ -137,3 +141,17 @@ impl<S> From<Uri<S>> for UriRef<S> {
         Self(uri.0.0)
     }
 }
+
+macro_rules! narrows {
+    ($($from:ident => $to:ident),*) => {$(
+        impl<S: AsRef<str>> TryFrom<$from<S>> for $to<S> {
+            type Error = Error;
+
+            fn try_from(value: $from<S>) -> Result<Self> {
+                value.0.try_into()
+            }
+        }
+    )*};
+}
+
+narrows!(Iri => Uri, Iri => UriRef, UriRef => Uri, UriRef => Iri);

@@ -5,6 +5,7 @@ mod kinds;
 mod lists;
 #[cfg(feature = "serde")]
 mod serde;
+mod storage;
 mod traits;
 
 pub use iri_ref::IriRef;

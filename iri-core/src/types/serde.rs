@@ -3,6 +3,7 @@
 //! Reading checks it against the type's rule. Bidi formatting characters pass, since a value may
 //! have been parsed with them allowed, and whatever was stored must open again.
 
+use alloc::borrow::Cow;
 use alloc::string::String;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -21,6 +22,12 @@ macro_rules! as_string {
         impl<'de> Deserialize<'de> for $name {
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
                 checked(String::deserialize(deserializer)?, Rule::$rule).map(Self::from_checked)
+            }
+        }
+
+        impl<'de> Deserialize<'de> for $name<Cow<'_, str>> {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                <$name>::deserialize(deserializer).map(Self::from)
             }
         }
 

@@ -43,6 +43,18 @@ macro_rules! like_text {
             }
         }
 
+        impl<S: AsRef<str>> PartialEq<$name<S>> for &str {
+            fn eq(&self, other: &$name<S>) -> bool {
+                other == self
+            }
+        }
+
+        impl<S: AsRef<str>> PartialEq<$name<S>> for String {
+            fn eq(&self, other: &$name<S>) -> bool {
+                other == self
+            }
+        }
+
         impl<S: AsRef<str>> Eq for $name<S> {}
 
         impl<S: AsRef<str>, T: AsRef<str>> PartialOrd<$name<T>> for $name<S> {

@@ -123,14 +123,14 @@ pub(crate) fn resolution(base: Iri<&str>, target: IriRef<&str>) {
         path.insert_str(0, "/.");
     }
     let query = if is_whole || !r.path.is_empty() { r.query } else { r.query.or(b.query) };
-    let resolved = sound(base.resolve(&target).unwrap());
+    let resolved = sound(base.resolve(target).unwrap());
     assert_eq!(
         resolved.parts(),
         Parts { scheme: r.scheme.or(b.scheme), path: &path, query, fragment: r.fragment, ..authority }
     );
 
     for style in [RelativizeStyle::Shortest, RelativizeStyle::Path] {
-        let relative = sound(base.relativize_with(&target, style).unwrap());
+        let relative = sound(base.relativize_with(target, style).unwrap());
         assert_eq!(base.resolve(&relative).unwrap(), resolved, "{relative:?} from {base:?}");
         assert!(
             style == RelativizeStyle::Path || relative.as_str().len() <= target.as_str().len(),

@@ -18,7 +18,7 @@ use crate::syntax::parts::Parts;
 use crate::types::{Iri, IriRef, View};
 
 /// How much two references may differ and still be equal. No level applies NFC, or drops an empty `?` or `#`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Level {
     /// Not at all. This is what RDF and XML namespaces use, and what `==` means.

@@ -26,7 +26,7 @@ impl<'a> FindOptions<'a> {
         Self { schemes: &[], any_scheme: false, bare: false }
     }
 
-    /// More schemes to find, with or without `//` after them.
+    /// More schemes to find, with or without `//` after them. Give each without its colon.
     #[must_use]
     pub const fn schemes(self, schemes: &'a [&'a str]) -> Self {
         Self { schemes, ..self }

@@ -67,7 +67,7 @@ macro_rules! lint_codes {
 
 lint_codes! {
     /// A raw character that only a LEIRI may hold.
-    LeiriOnly = "leiri-only", Error, "may stand raw only in a LEIRI; percent-encode it";
+    LeiriOnly = "leiri-only", Error, "may stand raw only in a legacy IRI; percent-encode it";
     /// A character that changes the order in which text is shown.
     BidiFormatting = "bidi-formatting", Warning, "changes the order in which the text is shown; remove it";
     /// A piece with both left-to-right and right-to-left letters.
@@ -75,7 +75,7 @@ lint_codes! {
     /// A right-to-left piece that does not start and end with a right-to-left letter.
     BidiBoundary = "bidi-boundary", Note, "is at the edge of right-to-left text, and may be shown elsewhere; start and end the piece with a right-to-left letter";
     /// A control, a space, an unassigned character or another that is drawn as nothing.
-    Invisible = "invisible", Warning, "is invisible, blank or unassigned; remove it";
+    Invisible = "invisible", Warning, "is blank, invisible or unassigned, and easy to miss; remove it unless it is meant";
     /// A zero width joiner or non-joiner where no script needs it.
     JoinerContext = "joiner-context", Warning, "has no effect here and cannot be seen; remove it";
     /// A piece that starts with a combining mark.
@@ -150,9 +150,24 @@ impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.character {
             Some(c) => write!(f, "{} ", Named(c))?,
+            None if self.code == LintCode::InvalidIdna && self.span.is_empty() => {
+                f.write_str("an empty label ")?
+            }
             None if self.code == LintCode::InvalidIdna => f.write_str("this ")?,
             None => {}
         }
         f.write_str(self.code.message())
+    }
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl fmt::Display for LintCode {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
     }
 }

@@ -44,10 +44,11 @@ lib: $(OUT)/libiri.a
 # a COMDAT group of the unwinder survives, and breaks one of the two link orders.
 $(OUT)/libiri.a: $(call sources,iri-ffi)
 	mkdir -p $(OUT)
-	$(CARGO) rustc $(CARGO_FLAGS) --color never -p iri-ffi --crate-type cdylib,staticlib -- \
-		-C link-arg=-Wl,-soname,$(SONAME) --print native-static-libs 2>$(OUT)/cargo.log || { cat $(OUT)/cargo.log >&2; false; }
+	$(CARGO) rustc $(CARGO_FLAGS) --color never --config term.quiet=false -p iri-ffi --crate-type cdylib,staticlib -- \
+		-C link-arg=-Wl,-soname,$(SONAME) --print native-static-libs 2>&1 | tee $(OUT)/cargo.log
 	sed -n 's/-lgcc_s //; s/^note: native-static-libs: //p' $(OUT)/cargo.log | tail -n 1 >$(OUT)/private-libs
 	test -s $(OUT)/private-libs
+	grep -q Finished $(OUT)/cargo.log
 	$(INSTALL) -m 755 $(RELEASE)/libiri.so $(OUT)/$(SHARED)
 	ln -sf $(SHARED) $(OUT)/$(SONAME)
 	ln -sf $(SONAME) $(OUT)/libiri.so

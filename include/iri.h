@@ -124,22 +124,22 @@
 /**
  * A registered name. That includes the empty host, 1.2.3.256 and 01.2.3.4.
  */
-#define IRI_HOST_KIND_NAME 1
+#define IRI_HOST_KIND_NAME 201
 
 /**
  * An IPv4 address.
  */
-#define IRI_HOST_KIND_IPV4 2
+#define IRI_HOST_KIND_IPV4 202
 
 /**
  * An IPv6 address in brackets.
  */
-#define IRI_HOST_KIND_IPV6 3
+#define IRI_HOST_KIND_IPV6 203
 
 /**
  * An address of a future version, in brackets.
  */
-#define IRI_HOST_KIND_IPVFUTURE 4
+#define IRI_HOST_KIND_IPVFUTURE 204
 
 /**
  * ==== Places for data, for iri_encode ====
@@ -218,7 +218,7 @@
 #define IRI_HOST_PERCENT (1 << 23)
 
 /**
- * To URI: write the host as a DNS name, by UTS #46, and fail if it is none.
+ * To URI: write a host beyond ASCII as a DNS name, by UTS #46, and fail if it is none.
  */
 #define IRI_HOST_PUNYCODE (1 << 0)
 
@@ -296,7 +296,7 @@
 /**
  * Remove query: match the start of a key.
  */
-#define IRI_MATCH_PREFIX (1 << 13)
+#define IRI_REMOVE_PREFIX (1 << 13)
 
 /**
  * Repair: mend what input methods produce, such as full-width ASCII.
@@ -829,7 +829,7 @@ iri_status iri_parse_charset(struct iri_ref *out,
                              struct iri_error *error);
 
 /**
- * ==== Components ====
+ * ==== Reading components ====
  *
  * A component as written, without its delimiters. It points into the text of `ref`, and is good
  * until that is next written or freed. It is absent too for a NULL handle or an unknown part.
@@ -873,6 +873,7 @@ bool iri_next_query_pair(struct iri_query_pair *out, const struct iri_ref *ref, 
  *
  * Flags: IRI_HOST_PUNYCODE or IRI_HOST_AUTO, and with either IRI_IDNA2008. `query_charset` is
  * the charset of the document that the IRI came from, for the query of http and https, or NULL.
+ * Punycode leaves an ASCII host without escapes unchecked; iri_domain_to_ascii checks one.
  *
  * Errors: IRI_ERR_DOMAIN_CHARACTER, _DOMAIN_LABEL and _DOMAIN_LENGTH for a host that Punycode
  * refuses; IRI_ERR_UNKNOWN_CHARSET.
@@ -1055,7 +1056,7 @@ iri_status iri_append_query(struct iri_ref *ref,
 /**
  * Removes the query pairs whose decoded key is `key`, if there are any. With the last pair goes the '?'.
  *
- * Flags: IRI_MATCH_PREFIX.
+ * Flags: IRI_REMOVE_PREFIX.
  */
 iri_status iri_remove_query(struct iri_ref *ref,
                             const char *key,
@@ -1105,7 +1106,7 @@ iri_status iri_from_leiri(struct iri_ref *out, const char *text, size_t len, str
  * Makes a valid reference of dirty text: trims blanks and one wrapping pair of angle brackets or
  * quotes, drops tabs and line breaks, and escapes what may not stand where it does. Without
  * options a valid reference stays as it is. `default_scheme`, unless NULL, is put before text
- * that starts with a host.
+ * that could start with a host, which "img/a.png" could: pass NULL for a link that you will resolve.
  *
  * Flags: IRI_REPAIR_TYPED, IRI_ALLOW_BIDI_FORMATTING. Errors: IRI_ERR_INVALID_PORT, _INVALID_IP_LITERAL;
  * IRI_ERR_INVALID_CHARACTER for a backslash in the authority; IRI_ERR_INVALID_SCHEME for `default_scheme`.

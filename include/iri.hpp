@@ -9,6 +9,10 @@
 #ifndef IRI_HPP
 #define IRI_HPP
 
+#if __cplusplus < 201703L && !defined(_MSC_VER)
+#error "iri.hpp needs C++17; iri.h needs only C++11"
+#endif
+
 #include <iri.h>
 
 #include <cstdlib>
@@ -20,6 +24,7 @@
 #include <ostream>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -37,6 +42,11 @@ public:
     iri_status status() const noexcept { return details_.status; }
     std::size_t offset() const noexcept { return details_.offset; }
     std::size_t length() const noexcept { return details_.length; }
+    // What a person can do about it; may be empty.
+    std::string_view hint() const noexcept {
+        const iri_str hint = iri_error_hint(&details_);
+        return {hint.ptr, hint.len};
+    }
     const iri_error &details() const noexcept { return details_; }
 
 private:
@@ -61,7 +71,7 @@ namespace detail {
 template <class T = std::monostate> class [[nodiscard]] result {
 public:
     result(T value) : state_(std::move(value)) {}
-    result(const iri_error &details) noexcept : state_(details) {}
+    result(const iri_error &details) noexcept : state_(iri::error(details)) {}
 
     bool has_value() const noexcept { return state_.index() == 0; }
     explicit operator bool() const noexcept { return has_value(); }
@@ -77,17 +87,17 @@ public:
     const T *operator->() const { return &value(); }
 
     // Its status is IRI_OK if there is a value.
-    iri::error error() const noexcept {
-        const iri_error *details = std::get_if<1>(&state_);
-        return iri::error(details ? *details : iri_error{});
+    const iri::error &error() const noexcept {
+        static const iri::error none{iri_error{}};
+        return has_value() ? none : *std::get_if<1>(&state_);
     }
 
 private:
     void check() const {
-        if (const iri_error *details = std::get_if<1>(&state_)) detail::raise(*details);
+        if (!has_value()) detail::raise(error().details());
     }
 
-    std::variant<T, iri_error> state_;
+    std::variant<T, iri::error> state_;
 };
 
 // The components, without their delimiters.
@@ -165,6 +175,8 @@ struct deleter {
     void operator()(iri_buf *handle) const noexcept { iri_buf_free(handle); }
     void operator()(iri_report *handle) const noexcept { iri_report_free(handle); }
 };
+
+template <class T> using if_temporary_string = std::enable_if_t<std::is_same_v<std::remove_const_t<T>, std::string>>;
 
 template <class T> using owner = std::unique_ptr<T, deleter>;
 
@@ -454,36 +466,36 @@ public:
     friend bool operator>=(const ref &a, const ref &b) noexcept { return a.str() >= b.str(); }
     friend std::ostream &operator<<(std::ostream &out, const ref &r) { return out << r.str(); }
 
-    // Changing it. On failure nothing changes.
+    // Changing it. On failure nothing changes. Not on a temporary, which the result would outlive.
 
     // std::nullopt unsets the part.
     result<> try_set(iri_part part, std::optional<std::string_view> text) noexcept {
         return change(iri_set, part, detail::str(text).ptr, detail::str(text).len);
     }
-    ref &set(iri_part part, std::optional<std::string_view> text) { return done(try_set(part, text)); }
+    ref &set(iri_part part, std::optional<std::string_view> text) & { return done(try_set(part, text)); }
 
     result<> try_append_segment(std::string_view data) noexcept {
         return change(iri_append_segment, data.data(), data.size());
     }
-    ref &append_segment(std::string_view data) { return done(try_append_segment(data)); }
+    ref &append_segment(std::string_view data) & { return done(try_append_segment(data)); }
 
     result<> try_remove_segment(std::size_t index) noexcept { return change(iri_remove_segment, index); }
-    ref &remove_segment(std::size_t index) { return done(try_remove_segment(index)); }
+    ref &remove_segment(std::size_t index) & { return done(try_remove_segment(index)); }
 
     result<> try_append_query(std::string_view key, std::optional<std::string_view> value) noexcept {
         return change(iri_append_query, key.data(), key.size(), detail::str(value).ptr, detail::str(value).len);
     }
-    ref &append_query(std::string_view key, std::optional<std::string_view> value) {
+    ref &append_query(std::string_view key, std::optional<std::string_view> value) & {
         return done(try_append_query(key, value));
     }
 
     result<> try_remove_query(std::string_view key, std::uint32_t flags = 0) noexcept {
         return change(iri_remove_query, key.data(), key.size(), flags);
     }
-    ref &remove_query(std::string_view key, std::uint32_t flags = 0) { return done(try_remove_query(key, flags)); }
+    ref &remove_query(std::string_view key, std::uint32_t flags = 0) & { return done(try_remove_query(key, flags)); }
 
     result<> try_sort_query() noexcept { return change(iri_sort_query); }
-    ref &sort_query() { return done(try_sort_query()); }
+    ref &sort_query() & { return done(try_sort_query()); }
 
 private:
     template <class F, class... A> result<> change(F function, A... arguments) noexcept {
@@ -582,6 +594,12 @@ inline result<matches> try_find(std::string_view text, std::uint32_t flags = 0, 
 inline matches find(std::string_view text, std::uint32_t flags = 0, const char *schemes = nullptr) {
     return *try_find(text, flags, schemes);
 }
+
+// A temporary string would be gone before its parts or matches were read.
+template <class T, class... A> detail::if_temporary_string<T> split(T &&, A...) = delete;
+template <class T, class... A> detail::if_temporary_string<T> try_split(T &&, A...) = delete;
+template <class T, class... A> detail::if_temporary_string<T> find(T &&, A...) = delete;
+template <class T, class... A> detail::if_temporary_string<T> try_find(T &&, A...) = delete;
 
 } // namespace iri
 

@@ -60,13 +60,13 @@ pub const IRI_ALLOW_BIDI_FORMATTING: u32 = 1 << 8;
 /// There is no authority.
 pub const IRI_HOST_KIND_NONE: u32 = 0;
 /// A registered name. That includes the empty host, 1.2.3.256 and 01.2.3.4.
-pub const IRI_HOST_KIND_NAME: u32 = 1;
+pub const IRI_HOST_KIND_NAME: u32 = 201;
 /// An IPv4 address.
-pub const IRI_HOST_KIND_IPV4: u32 = 2;
+pub const IRI_HOST_KIND_IPV4: u32 = 202;
 /// An IPv6 address in brackets.
-pub const IRI_HOST_KIND_IPV6: u32 = 3;
+pub const IRI_HOST_KIND_IPV6: u32 = 203;
 /// An address of a future version, in brackets.
-pub const IRI_HOST_KIND_IPVFUTURE: u32 = 4;
+pub const IRI_HOST_KIND_IPVFUTURE: u32 = 204;
 
 /// ==== Places for data, for iri_encode ====
 ///
@@ -104,7 +104,7 @@ pub const IRI_SEVERITY_ERROR: u32 = 3;
 ///
 /// To URI: escape the host like every other component. This is the default.
 pub const IRI_HOST_PERCENT: u32 = 1 << 23;
-/// To URI: write the host as a DNS name, by UTS #46, and fail if it is none.
+/// To URI: write a host beyond ASCII as a DNS name, by UTS #46, and fail if it is none.
 pub const IRI_HOST_PUNYCODE: u32 = 1 << 0;
 /// Use IDNA for the host of http, https, ws, wss and ftp only. To URI, this is the one for a URI
 /// that will be fetched. To IRI, it is the default.
@@ -136,7 +136,7 @@ pub const IRI_AS_FORM: u32 = 1 << 11;
 /// Decode and from XML: keep a stray '%' or '&'; from XML also repairs.
 pub const IRI_LENIENT: u32 = 1 << 12;
 /// Remove query: match the start of a key.
-pub const IRI_MATCH_PREFIX: u32 = 1 << 13;
+pub const IRI_REMOVE_PREFIX: u32 = 1 << 13;
 /// Repair: mend what input methods produce, such as full-width ASCII.
 pub const IRI_REPAIR_TYPED: u32 = 1 << 14;
 /// File names in POSIX style. The default is the platform's own.

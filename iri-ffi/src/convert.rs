@@ -21,7 +21,7 @@ unsafe fn to_uri_options(flags: u32, query_charset: *const c_char, argument: u32
                 (IRI_HOST_AUTO, ToUriHost::Auto),
             ],
         );
-        ToUriOptions::new().host(host).idna2008(flags.take(IRI_IDNA2008))
+        ToUriOptions::new().host(host).idna2008(host != ToUriHost::Percent && flags.take(IRI_IDNA2008))
     })?;
     // SAFETY: the caller's promise.
     Ok(unsafe { arguments::charset(query_charset, argument + 1) }?
@@ -38,6 +38,7 @@ fn domain_options(flags: u32) -> Outcome<DomainOptions> {
 ///
 /// Flags: IRI_HOST_PUNYCODE or IRI_HOST_AUTO, and with either IRI_IDNA2008. `query_charset` is
 /// the charset of the document that the IRI came from, for the query of http and https, or NULL.
+/// Punycode leaves an ASCII host without escapes unchecked; iri_domain_to_ascii checks one.
 ///
 /// Errors: IRI_ERR_DOMAIN_CHARACTER, _DOMAIN_LABEL and _DOMAIN_LENGTH for a host that Punycode
 /// refuses; IRI_ERR_UNKNOWN_CHARSET.

@@ -129,7 +129,7 @@ pub unsafe extern "C" fn iri_append_query(
 
 /// Removes the query pairs whose decoded key is `key`, if there are any. With the last pair goes the '?'.
 ///
-/// Flags: IRI_MATCH_PREFIX.
+/// Flags: IRI_REMOVE_PREFIX.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_remove_query(
     r#ref: *mut iri_ref,
@@ -143,7 +143,7 @@ pub unsafe extern "C" fn iri_remove_query(
         apply(r#ref, 2, error, || {
             let key = arguments::bytes(key, len, 2)?;
             arguments::flags(flags, 4, |flags| {
-                flags.choose(Edit::RemoveQuery(key), &[(IRI_MATCH_PREFIX, Edit::RemoveQueryPrefix(key))])
+                flags.choose(Edit::RemoveQuery(key), &[(IRI_REMOVE_PREFIX, Edit::RemoveQueryPrefix(key))])
             })
         })
     }

@@ -63,7 +63,7 @@ pub unsafe extern "C" fn iri_from_leiri(
 /// Makes a valid reference of dirty text: trims blanks and one wrapping pair of angle brackets or
 /// quotes, drops tabs and line breaks, and escapes what may not stand where it does. Without
 /// options a valid reference stays as it is. `default_scheme`, unless NULL, is put before text
-/// that starts with a host.
+/// that could start with a host, which "img/a.png" could: pass NULL for a link that you will resolve.
 ///
 /// Flags: IRI_REPAIR_TYPED, IRI_ALLOW_BIDI_FORMATTING. Errors: IRI_ERR_INVALID_PORT, _INVALID_IP_LITERAL;
 /// IRI_ERR_INVALID_CHARACTER for a backslash in the authority; IRI_ERR_INVALID_SCHEME for `default_scheme`.

@@ -151,7 +151,7 @@ pub unsafe extern "C" fn iri_parse_charset(
     }
 }
 
-/// ==== Components ====
+/// ==== Reading components ====
 ///
 /// A component as written, without its delimiters. It points into the text of `ref`, and is good
 /// until that is next written or freed. It is absent too for a NULL handle or an unknown part.

@@ -246,7 +246,9 @@ pub extern "C" fn iri_status_message(status: iri_status) -> *const c_char {
     match (status, index_of(status)) {
         (_, Some(index)) => c_strings!(KINDS, 112, |(_, kind)| kind.description())[index].as_ptr().cast(),
         (IRI_OK, _) => c"success".as_ptr(),
-        (IRI_ERR_INVALID_ARGUMENT, _) => c"an argument is NULL, or an unknown part, rule or flag".as_ptr(),
+        (IRI_ERR_INVALID_ARGUMENT, _) => {
+            c"an argument is NULL, an unknown part or rule, or flags that do not apply".as_ptr()
+        }
         (IRI_ERR_INTERNAL, _) => c"internal error in libiri".as_ptr(),
         _ => c"unknown status".as_ptr(),
     }

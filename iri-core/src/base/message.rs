@@ -116,7 +116,7 @@ impl Error {
             (InvalidPort, ..) => "only digits follow the host's ':'; an IPv6 address needs brackets",
             (DomainLength, ..) => "in ASCII form, a label has 1 to 63 characters and a name at most 253",
             (DomainCharacter | DomainLabel, _, Some(Part::Host)) => {
-                "if the host is no DNS name, use the host method 'percent'"
+                "correct the host, or if it is not meant for DNS, convert it without Punycode"
             }
             (MissingHost, ..) => "set the host first",
             (UnknownCharset, ..) => "use a label of the WHATWG Encoding Standard, such as 'shift_jis'",

@@ -183,6 +183,7 @@ static void conversions(void) {
     FAILS(iri_to_uri(r, r, 0, "", &e), IRI_ERR_UNKNOWN_CHARSET, 4);
     REFUSES(iri_to_uri(r, NULL, 0, NULL, &e), 2);
     REFUSES(iri_to_uri(r, r, IRI_HOST_AUTO | IRI_HOST_PUNYCODE, NULL, &e), 3);
+    REFUSES(iri_to_uri(r, r, IRI_IDNA2008, NULL, &e), 3);
     REFUSES(iri_to_uri(r, r, IRI_POLICY_ALL, NULL, &e), 3);
     REFUSES(iri_to_iri(NULL, r, 0, &e), 1);
     REFUSES(iri_to_iri(r, r, UNKNOWN, &e), 3);
@@ -249,7 +250,7 @@ static void editing(void) {
     GIVES(iri_append_query(r, S("z"), OWN_TEXT, &e), "s:?z=s:");
     GIVES(iri_append_query(r, S("a&"), NULL, 0, &e), "s:?z=s:&a%26");
     GIVES(iri_sort_query(r, &e), "s:?a%26&z=s:");
-    GIVES(iri_remove_query(r, iri_get(r, IRI_PART_QUERY).ptr, 1, IRI_MATCH_PREFIX, &e), "s:?z=s:");
+    GIVES(iri_remove_query(r, iri_get(r, IRI_PART_QUERY).ptr, 1, IRI_REMOVE_PREFIX, &e), "s:?z=s:");
     FAILS(iri_append_segment(r, S(".."), &e), IRI_ERR_DOT_SEGMENT, 2);
     FAILS(iri_remove_segment(r, 0, &e), IRI_ERR_NO_SUCH_SEGMENT, 2);
     REFUSES(iri_append_segment(NULL, S("a"), &e), 1);

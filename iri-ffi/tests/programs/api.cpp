@@ -13,6 +13,10 @@ static int failures;
 
 using iri::ref;
 
+// What would dangle does not compile.
+constexpr auto finds = [](auto &&text) -> decltype(iri::find(std::forward<decltype(text)>(text)), void()) {};
+static_assert(std::is_invocable_v<decltype(finds), std::string &> && !std::is_invocable_v<decltype(finds), std::string>);
+
 static void values() {
     const ref iri = ref::parse("https://u:p@例え.jp:8080/résumé?#f");
     CHECK(iri.scheme() == "https" && iri.user() == "u" && iri.password() == "p" && iri.userinfo() == "u:p");
@@ -66,6 +70,8 @@ static void ranges() {
 static void errors() {
     const auto failed = ref::try_parse("a b");
     CHECK(!failed && failed.error().status() == IRI_ERR_INVALID_CHARACTER && failed.error().offset() == 1);
+    const char *message = failed.error().what();
+    CHECK(message[0] == 'U' && failed.error().hint() == "write a space as %20");
     CHECK(iri::try_validate("a") && !iri::try_validate("a", IRI_RULE_IRI) && !iri::try_find("", IRI_AS_URI));
     ref iri = ref::parse("s://h");
     CHECK(!iri.try_set(IRI_PART_PORT, "x") && iri.str() == "s://h");

@@ -44,6 +44,7 @@ impl<'a> RepairOptions<'a> {
     }
 
     /// Puts this scheme and `://` before text that starts with a host, such as `example.org:8080/a`.
+    /// So does `img/a.png`: set none for a link that you will resolve.
     #[must_use]
     pub const fn default_scheme(self, scheme: &'a str) -> Self {
         Self { default_scheme: Some(scheme), ..self }

@@ -125,3 +125,16 @@ fn storage_changes_and_promises_hold() {
     owned.apply(Edit::Set(Part::Path, "é")).unwrap();
     assert_eq!((owned.path(), Uri::try_from(owned.as_borrowed()).is_err()), ("/é", true));
 }
+
+#[cfg(feature = "find")]
+#[test]
+fn every_bare_name_in_a_run_without_spaces_is_found() {
+    for label_len in 1..=63 {
+        let name = format!("{}.com", "a".repeat(label_len));
+        let text = format!("{name}を").repeat(40);
+        let found: Vec<_> =
+            find_with(&text, FindOptions::new().bare(true)).map(|found| found.span().end).collect();
+        let ends: Vec<_> = text.match_indices('を').map(|(at, _)| at).collect();
+        assert_eq!(found, ends, "{name}");
+    }
+}

@@ -15,6 +15,9 @@ use crate::tables::category;
 /// No userinfo or host in prose is longer, and so no search for one goes further.
 const MAX_LEN: usize = 1024;
 
+/// Most names end within this length.
+const NEAR: usize = 48;
+
 static LABEL: ByteSet = chars::ALPHANUMERIC.with(b"-_");
 
 fn is_dot(c: char) -> bool {
@@ -197,7 +200,11 @@ pub(super) fn bare_name(bytes: &[u8], from: usize, dot: usize) -> Result<Range<u
     if start == dot || matches!(bytes[..start].last(), Some(b'@' | b'/' | b'\\' | b'.' | b'_' | b'%')) {
         return Err(after);
     }
-    let all = run(bytes, start, |_, c| is_label_char(c) || is_dot(c));
+    let run_before = |end: usize| run(&bytes[..end], start, |_, c| is_label_char(c) || is_dot(c));
+    // Text without spaces has many names in one run, so a name that ends early must not cost all of it.
+    let near = run_before(bytes.len().min(start + NEAR));
+    let ends_early = name_before_script_change(without_empty_labels(near)).is_some();
+    let all = if ends_early { near } else { run_before(bytes.len()) };
     let (name, next) = (without_empty_labels(all), after.max(start + all.len()));
     let name = match name_before_script_change(name).or_else(|| real_name_len(name)) {
         // An ASCII dot and more after the top-level domain make it no top-level domain: `setup.py.bak`.

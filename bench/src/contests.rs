@@ -7,6 +7,7 @@ use std::hint::black_box;
 use idna::uts46::{AsciiDenyList, DnsLength, Hyphens, Uts46};
 use iri_core::{Iri, IriRef, Level, RelativizeStyle, ToIriOptions, ToUriHost, ToUriOptions};
 use iri_string::types::IriReferenceStr;
+use percent_encoding::percent_decode_str;
 
 use crate::c_libraries::Libraries;
 use crate::contest::{Contest, Heat, Role};
@@ -63,7 +64,7 @@ fn iri_string_to_uri(iri: &IriReferenceStr, out: &mut String) {
 
 fn percent_decode(text: &str, out: &mut Vec<u8>) {
     out.clear();
-    out.extend(percent_encoding::percent_decode_str(text));
+    out.extend(percent_decode_str(text));
 }
 
 fn oxiri_resolve(base: &oxiri::Iri<&str>, reference: &str, out: &mut String) {
@@ -121,6 +122,7 @@ pub fn operations(corpora: &Corpora) -> Vec<Heat<'static>> {
             leaked(corpora.intl_uris().iter().copied().map(parsed)),
         )
         .peer("percent-encoding", reusing(|uri: &IriRef<&str>, out| percent_decode(uri.as_str(), out)))
+        .enter(Role::Aside, "its decode_utf8", |uri| percent_decode_str(uri.as_str()).decode_utf8())
         .ours(reusing(|uri: &IriRef<&str>, out| uri.to_iri_into(ToIriOptions::new(), out).unwrap())),
     );
 

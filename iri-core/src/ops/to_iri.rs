@@ -168,20 +168,17 @@ fn decode_whole<S: Simd>(simd: S, iri: &View<'_>, options: ToIriOptions, out: &m
     };
     let Some(seen) = scan::replace_unescaped(simd, &mut out.text, iri.text, doubtful) else { return false };
     let len = out.text.len();
-    if len == text.len() {
-        out.layout = *layout;
-        return true;
+    out.layout = *layout;
+    let unchanged = scan::lowest(seen.in_first_block);
+    if unchanged >= layout.path_start() && layout.path_end() == text.len() {
+        out.layout = layout.with_ends(len, len);
+    } else if len < text.len() {
+        out.layout.stretch(|span| decoded_len(&text[span]));
     }
-    out.layout =
-        if scan::lowest(seen.in_first_block) >= layout.path_start() && layout.path_end() == text.len() {
-            layout.with_ends(len, len)
-        } else {
-            layout.mapped(|span| decoded_len(&text[span]))
-        };
     match options.policy {
         _ if !seen.holds_wanted => true,
         #[cfg(feature = "idna")]
-        Policy::Safe => appropriate::scan_for_appropriate(simd, &out.text),
+        Policy::Safe => appropriate::scan_for_appropriate(simd, &out.text, unchanged),
         Policy::All => out.text.chars().all(|c| c.is_ascii() || chars::is_international(c, Part::Path)),
     }
 }

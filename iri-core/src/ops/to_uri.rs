@@ -244,11 +244,12 @@ fn escape_whole<S: Simd>(simd: S, text: &str, layout: &Layout, out: &mut IriRef)
     let text = text.as_bytes();
     let in_first_block = scan::append_escaped(simd, &mut out.text, text);
     // Mostly the escapes are all in a path that ends the text.
-    out.layout = if scan::lowest(in_first_block) >= layout.path_start() && layout.path_end() == text.len() {
-        layout.with_ends(out.text.len(), out.text.len())
+    if scan::lowest(in_first_block) >= layout.path_start() && layout.path_end() == text.len() {
+        out.layout = layout.with_ends(out.text.len(), out.text.len());
     } else {
-        layout.mapped(|span| escaped_len(&text[span]))
-    };
+        out.layout = *layout;
+        out.layout.stretch(|span| escaped_len(&text[span]));
+    }
 }
 
 #[inline]

@@ -32,14 +32,15 @@ impl Layout {
         [a as usize, b as usize, c as usize, d as usize, e as usize, f as usize]
     }
 
-    /// The layout after each stretch between two edges has got the length that `new_len` gives.
+    /// Gives each stretch between two edges the length that `new_len` gives. It works in place, since
+    /// a result would make its callers pass their common case through the stack too.
     #[inline(never)]
-    pub(crate) fn mapped(&self, new_len: impl Fn(Range<usize>) -> usize) -> Self {
+    pub(crate) fn stretch(&mut self, new_len: impl Fn(Range<usize>) -> usize) {
         let (mut old, mut new) = (0, 0);
-        Self::new(self.edges().map(|edge| {
+        *self = Self::new(self.edges().map(|edge| {
             (old, new) = (edge, new + new_len(old..edge));
             new
-        }))
+        }));
     }
 
     /// The same scheme and authority, with another path and query.

@@ -1,9 +1,11 @@
 //! The one definition of "not appropriate" (draft section 5.1), for URI to IRI, lint and display.
 
+use core::hint::select_unpredictable;
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
 use icu_normalizer::ComposingNormalizerBorrowed;
 use icu_properties::props::{
-    CanonicalCombiningClass, DefaultIgnorableCodePoint, GeneralCategory, GeneralCategoryGroup as Group,
-    JoiningType,
+    CanonicalCombiningClass, DefaultIgnorableCodePoint, GeneralCategory, JoiningType,
 };
 use icu_properties::{CodePointMapData, CodePointSetData};
 
@@ -80,62 +82,58 @@ fn is_appropriate_alone(c: char) -> bool {
         && !(is_invisible(c) || is_width_variant(c) || is_prohibited(c) || is_syntax_lookalike(c))
 }
 
-/// Ranges in which each character is appropriate alone, unless it is a format character or
-/// unassigned. They spare running text the searches and the normalization of `is_appropriate_alone`.
-const PLAIN_RANGES: [(usize, usize); 10] = [
-    (0xB6, 0xB7),
-    (0xB9, 0x2CF),
-    (0x386, 0x114F),
-    (0x1E00, 0x1FAF),
-    (0x2010, 0x2016),
-    (0x2018, 0x2023),
-    (0x3001, 0x309A),
-    (0x309D, 0x30FF),
-    (0x3400, 0x9FFF),
-    (0xAC00, 0xD7FF),
-];
+/// The character is appropriate alone.
+const FIT: u8 = 1;
+/// A mark may follow it.
+const BASE: u8 = 2;
+/// It is no mark. This is the next bit, so that a base can lend it to what follows.
+const SUPPORTED: u8 = BASE << 1;
 
-#[inline(always)]
-fn is_in_plain_range(value: u16) -> bool {
-    static BITS: [u64; 1024] = {
-        let (mut bits, mut index) = ([0; 1024], 0);
-        while index < PLAIN_RANGES.len() {
-            let (mut value, last) = PLAIN_RANGES[index];
-            while value <= last {
-                bits[value / 64] |= 1 << (value % 64);
-                value += 1;
-            }
-            index += 1;
-        }
-        bits
-    };
-    BITS[usize::from(value / 64)] >> (value % 64) & 1 == 1
-}
+/// The traits of each character below U+10000 that has been met, and 0 for the others. Every
+/// character has a trait, and all threads work out the same ones, so no order is needed.
+static KNOWN_TRAITS: [AtomicU8; 1 << 16] = [const { AtomicU8::new(0) }; 1 << 16];
 
-const NOT_PLAIN: Group = Group::Format.union(Group::Unassigned);
-
-/// A quick test that holds for most text, and only for characters that are appropriate alone.
+/// Those of `FIT`, `BASE` and `SUPPORTED` that hold for `c`. The rules search and normalize, so each answer is kept.
 #[inline]
-pub(crate) fn is_plain(c: char) -> bool {
-    u16::try_from(c).is_ok_and(is_in_plain_range) && !NOT_PLAIN.contains(category::of(c))
+fn traits_of(c: char) -> u8 {
+    #[cold]
+    fn work_out(c: char) -> u8 {
+        let bit = |holds: bool, bit: u8| if holds { bit } else { 0 };
+        bit(is_appropriate_alone(c), FIT)
+            | bit(category::is_letter_mark_or_number(c), BASE)
+            | bit(!category::is_mark(c), SUPPORTED)
+    }
+    let Some(known) = KNOWN_TRAITS.get(c as usize) else { return work_out(c) };
+    if known.load(Relaxed) == 0 {
+        known.store(work_out(c), Relaxed);
+    }
+    known.load(Relaxed)
 }
 
-/// The leads of UTF-8 whose characters are all plain, and no marks: Latin, basic Cyrillic, Han and most Hangul.
+/// Whether `c` is appropriate alone.
+#[cfg(feature = "lint")]
+#[inline]
+pub(crate) fn is_fit(c: char) -> bool {
+    traits_of(c) & FIT != 0
+}
+
+/// The leads of UTF-8 whose characters are all fit, and no marks: Latin, basic Cyrillic, Han, most
+/// Hangul and some Arabic.
 static PLAIN_LEADS: ByteSet =
-    ByteSet::range(0xC3, 0xCA).with(b"\xD0\xD1\xD3\xEB\xEC").union(ByteSet::range(0xE4, 0xE9));
+    ByteSet::range(0xC3, 0xCA).with(b"\xD0\xD1\xD3\xDA\xEB\xEC").union(ByteSet::range(0xE4, 0xE9));
 
 pub(crate) static DOUBTFUL_LEADS: VectorSet =
     VectorSet::new(ByteSet::range(0, 0xBF).union(PLAIN_LEADS).complement());
 
-/// [`is_all_appropriate`], for text whose characters are below U+10000.
+/// Holds only if all of `text` from `start` on is appropriate, and always if all of it is. Its
+/// characters are below U+10000.
 ///
-/// It looks only at characters outside `PLAIN_LEADS`, and gathers their categories in a set.
-/// That settles it where all are plain, and each mark follows a letter, mark or number among them.
+/// It looks only at characters outside `PLAIN_LEADS`. That settles it where all are known to be
+/// fit, and each mark follows a base among them.
 #[inline(always)]
-pub(crate) fn scan_for_appropriate<S: Simd>(simd: S, text: &str) -> bool {
+pub(crate) fn scan_for_appropriate<S: Simd>(simd: S, text: &str, mut start: usize) -> bool {
     let bytes = text.as_bytes();
-    let (mut in_range, mut seen, mut starting_a_run, mut run_end) = (true, 0, 0, usize::MAX);
-    let mut start = 0;
+    let (mut common, mut lent, mut last_end) = (FIT | SUPPORTED, 0, 0);
     while start < bytes.len() {
         let mut leads = simd.load(&bytes[start..]).in_set(&DOUBTFUL_LEADS);
         while leads != 0 {
@@ -147,19 +145,13 @@ pub(crate) fn scan_for_appropriate<S: Simd>(simd: S, text: &str) -> bool {
                 }
                 _ => return false,
             };
-            let category = 1 << CodePointMapData::<GeneralCategory>::new().get32(value.into()) as u32;
-            in_range &= is_in_plain_range(value);
-            seen |= category;
-            starting_a_run |= core::hint::select_unpredictable(at == run_end, 0, category);
-            (run_end, leads) = (at + len, leads & (leads - 1));
+            let traits = KNOWN_TRAITS[usize::from(value)].load(Relaxed);
+            common &= traits | select_unpredictable(at == last_end, lent, 0);
+            (lent, last_end, leads) = (traits << 1 & SUPPORTED, at + len, leads & (leads - 1));
         }
         start += BLOCK;
     }
-    let has_any = |categories: u32, group: Group| categories & u32::from(group) != 0;
-    let bases = Group::Letter.union(Group::Mark).union(Group::Number);
-    let marks_have_bases = !has_any(seen, Group::Mark)
-        || !(has_any(starting_a_run, Group::Mark) || has_any(seen, bases.complement()));
-    (in_range && !has_any(seen, NOT_PLAIN) && marks_have_bases) || is_all_appropriate(text)
+    common == FIT | SUPPORTED || is_all_appropriate(text)
 }
 
 /// Whether a character beyond ASCII may be shown raw between `before`, which runs backwards, and `after`.
@@ -172,8 +164,8 @@ pub(crate) fn is_appropriate(
     if is_joiner(c) {
         return is_joiner_in_context(c, before, after);
     }
-    (is_plain(c) || is_appropriate_alone(c))
-        && (!category::is_mark(c) || before.next().is_some_and(category::is_letter_mark_or_number))
+    let traits = traits_of(c);
+    traits & FIT != 0 && (traits & SUPPORTED != 0 || before.next().is_some_and(|c| traits_of(c) & BASE != 0))
 }
 
 /// The characters of `text` backwards, as context for what follows it. The last digit of an escape
@@ -194,15 +186,31 @@ pub(crate) fn is_all_appropriate(text: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::scan::portable::Portable;
 
     #[test]
-    fn the_shortcut_agrees_with_the_rules() {
-        for c in ('\0'..=char::MAX).filter(|&c| is_plain(c)) {
-            assert!(is_appropriate_alone(c), "{c:?}");
-        }
+    fn plain_leads_start_only_fit_characters_that_are_no_marks() {
         for c in ('\0'..=char::MAX).filter(|c| PLAIN_LEADS.contains(c.encode_utf8(&mut [0; 4]).as_bytes()[0]))
         {
             assert!(is_appropriate_alone(c) && !category::is_mark(c), "{c:?}");
+        }
+    }
+
+    #[test]
+    fn every_character_has_a_trait() {
+        assert_eq!(('\0'..='\u{FFFF}').find(|&c| traits_of(c) == 0), None);
+    }
+
+    #[test]
+    fn the_scan_agrees_with_the_rules_on_characters_that_it_has_met() {
+        let chars = ['a', '-', 'é', 'ب', '\u{64E}', 'क', '\u{94D}', '।', ZWNJ, '\u{34F}', '\u{FF0F}', 'の'];
+        chars.iter().for_each(|&c| _ = traits_of(c));
+        for index in 0..chars.len().pow(3) {
+            let three = [0, 1, 2].map(|place| chars[index / chars.len().pow(place) % chars.len()]);
+            for padding in [0, BLOCK - 4, BLOCK - 1] {
+                let text: alloc::string::String = core::iter::repeat_n('/', padding).chain(three).collect();
+                assert_eq!(scan_for_appropriate(Portable, &text, 0), is_all_appropriate(&text), "{text:?}");
+            }
         }
     }
 }

@@ -38,10 +38,14 @@ impl<S: AsRef<str>> Iri<S> {
 }
 
 /// Checks a valid reference against a narrower rule, with the error that parsing would give.
-#[inline]
+#[inline(always)]
 fn narrow<S: AsRef<str>>(iri: IriRef<S>, rule: Rule) -> Result<IriRef<S>> {
+    #[cold]
+    fn parse_again(text: &str, rule: Rule) -> Result {
+        scalar::parse(text, ParseOptions::new(rule).allow_bidi_formatting(true)).map(drop)
+    }
     if !rule.admits(&iri.layout, iri.as_str().as_bytes()) {
-        scalar::parse(iri.as_str(), ParseOptions::new(rule).allow_bidi_formatting(true))?;
+        parse_again(iri.as_str(), rule)?;
     }
     Ok(iri)
 }

@@ -32,7 +32,7 @@ pub(super) fn check_between_dots(segment: &str, report: Sink<'_>) -> Result {
 }
 
 pub(super) fn check_characters(text: &str, report: Sink<'_>) -> Result {
-    for (at, c) in text.char_indices().filter(|(_, c)| !c.is_ascii_graphic() && !appropriate::is_plain(*c)) {
+    for (at, c) in text.char_indices().filter(|(_, c)| !c.is_ascii_graphic() && !appropriate::is_fit(*c)) {
         let is_joiner = appropriate::is_joiner(c);
         let in_context = || {
             appropriate::is_joiner_in_context(c, text[..at].chars().rev(), text[at + c.len_utf8()..].chars())

@@ -32,6 +32,14 @@ impl Layout {
         [a as usize, b as usize, c as usize, d as usize, e as usize, f as usize]
     }
 
+    /// A copy of a layout that a kernel has just stored. The compiler would load two edges at once,
+    /// and a load that spans two stores has to wait until both reach the cache.
+    #[inline(always)]
+    pub(crate) fn copied_by_edges(&self) -> Self {
+        // SAFETY: each is a live reference.
+        Self(self.0.each_ref().map(|edge| unsafe { core::ptr::read_volatile(edge) }))
+    }
+
     /// Gives each stretch between two edges the length that `new_len` gives. It works in place, since
     /// a result would make its callers pass their common case through the stack too.
     #[inline(never)]

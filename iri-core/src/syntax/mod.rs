@@ -37,7 +37,7 @@ fn parse_either(bytes: &[u8], text: Option<&str>, options: ParseOptions) -> Resu
         Ok(()) if options.rule.admits(&layout, bytes) => {}
         verdict => parse_rare(bytes, text, options, verdict == Err(Doubt::Unusual), &mut layout)?,
     }
-    Ok(layout)
+    Ok(layout.copied_by_edges())
 }
 
 #[inline(never)]

@@ -35,7 +35,7 @@ impl IriRef {
 
     /// Checks `bytes` for UTF-8 and against a rule, and copies them into a buffer. Under a LEIRI
     /// rule, the copy is the conversion of [`from_leiri`](Self::from_leiri).
-    #[inline]
+    #[inline(always)]
     pub fn parse_into(bytes: &[u8], options: impl Into<ParseOptions>, out: &mut IriRef) -> Result {
         let options = options.into();
         let (text, layout) = syntax::parse_bytes(bytes, options).inspect_err(|_| out.empty())?;

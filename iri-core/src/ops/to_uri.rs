@@ -160,7 +160,7 @@ impl<S: AsRef<str>> IriRef<S> {
     pub fn to_uri_into(&self, options: impl Into<ToUriOptions>, out: &mut IriRef) -> Result {
         let (text, layout, options) = (self.as_str(), &self.layout, options.into());
         if !options.only_escapes(&self.as_borrowed()) || text.len() > SHORT {
-            return convert_each_part(self.as_borrowed(), options, out);
+            return convert_each_part(text, layout, options, out);
         }
         out.prepare(ESCAPE_LEN * text.len())?;
         if dispatch!(copy_if_ascii(text: &str, out: &mut IriRef) -> bool) {
@@ -257,8 +257,10 @@ fn escaped_len(text: &[u8]) -> usize {
     text.len().saturating_add((ESCAPE_LEN - 1) * text.iter().filter(|byte| !byte.is_ascii()).count())
 }
 
+/// It takes no `View`, which the caller would put on the stack in its common case too.
 #[inline(never)]
-fn convert_each_part(iri: View<'_>, options: ToUriOptions, out: &mut IriRef) -> Result {
+fn convert_each_part(text: &str, layout: &Layout, options: ToUriOptions, out: &mut IriRef) -> Result {
+    let iri = View { text, layout: *layout };
     super::writer::rewrite(iri, out, |part, text, out| options.put_part(&iri, part, text, out))
 }
 

@@ -2,6 +2,7 @@
 
 use core::arch::x86_64::*;
 
+use super::masked::{self, Spare};
 use super::{BLOCK, Block, HEX_OFFSET, Simd, VectorSet};
 
 #[derive(Clone, Copy)]
@@ -40,7 +41,8 @@ impl Simd for Avx2 {
             Some(&last) => (u64::from(u32::from_le_bytes(last)) >> (32 - 8 * spare)) as u32,
             None => bytes.iter().rev().fold(0, |tail, &byte| tail << 8 | u32::from(byte)),
         };
-        let start = bytes.as_ptr().cast::<i32>();
+        let mut spare_room = Spare::uninit();
+        let start = masked::source(bytes, &mut spare_room).cast::<i32>();
         // SAFETY: `self` proves the features, and a masked load touches only the words of its mask,
         // which are the whole words of `bytes`.
         unsafe {

@@ -2,6 +2,7 @@
 
 use core::arch::x86_64::*;
 
+use super::masked::{self, Spare};
 use super::{BLOCK, Block, HEX_OFFSET, Simd, VectorSet};
 
 #[derive(Clone, Copy)]
@@ -32,10 +33,12 @@ impl Simd for Avx512 {
 
     #[inline(always)]
     fn load(self, bytes: &[u8]) -> Register {
+        let mut spare = Spare::uninit();
+        let start = masked::source(bytes, &mut spare);
         // SAFETY: `self` proves the features, and a masked load touches only the bytes of its mask.
         unsafe {
             let present = _bzhi_u64(!0, bytes.len().min(BLOCK) as u32);
-            Register(_mm512_maskz_loadu_epi8(present, bytes.as_ptr().cast()))
+            Register(_mm512_maskz_loadu_epi8(present, start.cast()))
         }
     }
 }

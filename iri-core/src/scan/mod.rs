@@ -9,6 +9,8 @@
 pub(crate) mod avx2;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub(crate) mod avx512;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod masked;
 pub(crate) mod portable;
 mod search;
 pub(crate) mod tier;
@@ -31,9 +33,8 @@ pub(crate) trait Simd: Copy {
     /// Whether a mask costs a few instructions, rather than some for each byte.
     const IS_VECTOR: bool;
 
-    /// The first 64 of `bytes`, with zeros for any that it lacks. Nothing past its end is read.
-    ///
-    /// A masked load from an unmapped page is safe but very slow, so hot paths keep `""` away from this.
+    /// The first 64 of `bytes`, with zeros for any that it lacks. Nothing past its end is read, and
+    /// no page is addressed that holds none of it.
     fn load(self, bytes: &[u8]) -> Self::Block;
 
     /// The index of the byte in `mask` that has `n` others before it. There must be one.

@@ -1,0 +1,56 @@
+//! Where a masked load may point.
+//!
+//! A CPU ignores a fault in a lane that is masked out, but slowly, and emulators do not ignore it at
+//! all. So all 64 lanes must lie in pages that are known to be mapped.
+
+use core::hint::select_unpredictable;
+use core::mem::MaybeUninit;
+
+use super::BLOCK;
+
+/// The smallest page of x86-64.
+const PAGE: usize = 4096;
+
+/// Room for a copy of a text that ends near the end of its page.
+pub(super) type Spare = MaybeUninit<[u8; BLOCK]>;
+
+/// The address of `bytes`, or of a copy in `spare`, from which a whole block lies in mapped pages.
+#[inline(always)]
+pub(super) fn source(bytes: &[u8], spare: &mut Spare) -> *const u8 {
+    static NOTHING: [u8; BLOCK] = [0; BLOCK];
+    // An empty slice may point anywhere.
+    let start = select_unpredictable(bytes.is_empty(), NOTHING.as_ptr(), bytes.as_ptr());
+    let offset = start.addr() % PAGE;
+    if offset <= PAGE - BLOCK || offset + bytes.len() > PAGE {
+        return start;
+    }
+    let copy = spare.as_mut_ptr().cast::<u8>();
+    for (at, &byte) in bytes.iter().enumerate() {
+        // SAFETY: `bytes` ends within the last block of its page, so it fits. A volatile write does
+        // not become `memcpy`, a call that would make the kernel save its registers.
+        unsafe { copy.add(at).write_volatile(byte) };
+    }
+    copy
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_lane_lies_in_a_page_without_the_text() {
+        let memory: std::vec::Vec<u8> = (0..=250).cycle().take(3 * PAGE).collect();
+        let page_end = 2 * PAGE - memory.as_ptr().addr() % PAGE;
+        for start in page_end - 2 * BLOCK..=page_end {
+            for len in 0..2 * BLOCK {
+                let (bytes, mut spare) = (&memory[start..start + len], Spare::uninit());
+                let from = source(bytes, &mut spare);
+                // SAFETY: `source` gives the address of `bytes` or of a copy.
+                assert_eq!(unsafe { core::slice::from_raw_parts(from, len) }, bytes);
+                if from == bytes.as_ptr() {
+                    assert!(len > 0 && (from.addr() + BLOCK - 1) / PAGE <= (from.addr() + len - 1) / PAGE);
+                }
+            }
+        }
+    }
+}

@@ -138,3 +138,36 @@ fn every_bare_name_in_a_run_without_spaces_is_found() {
         assert_eq!(found, ends, "{name}");
     }
 }
+
+#[cfg(all(feature = "charsets", panic = "unwind"))]
+#[test]
+fn a_panic_in_the_callers_conversion_leaves_a_valid_reference() {
+    struct Panics;
+    macro_rules! panics_into {
+        ($($options:ty),*) => {$(
+            impl From<Panics> for $options {
+                fn from(_: Panics) -> Self {
+                    panic!("on purpose")
+                }
+            }
+        )*};
+    }
+    panics_into!(ParseOptions, PathOptions, ToUriOptions, NormalizeOptions, IriRef<&str>);
+    let base = Iri::parse("s:a").unwrap();
+    type Call<'a> = &'a dyn Fn(&mut IriRef) -> Result<(), Error>;
+    let calls: [Call<'_>; 8] = [
+        &|out| IriRef::parse_into(b"%4", Panics, out),
+        &|out| IriRef::parse_utf16_into(&[0x25, 0x34, 0xE9], Panics, out),
+        &|out| IriRef::parse_charset_into(b"%4\xE9", Charset::US_ASCII, Panics, out),
+        &|out| IriRef::from_path_into(b"%4", Panics, out),
+        &|out| base.to_uri_into(Panics, out),
+        &|out| base.normalize_into(Panics, out),
+        &|out| base.resolve_into(Panics, out),
+        &|out| base.relativize_into(Panics, RelativizeStyle::Path, out),
+    ];
+    for call in calls {
+        let mut out: IriRef = "s://old".parse().unwrap();
+        assert!(std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| call(&mut out))).is_err());
+        assert_eq!(IriRef::parse(out.as_str()).unwrap().parts(), out.parts());
+    }
+}

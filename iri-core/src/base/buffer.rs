@@ -97,11 +97,20 @@ impl<T: Clone> PutItems<T> for Vec<T> {
 pub(crate) trait Refill: Default {
     fn empty(&mut self);
 
-    /// Empties the buffer and lets `fill` write to it. On failure it is left empty.
+    /// Empties the buffer and lets `fill` write to it. After a failure or a panic it is empty, so
+    /// that nobody sees a half-written reference.
     #[inline]
     fn refill(&mut self, fill: impl FnOnce(&mut Self) -> Result) -> Result {
+        struct Unfinished<'a, T: Refill>(&'a mut T);
+        impl<T: Refill> Drop for Unfinished<'_, T> {
+            #[inline]
+            fn drop(&mut self) {
+                self.0.empty();
+            }
+        }
         self.empty();
-        fill(self).inspect_err(|_| self.empty())
+        let buffer = Unfinished(self);
+        fill(buffer.0).map(|()| core::mem::forget(buffer))
     }
 
     /// A new buffer that `fill` has written to.

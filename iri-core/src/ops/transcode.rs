@@ -28,9 +28,10 @@ impl IriRef {
 
     /// Like [`parse_utf16`](Self::parse_utf16), into a buffer.
     pub fn parse_utf16_into(units: &[u16], options: impl Into<ParseOptions>, out: &mut IriRef) -> Result {
+        let options = options.into();
         out.refill(|out| {
             put_utf16(&mut out.text, units)?;
-            parse_in_place(out, options.into(), |text, span| {
+            parse_in_place(out, options, |text, span| {
                 let count = |span: Range<usize>| text[span].encode_utf16().count();
                 count(0..span.start)..count(0..span.end)
             })
@@ -51,9 +52,10 @@ impl IriRef {
         options: impl Into<ParseOptions>,
         out: &mut IriRef,
     ) -> Result {
+        let options = options.into();
         out.refill(|out| {
             charset.put_decoded(&mut out.text, bytes)?;
-            parse_in_place(out, options.into(), |_, span| charset.source_of(bytes, span))
+            parse_in_place(out, options, |_, span| charset.source_of(bytes, span))
         })
     }
 }

@@ -84,7 +84,8 @@ impl IriRef {
 
     /// Like [`from_path`](Self::from_path), into a buffer.
     pub fn from_path_into(path: &[u8], options: impl Into<PathOptions>, out: &mut IriRef) -> Result {
-        out.refill(|out| from_path::write(path, options.into(), out))
+        let options = options.into();
+        out.refill(|out| from_path::write(path, options, out))
     }
 }
 
@@ -99,7 +100,8 @@ impl<S: AsRef<str>> IriRef<S> {
 
     /// Like [`to_path`](Self::to_path), into a buffer.
     pub fn to_path_into(&self, options: impl Into<PathOptions>, out: &mut Vec<u8>) -> Result {
-        out.refill(|out| to_path::write(self.as_borrowed(), options.into(), out))
+        let options = options.into();
+        out.refill(|out| to_path::write(self.as_borrowed(), options, out))
     }
 }
 

@@ -212,3 +212,17 @@ fn running_out_of_memory_is_a_status_and_leaves_the_handle_whole() {
         assert!(matches!((0..200).find(succeeds_with), Some(1..)), "call {index}");
     }
 }
+
+/// The userinfo fills the buffer, so that it is the host that makes it grow.
+#[test]
+fn running_out_of_memory_within_a_domain_name_is_an_error() {
+    for user_len in (LARGE..4 * LARGE).step_by(509) {
+        let text = format!("http://{}@{}", "u".repeat(user_len), "é.".repeat(200));
+        let (iri, mut out) = (IriRef::parse(&text).unwrap(), IriRef::new());
+        out.ensure_capacity(text.len()).unwrap();
+        LARGE_LEFT.set(0);
+        let outcome = iri.to_uri_into(iri_core::ToUriHost::Auto, &mut out);
+        LARGE_LEFT.set(usize::MAX);
+        assert_eq!(outcome.unwrap_err().kind(), iri_core::ErrorKind::NoMemory);
+    }
+}

@@ -71,6 +71,23 @@ impl PutText for String {
     }
 }
 
+/// A string for code that writes through `fmt::Write`. Its only error is a lack of room.
+#[cfg(feature = "idna")]
+pub(crate) struct Fallible<'a>(pub(crate) &'a mut String);
+
+#[cfg(feature = "idna")]
+impl core::fmt::Write for Fallible<'_> {
+    #[inline]
+    fn write_str(&mut self, text: &str) -> core::fmt::Result {
+        self.0.put(text).map_err(|_| core::fmt::Error)
+    }
+
+    #[inline]
+    fn write_char(&mut self, c: char) -> core::fmt::Result {
+        self.0.put_char(c).map_err(|_| core::fmt::Error)
+    }
+}
+
 /// The fallible twins of `extend_from_slice` and `push`.
 pub(crate) trait PutItems<T> {
     fn put(&mut self, items: &[T]) -> Result;

@@ -5,10 +5,12 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 
 use icu_normalizer::uts46::Uts46MapperBorrowed;
-use idna::uts46::{AsciiDenyList, ErrorPolicy, Hyphens, ProcessingSuccess, Uts46, verify_dns_length};
+use idna::uts46::{
+    AsciiDenyList, ErrorPolicy, Hyphens, ProcessingError, ProcessingSuccess, Uts46, verify_dns_length,
+};
 
 use super::idna2008;
-use crate::base::buffer::{Grow, PutText, Refill};
+use crate::base::buffer::{Fallible, NO_MEMORY, PutText, Refill, check_len};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::{chars, offset_in};
 
@@ -96,20 +98,22 @@ pub(crate) fn forms(name: &str) -> Result<Option<Forms>> {
 /// Runs UTS #46, and tells whether the name is valid.
 #[inline]
 fn process(out: &mut String, name: &str, as_unicode: bool) -> Result<bool> {
-    out.make_room(256)?;
     let outcome = Uts46::new().process(
         name.as_bytes(),
         DENIED,
         Hyphens::Allow,
         ErrorPolicy::FailFast,
         |_, _, _| as_unicode,
-        out,
+        &mut Fallible(out),
         None,
     );
-    if outcome == Ok(ProcessingSuccess::Passthrough) {
-        out.put(name)?;
+    match outcome {
+        Ok(ProcessingSuccess::Passthrough) => out.put(name).map(|()| true),
+        Ok(ProcessingSuccess::WroteToSink) => Ok(true),
+        Err(ProcessingError::ValidityError) => Ok(false),
+        // No piece is longer than a name, so this tells the limit from a lack of memory.
+        Err(ProcessingError::SinkError) => check_len(out.len() + MAX_NAME_LEN).and(Err(NO_MEMORY)),
     }
-    Ok(outcome.is_ok())
 }
 
 /// `name`, or the same name in at most `MAX_NAME_LEN` bytes.

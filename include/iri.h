@@ -397,7 +397,7 @@ typedef struct iri_error {
    */
   uint32_t argument;
   /**
-   * Zeros, for later releases.
+   * The library's own: iri_error_format and iri_error_hint read it.
    */
   uint32_t reserved[4];
 } iri_error;
@@ -1018,7 +1018,7 @@ iri_status iri_hash(uint64_t *out,
  * authority. Nothing else changes, but for a prefix that keeps the path a path.
  *
  * Errors: IRI_ERR_INVALID_SCHEME, _INVALID_PORT, _INVALID_IP_LITERAL; IRI_ERR_MISSING_HOST for a
- * port or userinfo without a host.
+ * port or userinfo without a host; IRI_ERR_INVALID_CHARACTER for a host that ends in a port.
  */
 iri_status iri_set(struct iri_ref *ref, iri_part part, const char *text, size_t len, struct iri_error *error);
 

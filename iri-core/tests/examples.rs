@@ -171,3 +171,47 @@ fn a_panic_in_the_callers_conversion_leaves_a_valid_reference() {
         assert_eq!(IriRef::parse(out.as_str()).unwrap().parts(), out.parts());
     }
 }
+
+#[test]
+fn a_message_says_what_the_text_seems_to_be() {
+    for (text, words) in [
+        (r"C:\a", "from-path"),
+        (r"\\server\share", "from-path"),
+        (r"..\a", "from-path"),
+        ("<http://a>", "repair"),
+        ("\"http://a\"", "repair"),
+        ("http://[fe80::1%25eth0]/", "zone"),
+        ("http://[fe80::1%eth0]/", "zone"),
+    ] {
+        for rule in [Rule::Iri, Rule::IriReference] {
+            let error = validate(text, rule).unwrap_err();
+            assert!(
+                error.to_string().contains(words) && error.hint().unwrap().contains(words),
+                "{text}: {error}"
+            );
+        }
+    }
+    assert!(!validate("http://[%41]/", Rule::Iri).unwrap_err().to_string().contains("zone"));
+}
+
+#[cfg(feature = "idna")]
+#[test]
+fn a_bad_label_is_marked_and_its_one_cause_named() {
+    for (name, label, words) in [
+        ("_dmarc.אתר.example", "_dmarc", "right-to-left"),
+        ("אתר.1a.example", "1a", "right-to-left"),
+        ("a.xn--4dbrk0ce.b-", "b-", "right-to-left"),
+        ("a.אa.example", "אa", "right-to-left"),
+        ("a.\u{301}b.example", "\u{301}b", "combining mark"),
+        ("a.b\u{200D}c", "b\u{200D}c", "joiner"),
+        ("a.xn--a.example", "xn--a", "Punycode"),
+        ("a.-é.example", "-é", "hyphen"),
+    ] {
+        let error = domain_to_ascii_with(name, DomainOptions::new().idna2008(true)).unwrap_err();
+        assert_eq!((error.kind(), &name[error.span()]), (ErrorKind::DomainLabel, label));
+        assert!(
+            error.to_string().contains(words) && !error.to_string().contains("IDNA's rules"),
+            "{name}: {error}"
+        );
+    }
+}

@@ -124,7 +124,7 @@ pub struct iri_error {
     pub code_point: u32,
     /// Which argument was at fault, counting all of the function's from 1; 0 if none was.
     pub argument: u32,
-    /// Zeros, for later releases.
+    /// The library's own: iri_error_format and iri_error_hint read it.
     pub reserved: [u32; 4],
 }
 
@@ -198,6 +198,7 @@ unsafe fn report_failure(error: *mut iri_error, failure: Failure) -> iri_status 
             offset: error.span().start,
             length: error.span().len(),
             code_point: error.character().map_or(0, u32::from),
+            reserved: [error.wording(), 0, 0, 0],
             ..plain(
                 KINDS.iter().find(|(_, kind)| *kind == error.kind()).map_or(IRI_ERR_INTERNAL, |pair| pair.0),
                 argument,
@@ -218,7 +219,8 @@ fn index_of(status: iri_status) -> Option<usize> {
 impl iri_error {
     fn to_core(self) -> Option<Error> {
         let mut error =
-            Error::new(KINDS[index_of(self.status)?].1, self.offset..self.offset.saturating_add(self.length));
+            Error::new(KINDS[index_of(self.status)?].1, self.offset..self.offset.saturating_add(self.length))
+                .with_wording(self.reserved[0]);
         if let Some(part) = part_numbered(self.part) {
             error = error.with_part(part);
         }

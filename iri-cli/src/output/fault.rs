@@ -67,7 +67,11 @@ impl From<Error> for Box<Fault> {
     fn from(error: Error) -> Self {
         use ErrorKind::*;
         let remedy = match error.kind() {
-            InvalidCharacter if error.character().is_some_and(|c| c == '\\' || !c.is_ascii()) => "",
+            InvalidCharacter
+                if error.character().is_some_and(|c| matches!(c, '\\' | '<' | '"') || !c.is_ascii()) =>
+            {
+                ""
+            }
             InvalidCharacter | BidiFormatting | InvalidEscape => ", or let --lenient repair it",
             MissingScheme => ", or let `iri repair --default-scheme` add one",
             _ => "",

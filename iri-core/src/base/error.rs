@@ -68,6 +68,40 @@ error_kinds! {
     UnknownScript = "unknown-script", "the script code is not one of ISO 15924 that Unicode uses";
 }
 
+/// Declares each cause once, with the words that stand for it.
+macro_rules! causes {
+    ($($cause:ident = $message:literal;)*) => {
+        /// What is known of an error beyond its kind. It only chooses the wording.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[cfg_attr(not(feature = "idna"), allow(dead_code))]
+        pub(crate) enum Cause {
+            $($cause,)*
+        }
+
+        impl Cause {
+            const ALL: &[Self] = &[$(Self::$cause),*];
+
+            pub(super) const fn message(self) -> &'static str {
+                match self {
+                    $(Self::$cause => $message,)*
+                }
+            }
+        }
+    };
+}
+
+causes! {
+    WindowsPath = "this looks like a Windows file name, which from-path converts";
+    Wrapped = "the reference is wrapped in marks, which repair removes";
+    Zone = "an IPv6 address may not have a zone";
+    PortInHost = "the host ends in a port";
+    Punycode = "the label starts with 'xn--', but is not the Punycode of a valid label";
+    Hyphen = "the label starts or ends with a hyphen, or has two as its third and fourth characters";
+    LeadingMark = "the label starts with a combining mark";
+    Joiner = "the label has a zero width joiner or non-joiner where no script needs one";
+    Direction = "the label breaks the rule for domain names with right-to-left text (RFC 5893)";
+}
+
 /// Why an operation failed, and where.
 ///
 /// ```
@@ -80,6 +114,7 @@ error_kinds! {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
+    pub(super) cause: Option<Cause>,
     part: Option<Part>,
     character: Option<char>,
     start: usize,
@@ -90,7 +125,7 @@ impl Error {
     /// An error with a span, but no part or character.
     #[inline]
     pub const fn new(kind: ErrorKind, span: Range<usize>) -> Self {
-        Self { kind, part: None, character: None, start: span.start, end: span.end }
+        Self { kind, cause: None, part: None, character: None, start: span.start, end: span.end }
     }
 
     /// The same error, in `part`.
@@ -126,6 +161,23 @@ impl Error {
     /// It is empty where something is missing, and where no text is to blame.
     pub const fn span(&self) -> Range<usize> {
         self.start..self.end
+    }
+
+    /// Not for users: the cause as a number, which the C interface carries. Its meaning may change.
+    #[doc(hidden)]
+    pub fn wording(&self) -> u32 {
+        self.cause.map_or(0, |cause| cause as u32 + 1)
+    }
+
+    /// Not for users: the inverse of `wording`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_wording(self, number: u32) -> Self {
+        Self { cause: Cause::ALL.get((number as usize).wrapping_sub(1)).copied(), ..self }
+    }
+
+    pub(crate) const fn because(self, cause: Cause) -> Self {
+        Self { cause: Some(cause), ..self }
     }
 
     /// An error for the character `c` at byte `offset`.

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::chars;
-use super::error::{Error, ErrorKind};
+use super::error::{Cause, Error, ErrorKind};
 use super::part::Part;
 
 /// A character as a message names it. Only what is safe to print appears as itself.
@@ -50,6 +50,19 @@ struct Message(Error);
 
 impl fmt::Display for Message {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.cause {
+            None => self.by_kind(f),
+            Some(guess @ (Cause::WindowsPath | Cause::Wrapped)) => {
+                self.by_kind(f)?;
+                write!(f, " ({})", guess.message())
+            }
+            Some(cause) => f.write_str(cause.message()),
+        }
+    }
+}
+
+impl Message {
+    fn by_kind(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         use ErrorKind::*;
         let error = &self.0;
         let description = error.kind().description();
@@ -88,6 +101,23 @@ impl Error {
 
     /// What a person can do about it, where there is something to say.
     pub fn hint(&self) -> Option<&'static str> {
+        Some(match self.cause {
+            Some(Cause::WindowsPath) => "convert a file name with from-path, in Windows style",
+            Some(Cause::Wrapped) => "leave the marks out, or let repair remove them",
+            Some(Cause::Zone) => {
+                "a zone means something on one machine only; leave out the '%' and what follows it"
+            }
+            Some(Cause::PortInHost) => {
+                "set the port by itself, or set the authority; an IPv6 address needs brackets"
+            }
+            Some(Cause::Direction) => {
+                "in such a name each label starts with a letter, ends with a letter or digit, and keeps to one direction"
+            }
+            _ => return self.hint_by_kind(),
+        })
+    }
+
+    fn hint_by_kind(&self) -> Option<&'static str> {
         use ErrorKind::*;
         Some(match (self.kind(), self.character(), self.part()) {
             (InvalidCharacter, Some(' '), _) => "write a space as %20",

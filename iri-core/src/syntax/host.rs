@@ -3,7 +3,7 @@
 use core::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
 use crate::base::chars::{HEXDIG, USERINFO};
-use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::error::{Cause, Error, ErrorKind, Result};
 use crate::base::part::Part;
 
 /// Which rule of the grammar a host matches.
@@ -109,6 +109,9 @@ pub(crate) fn ip_literal_error(text: &str) -> Error {
     let error = match text.char_indices().skip(1).find(|&(_, c)| !may_occur(c)) {
         Some((at, ']')) => Error::new(ErrorKind::InvalidIpLiteral, 0..at + 1),
         Some((at, '/' | '?' | '#')) => Error::new(ErrorKind::InvalidIpLiteral, 0..at),
+        Some((at, '%')) if ipv6_len(&text.as_bytes()[1..at]) == Some(at - 1) => {
+            Error::at(ErrorKind::InvalidIpLiteral, at, '%').because(Cause::Zone)
+        }
         Some((at, c)) => Error::at(ErrorKind::InvalidIpLiteral, at, c),
         None => Error::new(ErrorKind::InvalidIpLiteral, 0..text.len()),
     };

@@ -5,7 +5,7 @@ use super::layout::Layout;
 use super::rule::{ParseOptions, Rule};
 use crate::base::buffer::check_len;
 use crate::base::chars::{self, ByteSet, PLAIN_UTF8};
-use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::error::{Cause, Error, ErrorKind, Result};
 use crate::base::escapes::{self, ESCAPE_LEN};
 use crate::base::part::Part;
 use crate::scan::portable::run_end;
@@ -35,7 +35,20 @@ static BEFORE_AT_SIGN: ByteSet = ByteSet::of(b"@/?#").complement();
 #[inline]
 pub(crate) fn parse(text: &str, options: ParseOptions) -> Result<Layout> {
     check_len(text.len())?;
-    Parser { text, options }.reference()
+    Parser { text, options }.reference().map_err(|error| with_guess(error, text.as_bytes()))
+}
+
+/// Says what the text seems to be instead, since escaping its first bad character would not help.
+#[inline]
+fn with_guess(error: Error, text: &[u8]) -> Error {
+    match text {
+        [b'A'..=b'Z' | b'a'..=b'z', b':', b'\\', ..]
+        | [b'\\', b'\\', ..]
+        | [b'.', b'\\', ..]
+        | [b'.', b'.', b'\\', ..] => error.because(Cause::WindowsPath),
+        [b'<', .., b'>'] | [b'"', .., b'"'] if error.span().start == 0 => error.because(Cause::Wrapped),
+        _ => error,
+    }
 }
 
 /// The offset after the colon of the scheme that `bytes` starts with, or 0.

@@ -9,9 +9,9 @@ use idna::uts46::{
     AsciiDenyList, ErrorPolicy, Hyphens, ProcessingError, ProcessingSuccess, Uts46, verify_dns_length,
 };
 
-use super::idna2008;
+use super::{appropriate, category, idna2008};
 use crate::base::buffer::{Fallible, NO_MEMORY, PutText, Refill, check_len};
-use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::error::{Cause, Error, ErrorKind, Result};
 use crate::base::{chars, offset_in};
 
 /// All ASCII outside `unreserved` and `sub-delims`: mapping must never make a delimiter or an
@@ -22,7 +22,7 @@ const DENIED: AsciiDenyList = AsciiDenyList::new(true, "\"#%/:<>?@[\\]^`{|}");
 /// 254 characters, each composed of at most four. It bounds the time and memory that `idna` takes.
 const MAX_NAME_LEN: usize = 4096;
 
-/// `idna` refuses a longer label, even to Unicode, since Punycode takes quadratic time.
+/// `idna` refuses a longer label beyond ASCII, even to Unicode, since Punycode takes quadratic time.
 const MAX_LABEL_CHARS: usize = 1000;
 
 const PUNYCODE_PREFIX: &str = "xn--";
@@ -158,15 +158,49 @@ fn diagnose(name: &str, checks_lengths: bool) -> Error {
             Ok(_) => match text.char_indices().find(|&(_, c)| mapped([c].into_iter()).any(is_refused)) {
                 Some((at, c)) => return Some(Error::at(ErrorKind::DomainCharacter, at, c)),
                 None if text.chars().count() > MAX_LABEL_CHARS => ErrorKind::DomainLength,
-                None => ErrorKind::DomainLabel,
+                None => return Some(label_error(text)),
             },
         };
         Some(Error::new(kind, 0..text.len()))
     };
-    labels(name.strip_suffix(DOTS).unwrap_or(name))
-        .find_map(|(at, label)| Some(fault(label)?.shifted(at)))
-        .or_else(|| fault(name))
+    // A label that is valid alone can still break the bidi rule, which a right-to-left sibling brings in.
+    let beside_hebrew = |label: &str| {
+        let pair =
+            String::filled(|pair| pair.put(&bounded(label)?).and_then(|()| pair.put(".\u{5D0}"))).ok()?;
+        (process(&mut String::new(), &pair, true) == Ok(false))
+            .then(|| Error::new(ErrorKind::DomainLabel, 0..label.len()).because(Cause::Direction))
+    };
+    let first = |check: &dyn Fn(&str) -> Option<Error>| {
+        labels(name.strip_suffix(DOTS).unwrap_or(name))
+            .find_map(|(at, label)| Some(check(label)?.shifted(at)))
+    };
+    first(&fault)
+        .or_else(|| fault(name).filter(|error| error.kind() != ErrorKind::DomainLabel))
+        .or_else(|| first(&beside_hebrew))
         .unwrap_or(Error::new(ErrorKind::DomainLabel, 0..name.len()))
+}
+
+/// The one rule that `written` breaks. It is a label of bounded length whose characters are all allowed.
+fn label_error(written: &str) -> Error {
+    let label: String = mapped(written.chars()).collect();
+    let is_joiner_astray = |(at, c): (usize, char)| {
+        appropriate::is_joiner(c)
+            && !appropriate::is_joiner_in_context(
+                c,
+                label[..at].chars().rev(),
+                label[at + c.len_utf8()..].chars(),
+            )
+    };
+    let cause = if punycode_of(&label).is_some() {
+        Cause::Punycode
+    } else if label.starts_with(category::is_mark) {
+        Cause::LeadingMark
+    } else if label.char_indices().any(is_joiner_astray) {
+        Cause::Joiner
+    } else {
+        Cause::Direction
+    };
+    Error::new(ErrorKind::DomainLabel, 0..written.len()).because(cause)
 }
 
 /// Whether a character that mapping gave makes the name invalid.
@@ -185,7 +219,9 @@ fn check_idna2008(name: &str) -> Result {
                 Some(offset) => Error::at(ErrorKind::DomainCharacter, at + offset, c),
                 None => Error::new(ErrorKind::DomainCharacter, whole).with_character(c),
             }),
-            None if idna2008::has_misplaced_hyphen(label) => Err(Error::new(ErrorKind::DomainLabel, whole)),
+            None if idna2008::has_misplaced_hyphen(label) => {
+                Err(Error::new(ErrorKind::DomainLabel, whole).because(Cause::Hyphen))
+            }
             None => Ok(()),
         }
     })

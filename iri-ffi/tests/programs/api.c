@@ -79,6 +79,9 @@ static void library_and_handles(void) {
 }
 
 static void errors(void) {
+    char worded[256];
+    CHECK(iri_validate(S("//[fe80::1%25eth0]"), IRI_RULE_IRI_REFERENCE, &e) == IRI_ERR_INVALID_IP_LITERAL);
+    CHECK(iri_error_format(worded, sizeof worded, &e) && strstr(worded, "zone"));
     char message[256];
     FAILS(iri_validate(S("http://h/é b"), IRI_RULE_IRI, &e), IRI_ERR_INVALID_CHARACTER, 1);
     CHECK(e.part == IRI_PART_PATH && e.offset == 11 && e.length == 1 && e.code_point == ' ');

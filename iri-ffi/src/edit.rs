@@ -29,7 +29,7 @@ unsafe fn apply<'a>(
 /// authority. Nothing else changes, but for a prefix that keeps the path a path.
 ///
 /// Errors: IRI_ERR_INVALID_SCHEME, _INVALID_PORT, _INVALID_IP_LITERAL; IRI_ERR_MISSING_HOST for a
-/// port or userinfo without a host.
+/// port or userinfo without a host; IRI_ERR_INVALID_CHARACTER for a host that ends in a port.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_set(
     r#ref: *mut iri_ref,

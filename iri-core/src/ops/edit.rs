@@ -8,7 +8,7 @@ use super::dots::is_dot_segment;
 use super::encode::{Place, decoded_bytes};
 use super::writer::{changed, compose};
 use crate::base::buffer::{PutItems, PutText, Refill};
-use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::error::{Cause, Error, ErrorKind, Result};
 use crate::base::part::Part;
 use crate::base::{chars, escapes};
 use crate::syntax::{host, parts::Parts, scalar};
@@ -23,7 +23,7 @@ use crate::types::{Iri, IriRef, QueryPair, Segments, View};
 pub enum Edit<'a> {
     /// Sets a component from its text: escapes stay, and whatever else may not stand there is
     /// escaped, a stray `%` included. A bad scheme, port or IP literal is refused, and so is a
-    /// port or userinfo without a host. A host is an IP literal only in brackets: elsewhere its `:` is escaped.
+    /// port or userinfo without a host. So is a host that ends in a port; any other `:` outside brackets is escaped.
     Set(Part, &'a str),
     /// Removes a component. With the host goes the whole authority, and the path becomes empty.
     Unset(Part),
@@ -123,6 +123,9 @@ fn check_host(parts: &Parts<'_>) -> Result {
 
 /// Appends component text, with escapes for what may not stand in `part`.
 fn put_component(out: &mut String, part: Part, text: &str) -> Result {
+    if part == Part::Host {
+        check_no_port(text)?;
+    }
     match part {
         Part::Scheme => scalar::check_scheme(text)?,
         Part::Port => scalar::check_port(text)?,
@@ -133,6 +136,17 @@ fn put_component(out: &mut String, part: Part, text: &str) -> Result {
         }
     }
     out.put(text)
+}
+
+fn check_no_port(host: &str) -> Result {
+    let before_digits = host.trim_end_matches(|c: char| c.is_ascii_digit());
+    let Some(name) = before_digits.strip_suffix(':') else { return Ok(()) };
+    let kind = match (name.starts_with('['), name.ends_with(']')) {
+        (true, false) => return Ok(()),
+        (true, true) => ErrorKind::InvalidIpLiteral,
+        (false, _) => ErrorKind::InvalidCharacter,
+    };
+    Err(Error::at(kind, name.len(), ':').with_part(Part::Host).because(Cause::PortInHost))
 }
 
 /// Writes `parts`, with `write` in place of copying `edited`.

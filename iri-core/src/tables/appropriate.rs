@@ -4,10 +4,8 @@ use core::hint::select_unpredictable;
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use icu_normalizer::ComposingNormalizerBorrowed;
-use icu_properties::props::{
-    CanonicalCombiningClass, DefaultIgnorableCodePoint, GeneralCategory, JoiningType,
-};
-use icu_properties::{CodePointMapData, CodePointSetData};
+use icu_properties::CodePointMapData;
+use icu_properties::props::{CanonicalCombiningClass, GeneralCategory, JoiningType};
 
 use super::category;
 use crate::base::chars::{self, ByteSet};
@@ -29,7 +27,7 @@ pub(crate) fn is_invisible(c: char) -> bool {
     matches!(
         category::of(c),
         Control | Format | Unassigned | SpaceSeparator | LineSeparator | ParagraphSeparator
-    ) || CodePointSetData::new::<DefaultIgnorableCodePoint>().contains(c)
+    ) || category::is_ignorable(c)
 }
 
 pub(crate) fn is_width_variant(c: char) -> bool {

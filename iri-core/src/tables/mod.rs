@@ -7,6 +7,8 @@ pub(crate) mod category;
 #[cfg(feature = "charsets")]
 pub(crate) mod charset;
 #[cfg(feature = "idna")]
+pub(crate) mod emoji;
+#[cfg(feature = "idna")]
 mod idna2008;
 #[cfg(feature = "lint")]
 pub(crate) mod scripts;

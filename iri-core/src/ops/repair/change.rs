@@ -11,9 +11,9 @@ use crate::base::error::Result;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ChangeKind {
-    /// Blanks or controls at an end were removed.
+    /// Blanks, controls or invisible characters at an end were removed.
     Trimmed,
-    /// One mark of a wrapping `<>` or `""` was removed.
+    /// One mark of a wrapping `<>` or pair of quotes was removed.
     Unwrapped,
     /// Tabs or line breaks were removed.
     Dropped,
@@ -75,7 +75,7 @@ impl Change {
 impl fmt::Display for Change {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self.kind {
-            ChangeKind::Trimmed => "removed blanks or controls at an end",
+            ChangeKind::Trimmed => "removed what cannot be seen at an end",
             ChangeKind::Unwrapped => "removed a mark that wrapped the reference",
             ChangeKind::Dropped => "removed tabs or line breaks",
             ChangeKind::Escaped => "escaped what may not stand here",

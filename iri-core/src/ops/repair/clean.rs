@@ -10,11 +10,12 @@ use crate::base::rewritten::Rewritten;
 /// Trims and unwraps `text`, drops tabs and line breaks, and folds widths if it is `typed`.
 pub(super) fn clean(text: &str, typed: bool, report: &mut Report) -> Result<Rewritten> {
     let mut kept = trim(text, 0..text.len(), typed, report)?;
-    let mut ends = text[kept.clone()].chars();
-    if let (Some(open), Some(close)) = (ends.next(), ends.next_back())
-        && matches!([open, close].map(|c| if typed { narrow(c) } else { c }), ['<', '>'] | ['"', '"'])
+    // Either pair may stand inside the other, and each is removed once.
+    let mut unused = [true, typed];
+    while let Some(pair) = wrapping(&text[kept.clone()], typed)
+        && core::mem::take(&mut unused[usize::from(pair.is_typed)])
     {
-        let inside = kept.start + open.len_utf8()..kept.end - close.len_utf8();
+        let inside = kept.start + pair.open.len_utf8()..kept.end - pair.close.len_utf8();
         report.note(ChangeKind::Unwrapped, kept.start..inside.start)?;
         report.note(ChangeKind::Unwrapped, inside.end..kept.end)?;
         kept = trim(text, inside, typed, report)?;
@@ -40,11 +41,44 @@ pub(super) fn clean(text: &str, typed: bool, report: &mut Report) -> Result<Rewr
     Ok(cleaned)
 }
 
+/// The marks at the two ends of a text.
+struct Wrapping {
+    open: char,
+    close: char,
+    /// They are quotes that only typed text loses.
+    is_typed: bool,
+}
+
+fn wrapping(text: &str, typed: bool) -> Option<Wrapping> {
+    let mut ends = text.chars();
+    let (open, close) = (ends.next()?, ends.next_back()?);
+    let is_typed = match [open, close].map(|c| if typed { narrow(c) } else { c }) {
+        ['<', '>'] | ['"', '"'] => false,
+        ['\'', '\''] | ['‘' | '‚' | '’', '’' | '‘'] | ['“' | '„' | '”', '”' | '“'] => {
+            true
+        }
+        _ => return None,
+    };
+    Some(Wrapping { open, close, is_typed })
+}
+
+fn without_blanks(text: &str, _typed: bool) -> &str {
+    #[cfg(feature = "idna")]
+    if _typed {
+        use crate::tables::{category, emoji};
+        let is_blank = |c: char| c.is_control() || c.is_whitespace() || category::is_ignorable(c);
+        let text = text.trim_start_matches(is_blank);
+        let (seen, unseen) = text.split_at(text.trim_end_matches(is_blank).len());
+        return &text
+            [..seen.len() + seen.chars().next_back().map_or(0, |last| emoji::ending_len(last, unseen))];
+    }
+    text.trim_start_matches(|c| c <= ' ').trim_end_matches(|c| c <= ' ')
+}
+
 fn trim(text: &str, span: Range<usize>, typed: bool, report: &mut Report) -> Result<Range<usize>> {
-    let is_blank = |c: char| c <= ' ' || (typed && c.is_whitespace());
-    let trimmed = text[span.clone()].trim_start_matches(is_blank);
+    let trimmed = without_blanks(&text[span.clone()], typed);
     let start = offset_in(text, trimmed);
-    let end = start + trimmed.trim_end_matches(is_blank).len();
+    let end = start + trimmed.len();
     for removed in [span.start..start, end..span.end].into_iter().filter(|removed| !removed.is_empty()) {
         report.note(ChangeKind::Trimmed, removed)?;
     }

@@ -35,8 +35,8 @@ impl<'a> RepairOptions<'a> {
         Self { typed: false, default_scheme: None, allow_bidi_formatting: false }
     }
 
-    /// For text from an input method: trims Unicode white space, makes full-width ASCII half-width
-    /// and half-width Katakana full-width, and turns ideographic full stops in the host into `.`.
+    /// For typed or pasted text: trims Unicode white space, invisible characters and a pair of single or
+    /// curly quotes, makes full-width ASCII half-width and half-width Katakana full-width, and turns ideographic full stops in the host into `.`.
     #[cfg(feature = "idna")]
     #[must_use]
     pub const fn typed(self, typed: bool) -> Self {

@@ -1109,7 +1109,8 @@ iri_status iri_from_leiri(struct iri_ref *out, const char *text, size_t len, str
  * that could start with a host, which "img/a.png" could: pass NULL for a link that you will resolve.
  *
  * Flags: IRI_REPAIR_TYPED, IRI_ALLOW_BIDI_FORMATTING. Errors: IRI_ERR_INVALID_PORT, _INVALID_IP_LITERAL;
- * IRI_ERR_INVALID_CHARACTER for a backslash in the authority; IRI_ERR_INVALID_SCHEME for `default_scheme`.
+ * IRI_ERR_INVALID_CHARACTER for a backslash in the authority; IRI_ERR_INVALID_SCHEME for `default_scheme`,
+ * and with one, that or _MISSING_SCHEME for text that has no valid scheme before its colon and two slashes.
  */
 iri_status iri_repair(struct iri_ref *out,
                       const char *text,

@@ -66,7 +66,8 @@ pub unsafe extern "C" fn iri_from_leiri(
 /// that could start with a host, which "img/a.png" could: pass NULL for a link that you will resolve.
 ///
 /// Flags: IRI_REPAIR_TYPED, IRI_ALLOW_BIDI_FORMATTING. Errors: IRI_ERR_INVALID_PORT, _INVALID_IP_LITERAL;
-/// IRI_ERR_INVALID_CHARACTER for a backslash in the authority; IRI_ERR_INVALID_SCHEME for `default_scheme`.
+/// IRI_ERR_INVALID_CHARACTER for a backslash in the authority; IRI_ERR_INVALID_SCHEME for `default_scheme`,
+/// and with one, that or _MISSING_SCHEME for text that has no valid scheme before its colon and two slashes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_repair(
     out: *mut iri_ref,

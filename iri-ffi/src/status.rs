@@ -156,7 +156,9 @@ impl<T> Blame<T> for Result<T, Error> {
 
     fn blame_or_label(self, argument: u32, label: u32) -> Outcome<T> {
         self.map_err(|error| {
-            let is_label = matches!(error.kind(), ErrorKind::UnknownCharset | ErrorKind::InvalidScheme);
+            // A bad scheme in the text has a place there.
+            let is_label = error.kind() == ErrorKind::UnknownCharset
+                || (error.kind() == ErrorKind::InvalidScheme && error.span().is_empty());
             Failure::Core(error, if is_label { label } else { argument })
         })
     }

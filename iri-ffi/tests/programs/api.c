@@ -283,6 +283,7 @@ static void editing(void) {
 }
 
 static void other_forms(void) {
+    FAILS(iri_repair(r, S("(http://h)"), 0, "https", &e), IRI_ERR_INVALID_SCHEME, 2);
     GIVES(iri_from_leiri(r, S("a b"), &e), "a%20b");
     GIVES(iri_from_leiri(r, OWN_TEXT, &e), "a%20b");
     REFUSES(iri_from_leiri(NULL, S("a"), &e), 1);

@@ -44,7 +44,8 @@ impl<'a> RepairOptions<'a> {
     }
 
     /// Puts this scheme and `://` before text that starts with a host, such as `example.org:8080/a`.
-    /// So does `img/a.png`: set none for a link that you will resolve.
+    /// So does `img/a.png`: set none for a link that you will resolve. Text that has a bad scheme
+    /// before its `://` is then an error.
     #[must_use]
     pub const fn default_scheme(self, scheme: &'a str) -> Self {
         Self { default_scheme: Some(scheme), ..self }
@@ -122,6 +123,9 @@ fn repair(given: &str, options: RepairOptions<'_>, report: &mut Report, out: &mu
     }
     let cleaned = clean::clean(given, options.typed, report)?;
     let text = cleaned.as_str();
+    if options.default_scheme.is_some() {
+        check_no_broken_scheme(text).map_err(|error| error.map_span(|span| cleaned.source_of(span)))?;
+    }
     let added_scheme = options.default_scheme.filter(|_| starts_with_host(text));
     let parts = split_loosely(text, added_scheme);
     if added_scheme.is_some() {
@@ -140,6 +144,19 @@ fn repair(given: &str, options: RepairOptions<'_>, report: &mut Report, out: &mu
     })
 }
 
+/// Text whose first `/` is that of a `://` was meant to have a scheme, and must not get a second one.
+fn check_no_broken_scheme(text: &str) -> Result {
+    let meant = text
+        .split_once('/')
+        .and_then(|(head, rest)| head.strip_suffix(':').filter(|_| rest.starts_with('/')));
+    match meant {
+        _ if scalar::scheme_end(text.as_bytes()) > 0 || text.starts_with(['?', '#']) => Ok(()),
+        Some("") => Err(Error::new(ErrorKind::MissingScheme, 0..0).with_part(Part::Scheme)),
+        Some(scheme) => scalar::check_scheme(scheme),
+        None => Ok(()),
+    }
+}
+
 /// Whether `text` lacks a scheme and starts with no delimiter or dot segment, or only seems to have one because a port follows a host.
 fn starts_with_host(text: &str) -> bool {
     match scalar::scheme_end(text.as_bytes()) {
@@ -148,10 +165,14 @@ fn starts_with_host(text: &str) -> bool {
                 && !matches!(text.split(['/', '?', '#']).next(), Some("" | "." | ".."))
         }
         end => {
+            /// The schemes whose identifiers can start with digits and a slash.
+            const NUMBERED: [&str; 4] = ["ark", "doi", "hdl", "tel"];
             let (name, port) = (&text[..end - 1], text[end..].split(['/', '?', '#']).next().unwrap_or(""));
-            (name.eq_ignore_ascii_case("localhost") || name.contains('.'))
-                && !port.is_empty()
-                && scalar::check_port(port).is_ok()
+            let is_host = name.eq_ignore_ascii_case("localhost")
+                || name.contains('.')
+                || (text[end + port.len()..].starts_with('/')
+                    && !NUMBERED.iter().any(|scheme| name.eq_ignore_ascii_case(scheme)));
+            is_host && !port.is_empty() && scalar::check_port(port).is_ok()
         }
     }
 }

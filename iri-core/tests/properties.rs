@@ -89,7 +89,7 @@ proptest! {
     }
 
     #[test]
-    fn file_names_come_back(name in prop_oneof![vec(any::<u8>(), 0..12), words(&[VALID, DELIMITERS, OTHER, "\\|\\"], 6).prop_map(String::into_bytes)]) {
+    fn file_names_come_back(name in prop_oneof![vec(any::<u8>(), 0..12), words(&[VALID, DELIMITERS, OTHER, "\\|\\|\\\\localhost|??"], 6).prop_map(String::into_bytes)]) {
         laws::file_names(&name);
     }
 

@@ -69,6 +69,7 @@ impl Reader {
                 + match change.kind() {
                     ChangeKind::Escaped => "%XX".len() * old.len(),
                     ChangeKind::PathGuarded => "./".len(),
+                    ChangeKind::SeparatorReplaced => old.len(),
                     _ => 0,
                 };
             old_end = old.end;
@@ -84,9 +85,8 @@ pub(super) struct Sources(Vec<(Range<usize>, Range<usize>)>);
 
 impl Sources {
     pub(super) fn of(&self, span: Range<usize>) -> Range<usize> {
-        // Escaping makes three bytes of each, so an offset within a stretch is a third as far in.
         let source = |offset: usize, passed: usize| match self.0[..passed].last() {
-            Some((new, old)) if offset < new.end => old.start + (offset - new.start) / 3,
+            Some((new, old)) if offset < new.end => old.start + (offset - new.start) * old.len() / new.len(),
             Some((new, old)) => old.end + offset - new.end,
             None => offset,
         };

@@ -45,6 +45,11 @@ impl Rewritten {
         self.replace(len, c.encode_utf8(&mut [0; 4]))
     }
 
+    /// Puts the ASCII character `new` in place of the one at `at` of the text so far.
+    pub(crate) fn overwrite(&mut self, at: usize, new: char) {
+        self.text.replace_range(at..=at, new.encode_utf8(&mut [0; 4]));
+    }
+
     /// The bytes of the source that gave `span`.
     pub(crate) fn source_of(&self, span: Range<usize>) -> Range<usize> {
         let (start, end) = (span.start as u32, span.end as u32);

@@ -2,7 +2,7 @@
 
 use alloc::string::String;
 
-use super::{PathOptions, PathStyle, is_device_prefix, starts_with_drive};
+use super::{PathOptions, PathStyle, has_object_prefix, is_localhost, is_server, starts_with_drive};
 use crate::base::buffer::{PutText, check_len};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::escapes;
@@ -32,15 +32,27 @@ fn write_utf8(path: &[u8], style: PathStyle, out: &mut IriRef) -> Result {
         PathStyle::Windows => split_windows(path)?,
     };
     let parts = Parts { scheme: server.map(|_| "file"), host: server.map(|_| ""), ..Parts::default() };
+    // As a host, `localhost` would mean no server at all.
+    let server_in_path = server.filter(|name| is_localhost(name.iter().copied()));
+    let host = server.filter(|_| server_in_path.is_none()).unwrap_or_default();
     compose(out, &parts, &mut |part, text, out| match part {
-        Part::Host => escapes::put_data(out, server.unwrap_or_default(), |c| Place::Host.allows(c)),
-        Part::Path => put_names(out, rest, style, server.is_none()),
+        Part::Host => escapes::put_data(out, host, |c| Place::Host.allows(c)),
+        Part::Path => {
+            if let Some(server) = server_in_path {
+                out.put("//")?;
+                escapes::put_data(out, server, |c| Place::Host.allows(c))?;
+            }
+            put_names(out, rest, style, server.is_none())
+        }
         _ => out.put(text),
     })
 }
 
 /// The server, which is empty for a drive and absent for a path that is not absolute, and the rest.
 fn split_windows(path: &[u8]) -> Result<(Option<&[u8]>, &[u8])> {
+    if has_object_prefix(path) {
+        return Err(Error::new(ErrorKind::InvalidFileName, 0..3));
+    }
     let verbatim = path.strip_prefix(br"\\?\");
     if let Some(on_drive) = [verbatim, Some(path)].into_iter().flatten().find(|path| starts_with_drive(path))
     {
@@ -52,7 +64,7 @@ fn split_windows(path: &[u8]) -> Result<(Option<&[u8]>, &[u8])> {
     };
     let (server, rest) =
         unc.split_at(unc.iter().position(|&b| PathStyle::Windows.is_separator(b)).unwrap_or(unc.len()));
-    if server.is_empty() || is_device_prefix(server) {
+    if !is_server(server) {
         return Err(Error::new(ErrorKind::InvalidFileName, 0..path.len() - rest.len()));
     }
     Ok((Some(server), rest))

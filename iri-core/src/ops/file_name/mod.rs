@@ -7,6 +7,7 @@ mod to_path;
 
 use alloc::vec::Vec;
 
+use super::encode::decoded_bytes;
 use crate::base::buffer::Refill;
 use crate::base::error::Result;
 #[cfg(feature = "charsets")]
@@ -110,7 +111,37 @@ fn starts_with_drive(path: &[u8]) -> bool {
     matches!(path, [letter, b':', b'/' | b'\\', ..] if letter.is_ascii_alphabetic())
 }
 
-/// The "servers" by which Windows names devices and verbatim paths.
-fn is_device_prefix(server: &[u8]) -> bool {
-    matches!(server, b"." | b"?")
+/// The letter, if `name` is a drive as RFC 8089 appendix E writes one: `C:` or `C|`.
+fn drive_letter(mut name: impl Iterator<Item = u8>) -> Option<u8> {
+    match [name.next(), name.next(), name.next()] {
+        [Some(letter), Some(b':' | b'|'), None] if letter.is_ascii_alphabetic() => Some(letter),
+        _ => None,
+    }
+}
+
+/// Whether `text`, which need not be valid, is a `file:` reference that starts with a drive.
+pub(super) fn is_file_on_drive(text: &str) -> bool {
+    let Some((_, rest)) = text.split_once(':').filter(|(scheme, _)| scheme.eq_ignore_ascii_case("file"))
+    else {
+        return false;
+    };
+    let mut names = rest.split(['?', '#']).next().unwrap_or("").split(['/', '\\']);
+    let first = names.find(|name| !name.is_empty() && !is_localhost(decoded_bytes(name)));
+    first.and_then(|name| drive_letter(decoded_bytes(name))).is_some()
+}
+
+fn is_localhost(name: impl Iterator<Item = u8>) -> bool {
+    name.map(|byte| byte.to_ascii_lowercase()).eq(*b"localhost")
+}
+
+/// Whether `name` can follow two backslashes. Devices, verbatim paths and drives are no servers.
+fn is_server(name: &[u8]) -> bool {
+    !matches!(name, b"" | b"." | b"?" | b"??")
+        && !name.contains(&b':')
+        && drive_letter(name.iter().copied()).is_none()
+}
+
+/// Whether `path` starts with `\??\`, by which Windows reaches devices and any other object.
+fn has_object_prefix(path: &[u8]) -> bool {
+    matches!(path, [b'/' | b'\\', b'?', b'?'] | [b'/' | b'\\', b'?', b'?', b'/' | b'\\', ..])
 }

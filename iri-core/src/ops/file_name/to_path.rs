@@ -3,7 +3,9 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{PathOptions, PathStyle, is_device_prefix, starts_with_drive};
+use super::{
+    PathOptions, PathStyle, drive_letter, has_object_prefix, is_localhost, is_server, starts_with_drive,
+};
 use crate::base::buffer::{Grow, PutItems};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::part::Part;
@@ -16,13 +18,17 @@ pub(super) fn write(iri: View<'_>, options: PathOptions, out: &mut Vec<u8>) -> R
     let parts = iri.into_parts();
     let refuse =
         |part| Err(Error::new(ErrorKind::NotLocalFile, iri.span(part).unwrap_or(0..0)).with_part(part));
-    let is_local = parts.host.is_none_or(|host| host.is_empty() || host.eq_ignore_ascii_case("localhost"));
+    let is_local = parts.host.is_none_or(|host| host.is_empty() || is_localhost(decoded_bytes(host)));
+    let drive_as_host = iri
+        .authority()
+        .filter(|_| options.style == PathStyle::Windows)
+        .and_then(|name| drive_letter(decoded_bytes(name)));
     match parts {
         _ if parts.scheme.is_some_and(|scheme| !scheme.eq_ignore_ascii_case("file")) => {
             return refuse(Part::Scheme);
         }
         _ if parts.userinfo.is_some() => return refuse(Part::Userinfo),
-        _ if parts.port.is_some() => return refuse(Part::Port),
+        _ if parts.port.is_some() && drive_as_host.is_none() => return refuse(Part::Port),
         _ if !is_local
             && (options.style == PathStyle::Posix
                 || iri.host().is_some_and(|host| host.starts_with('['))) =>
@@ -34,6 +40,9 @@ pub(super) fn write(iri: View<'_>, options: PathOptions, out: &mut Vec<u8>) -> R
 
     let style = options.style;
     let separator = if style == PathStyle::Windows { b'\\' } else { b'/' };
+    if let Some(letter) = drive_as_host {
+        out.put(&[letter, b':'])?;
+    }
     for (index, segment) in parts.path.split('/').enumerate() {
         if index > 0 {
             out.put_item(separator)?;
@@ -42,7 +51,9 @@ pub(super) fn write(iri: View<'_>, options: PathOptions, out: &mut Vec<u8>) -> R
             .map_err(|error| error.shifted(offset_in(iri.text, segment)).with_part(Part::Path))?;
     }
     let is_absolute = parts.scheme.is_some() || parts.host.is_some();
-    if style == PathStyle::Windows && add_windows_root(iri, is_absolute, is_local, out)? {
+    if style == PathStyle::Windows
+        && add_windows_root(iri, is_absolute, is_local || drive_as_host.is_some(), out)?
+    {
         // The name starts with a drive or a server.
     } else if parts.host.is_some() && out.is_empty() {
         out.put_item(separator)?;
@@ -79,20 +90,20 @@ fn put_name(out: &mut Vec<u8>, segment: &str, style: PathStyle) -> Result {
 /// Turns the decoded path in `out` into one on a drive or a server (RFC 8089 appendix E), and tells whether it did.
 fn add_windows_root(iri: View<'_>, is_absolute: bool, is_local: bool, out: &mut Vec<u8>) -> Result<bool> {
     let invalid = |span: Range<usize>| Err(Error::new(ErrorKind::InvalidFileName, span));
+    if (is_local && has_object_prefix(out)) || (!is_absolute && starts_with_drive(out)) {
+        return invalid(iri.layout.path());
+    }
     if !is_absolute {
-        return if starts_with_drive(out) { invalid(iri.layout.path()) } else { Ok(false) };
+        return Ok(false);
     }
     let slashes = out.iter().take_while(|&&byte| byte == b'\\').count();
-    if is_local && slashes < 2 {
-        if matches!(out[slashes..], [letter, b':'] if letter.is_ascii_alphabetic()) {
-            out.put_item(b'\\')?;
-        }
-        if starts_with_drive(&out[slashes..]) {
-            out.drain(..slashes);
-            return Ok(true);
-        }
+    let first_name = out[slashes..].iter().copied().take_while(|&byte| byte != b'\\');
+    if is_local && slashes < 2 && drive_letter(first_name).is_some() {
+        out.drain(..slashes);
+        out[1] = b':';
+        return if out.len() == 2 { out.put_item(b'\\') } else { Ok(()) }.map(|()| true);
     }
-    let host = iri.host().unwrap_or("");
+    let host = iri.host().filter(|_| !is_local).unwrap_or("");
     if host.is_empty() && slashes < 2 {
         return Ok(false);
     }
@@ -103,7 +114,7 @@ fn add_windows_root(iri: View<'_>, is_absolute: bool, is_local: bool, out: &mut 
         .map_err(|error| error.shifted(iri.layout.host_start()).with_part(Part::Host))?;
     out.put(if host.is_empty() { &path[slashes..] } else { &path })?;
     let server = out[2..].split(|&byte| byte == b'\\').next().unwrap_or_default();
-    if server.is_empty() || is_device_prefix(server) {
+    if !is_server(server) {
         return invalid(iri.layout.host_start()..iri.layout.path_end());
     }
     Ok(true)

@@ -25,6 +25,8 @@ pub enum ChangeKind {
     SchemeAdded,
     /// `./` was put before a first segment that holds a colon.
     PathGuarded,
+    /// Backslashes in a `file:` text with a drive became slashes.
+    SeparatorReplaced,
 }
 
 impl ChangeKind {
@@ -37,6 +39,7 @@ impl ChangeKind {
         Self::Folded,
         Self::SchemeAdded,
         Self::PathGuarded,
+        Self::SeparatorReplaced,
     ];
 
     /// A stable name for programs, such as `"scheme-added"`.
@@ -49,6 +52,7 @@ impl ChangeKind {
             Self::Folded => "folded",
             Self::SchemeAdded => "scheme-added",
             Self::PathGuarded => "path-guarded",
+            Self::SeparatorReplaced => "separator-replaced",
         }
     }
 }
@@ -82,6 +86,7 @@ impl fmt::Display for Change {
             ChangeKind::Folded => "replaced typed variants with the ordinary characters",
             ChangeKind::SchemeAdded => "added the default scheme",
             ChangeKind::PathGuarded => "added './', since the first segment holds a colon",
+            ChangeKind::SeparatorReplaced => "made slashes of the backslashes in a Windows file name",
         })
     }
 }

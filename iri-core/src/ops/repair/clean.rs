@@ -6,6 +6,7 @@ use super::{ChangeKind, Report};
 use crate::base::error::Result;
 use crate::base::offset_in;
 use crate::base::rewritten::Rewritten;
+use crate::ops::file_name::is_file_on_drive;
 
 /// Trims and unwraps `text`, drops tabs and line breaks, and folds widths if it is `typed`.
 pub(super) fn clean(text: &str, typed: bool, report: &mut Report) -> Result<Rewritten> {
@@ -38,7 +39,21 @@ pub(super) fn clean(text: &str, typed: bool, report: &mut Report) -> Result<Rewr
         }
         at += len;
     }
+    if is_file_on_drive(cleaned.as_str()) {
+        replace_backslashes(&mut cleaned, report)?;
+    }
     Ok(cleaned)
+}
+
+/// Makes a slash of each backslash before the query and the fragment (RFC 8089 appendix E.4).
+fn replace_backslashes(text: &mut Rewritten, report: &mut Report) -> Result {
+    for at in 0..text.as_str().find(['?', '#']).unwrap_or(text.as_str().len()) {
+        if text.as_str().as_bytes()[at] == b'\\' {
+            text.overwrite(at, '/');
+            report.note(ChangeKind::SeparatorReplaced, text.source_of(at..at + 1))?;
+        }
+    }
+    Ok(())
 }
 
 /// The marks at the two ends of a text.

@@ -141,3 +141,31 @@ fn a_terminal_gets_a_caret_under_the_fault_and_nothing_to_act_on() {
             .contains(['\x1B', '\x07', '\u{202E}'])
     );
 }
+
+#[test]
+fn a_hidden_password_appears_nowhere() {
+    let long = format!("https://me:{}@h/", "ZQ".repeat(200));
+    let items: [&[u8]; 10] = [
+        b"https://me:ZQZQ@h/a",
+        b"https://me:ZQZQ@h/a b",
+        b"https://me:ZQ ZQ@h/",
+        b"https://me:ZQ/ZQ@h/",
+        b"https://me:Z@Q/Z#Q@h/ a",
+        b"https://me:ZQ\xFFZQ@h/",
+        b"<https://me:ZQZQ@h/>",
+        br"https:\\me:ZQZQ@h/",
+        b"me:ZQ ZQ@h",
+        long.as_bytes(),
+    ];
+    for options in ["--on-error keep", "--json", "--json --max-length 99", "--max-length 20 --json"] {
+        for item in items {
+            let run = run(&format!("display --hide-password {options}"), item);
+            assert!(!(run.stdout.clone() + &run.stderr).contains(['Z', 'Q']), "{options}: {run:?}");
+        }
+    }
+    assert_eq!(
+        run("display --hide-password --on-error keep", "s://me:secret@h/a b"),
+        Run::new(1, "s://me:***@h/a b\n", "<stdin>:1:15: U+0020 (space) is not allowed in the path\n")
+    );
+    assert!(!run("display --hide-password --lenient --json", "s://me:Z Q@h").stdout.contains(['Z', 'Q']));
+}

@@ -354,7 +354,7 @@ pub(crate) struct Display {
     /// The scripts that the reader can see, such as Latn,Cyrl
     #[arg(long, value_name = "CODES", value_parser = |codes: &str| codes.parse::<Scripts>().map_err(explained))]
     pub(crate) scripts: Option<Scripts>,
-    /// Show *** for a password
+    /// Show *** for a password, also where an item is repeated in an error or in JSON
     #[arg(long)]
     pub(crate) hide_password: bool,
     /// Wrap the result in U+2066 and U+2069

@@ -136,7 +136,12 @@ pub(crate) fn plan(filter: Filter, matches: &ArgMatches) -> Result<Plan, clap::E
             Plan::of(args, |_, reader| convert::from_xml(reader))
         }
         Filter::Lint(args) => Plan::of(args, people::lint),
-        Filter::Display(args) => Plan::of(args, people::display),
+        Filter::Display(args) => {
+            let hides_password = args.own.hide_password;
+            let mut plan = Plan::of(args, people::display);
+            plan.style.hides_password = hides_password;
+            plan
+        }
         Filter::Find(args) => {
             let with_filename = args.own.with_filename;
             let mut plan = Plan::of(args, |own, _| people::find(own)).trimming(Trim::Nothing);

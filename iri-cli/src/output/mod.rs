@@ -4,6 +4,7 @@ mod diagnostic;
 mod emitter;
 mod fault;
 mod json;
+mod password;
 mod text;
 
 use std::fmt;
@@ -16,6 +17,7 @@ pub(crate) use diagnostic::{Cursor, Diagnostic};
 pub(crate) use emitter::{Batch, Emitter, write_failed};
 pub(crate) use fault::{Fault, Outcome};
 pub(crate) use json::Json;
+use password::Masked;
 pub(crate) use text::printable;
 
 /// The exit status. The worst one wins.
@@ -69,6 +71,8 @@ pub(crate) struct Style {
     stderr: Screen,
     /// Nothing is printed about items.
     pub(crate) quiet: bool,
+    /// Whatever repeats an item has a mask for its password.
+    pub(crate) hides_password: bool,
     /// JSON objects name their file.
     pub(crate) names_file: bool,
     /// What the JSON object of a bad item holds besides the error.
@@ -86,6 +90,7 @@ impl Style {
             stdout: Screen::of(io::stdout()),
             stderr: Screen::of(io::stderr()),
             quiet: false,
+            hides_password: false,
             names_file: args.files.len() > 1,
             failure_member: None,
             failure_status: Status::ItemFailed,
@@ -122,10 +127,8 @@ impl<'a> Out<'a> {
             Ok(()) if !self.style.quiet => true,
             outcome => {
                 self.batch.stdout.truncate(start);
-                outcome.map_or_else(
-                    |fault| self.refuse(item, &fault.for_origin(self.origin), item.text),
-                    |()| true,
-                )
+                outcome
+                    .map_or_else(|fault| self.refuse(item, &fault.for_origin(self.origin), true), |()| true)
             }
         }
     }
@@ -136,22 +139,34 @@ impl<'a> Out<'a> {
         let head = &item.text[..item.text.len().min(80)];
         let whole_characters =
             head.len() - head.utf8_chunks().last().map_or(0, |chunk| chunk.invalid().len());
-        self.refuse(&Item { text: &head[..whole_characters], ..item }, &fault, b"")
+        self.refuse(&Item { text: &head[..whole_characters], ..item }, &fault, false)
     }
 
+    /// Unless `is_whole`, `item` is only the start of one.
     #[cold]
-    fn refuse(&mut self, item: &Item<'_>, fault: &Fault, kept: &[u8]) -> bool {
+    fn refuse(&mut self, item: &Item<'_>, fault: &Fault, is_whole: bool) -> bool {
         self.raise(self.style.failure_status);
         self.batch.stops = self.style.on_error == OnError::Stop;
         let start = self.batch.stdout.len();
-        if !self.style.quiet && self.report(item, fault, kept).is_err() {
+        let reported = match self.masked(item, is_whole) {
+            _ if self.style.quiet => Ok(()),
+            Some(masked) => {
+                self.report(&Item { text: &masked.text, ..*item }, &masked.fault(fault), is_whole)
+            }
+            None => self.report(item, fault, is_whole),
+        };
+        if reported.is_err() {
             self.batch.stdout.truncate(start);
             return self.refuse_unheld(*item, Fault::no_memory());
         }
         !self.batch.stops
     }
 
-    fn report(&mut self, item: &Item<'_>, fault: &Fault, kept: &[u8]) -> Outcome {
+    fn masked(&self, item: &Item<'_>, is_whole: bool) -> Option<Masked> {
+        self.style.hides_password.then(|| Masked::of(item.text, is_whole)).flatten()
+    }
+
+    fn report(&mut self, item: &Item<'_>, fault: &Fault, is_whole: bool) -> Outcome {
         if self.style.json {
             let failure_member = self.style.failure_member;
             return self.object(item, |json| {
@@ -180,7 +195,9 @@ impl<'a> Out<'a> {
         );
         match self.style.on_error {
             // An operand can hold the terminator, and would then be two records.
-            OnError::Keep if !kept.contains(&self.style.terminator) => self.record(kept),
+            OnError::Keep if is_whole && !item.text.contains(&self.style.terminator) => {
+                self.record(item.text)
+            }
             OnError::Keep | OnError::Blank => self.record(b""),
             OnError::Skip | OnError::Stop => Ok(()),
         }
@@ -252,7 +269,9 @@ impl<'a> Out<'a> {
 
     /// Writes the JSON object of an item, with the members that `fill` adds.
     pub(crate) fn object(&mut self, item: &Item<'_>, fill: impl FnOnce(&mut Json<'_>) -> Outcome) -> Outcome {
-        self.object_without_input(item, |json| json.bytes("input", item.text).and_then(|()| fill(json)))
+        let masked = self.masked(item, true);
+        let input = masked.as_ref().map_or(item.text, |masked| &masked.text);
+        self.object_without_input(item, |json| json.bytes("input", input).and_then(|()| fill(json)))
     }
 
     pub(crate) fn object_without_input(

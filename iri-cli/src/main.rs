@@ -6,6 +6,7 @@ mod input;
 mod manual;
 mod output;
 mod pipeline;
+mod stdio;
 
 use std::borrow::Cow;
 use std::ffi::OsString;
@@ -30,15 +31,21 @@ fn run() -> Result<Status, clap::Error> {
     let matches = args::command().try_get_matches()?;
     Ok(match Cli::from_arg_matches(&matches)?.task {
         Task::Filter(filter) => pipeline::run(&commands::plan(filter, &matches)?),
-        Task::Completions { shell } => after_printing(io::stdout().write_all(&manual::completions(shell))),
-        Task::Man => after_printing(manual::write_page(&mut io::stdout())),
+        Task::Completions { shell } => {
+            after_printing(stdio::output().and_then(|mut out| out.write_all(&manual::completions(shell))))
+        }
+        Task::Man => after_printing(stdio::output().and_then(|mut out| manual::write_page(&mut out))),
     })
 }
 
 /// clap quotes a bad argument as it is, and a terminal must not act on that.
 fn print_usage(error: &clap::Error) -> io::Result<()> {
     let is_harmless = |argument: OsString| matches!(printable(argument.as_encoded_bytes()), Cow::Borrowed(_));
-    if !error.use_stderr() || std::env::args_os().all(is_harmless) {
+    if !error.use_stderr() {
+        return anstream::AutoStream::auto(stdio::output()?)
+            .write_all(error.render().ansi().to_string().as_bytes());
+    }
+    if std::env::args_os().all(is_harmless) {
         return error.print();
     }
     error.to_string().lines().try_for_each(|line| writeln!(io::stderr(), "{}", printable(line.as_bytes())))

@@ -169,3 +169,17 @@ fn a_hidden_password_appears_nowhere() {
     );
     assert!(!run("display --hide-password --lenient --json", "s://me:Z Q@h").stdout.contains(['Z', 'Q']));
 }
+
+#[cfg(unix)]
+#[test]
+fn a_stream_that_is_open_the_wrong_way_is_trouble() {
+    for script in [
+        "iri normalize x 1</dev/null",
+        "iri --version 1</dev/null",
+        "iri man 1</dev/null",
+        "iri check 0>/dev/null",
+    ] {
+        let run = support::shell(script);
+        assert!(run.status == 2 && run.stderr.contains("Bad file descriptor"), "{script}: {run:?}");
+    }
+}

@@ -111,7 +111,7 @@ impl<'a> Input<'a> {
 
     fn open(&self, path: &Path) -> io::Result<(Origin, FileLines)> {
         let file: Box<dyn Read + Send> =
-            if is_stdin(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
+            if is_stdin(path) { Box::new(crate::stdio::input()?) } else { Box::new(File::open(path)?) };
         let decoded = Decoded::new(file, self.args.encoding, !self.args.null)?;
         let origin = Origin { name: name_of(path), transcoded_from: decoded.transcoded_from() };
         Ok((origin, Lines::new(decoded, self.args.null, self.args.max_length, self.chunk_len)))

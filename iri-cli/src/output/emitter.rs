@@ -41,7 +41,7 @@ impl Batch {
     }
 
     fn write(&self) -> io::Result<()> {
-        let mut stdout = io::stdout().lock();
+        let mut stdout = crate::stdio::output()?;
         let mut written = 0;
         for (index, &(stdout_end, stderr_start)) in self.turns.iter().enumerate() {
             let stdout_end = stdout_end.clamp(written, self.stdout.len());

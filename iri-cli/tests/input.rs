@@ -185,3 +185,11 @@ fn operands_need_not_be_utf8_and_the_locale_does_not_matter() {
     assert_eq!((result.status, &*result.stdout), (1, "file:///%E9\n%C3%A9\n%C3%A9\n"));
     assert!(result.stderr.starts_with("<operand>:1:1: the bytes are not UTF-8"));
 }
+
+#[cfg(windows)]
+#[test]
+fn operands_are_unicode_whatever_the_encoding_of_files() {
+    assert_eq!(run("normalize --encoding shift_jis é", "").stdout, "é\n");
+    assert_eq!(run("from-path --charset shift_jis 表", "").stdout, "表\n");
+    assert_eq!(run("from-xml --charset shift_jis 表", "").stdout, "表\n");
+}

@@ -124,9 +124,7 @@ fn path_options(args: &args::FileName) -> PathOptions {
 pub(super) fn from_path(args: args::FileName, _: Reader) -> impl Answer {
     let (options, mut result) = (path_options(&args), IriRef::new());
     move |item: &Item<'_>, out: &mut Out<'_>| {
-        // Input that was transcoded has left its charset already.
-        let options =
-            if out.origin.transcoded_from.is_some() { options.charset(Charset::UTF_8) } else { options };
+        let options = if out.origin.is_unicode { options.charset(Charset::UTF_8) } else { options };
         IriRef::from_path_into(item.text, options, &mut result)?;
         out.text(item, result.as_str())
     }

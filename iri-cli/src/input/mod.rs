@@ -5,7 +5,7 @@ mod lines;
 
 use std::borrow::Cow;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 use std::slice;
 
@@ -25,6 +25,8 @@ pub(crate) struct Origin {
     pub(crate) name: String,
     /// The encoding that was converted to UTF-8, with `FF` for each sequence that it could not decode.
     pub(crate) transcoded_from: Option<&'static Encoding>,
+    /// The items have left whatever charset they were in: they were converted, or came from Windows.
+    pub(crate) is_unicode: bool,
 }
 
 pub(crate) enum Chunk<'a> {
@@ -96,15 +98,21 @@ impl<'a> Input<'a> {
     }
 
     fn operands(&self) -> Chunk<'a> {
-        // No operand can be UTF-16, which holds NUL.
-        let encoding =
-            self.args.encoding.filter(|&encoding| encoding.output_encoding() != encoding_rs::UTF_8);
+        // On Windows operands are Unicode already. Elsewhere none can be UTF-16, which holds NUL.
+        let encoding = self
+            .args
+            .encoding
+            .filter(|&encoding| !cfg!(windows) && encoding.output_encoding() != encoding_rs::UTF_8);
         let items = self.args.operands.iter().map(|operand| match encoding {
             Some(encoding) => Cow::Owned(decode::whole(operand.as_encoded_bytes(), encoding)),
             None => Cow::Borrowed(operand.as_encoded_bytes()),
         });
         Chunk::Operands {
-            origin: Origin { name: "<operand>".into(), transcoded_from: encoding },
+            origin: Origin {
+                name: "<operand>".into(),
+                transcoded_from: encoding,
+                is_unicode: cfg!(windows) || encoding.is_some(),
+            },
             items: items.collect(),
         }
     }
@@ -112,8 +120,14 @@ impl<'a> Input<'a> {
     fn open(&self, path: &Path) -> io::Result<(Origin, FileLines)> {
         let file: Box<dyn Read + Send> =
             if is_stdin(path) { Box::new(crate::stdio::input()?) } else { Box::new(File::open(path)?) };
-        let decoded = Decoded::new(file, self.args.encoding, !self.args.null)?;
-        let origin = Origin { name: name_of(path), transcoded_from: decoded.transcoded_from() };
+        let is_console = cfg!(windows) && is_stdin(path) && io::stdin().is_terminal();
+        let decoded = Decoded::new(file, self.args.encoding.filter(|_| !is_console), !self.args.null)?;
+        let transcoded_from = decoded.transcoded_from();
+        let origin = Origin {
+            name: name_of(path),
+            transcoded_from,
+            is_unicode: is_console || transcoded_from.is_some(),
+        };
         Ok((origin, Lines::new(decoded, self.args.null, self.args.max_length, self.chunk_len)))
     }
 

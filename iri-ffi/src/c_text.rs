@@ -1,9 +1,10 @@
 //! Rust text as C strings: in static tables, and in a caller's array.
 
 use std::fmt::{self, Write};
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use libc::{c_char, size_t};
+
+use crate::status::guarded;
 
 /// A table with `text` of each of `items` as a C string, made at compile time.
 macro_rules! c_strings {
@@ -52,7 +53,7 @@ pub(crate) unsafe fn format(out: *mut c_char, size: size_t, message: fmt::Argume
     }
     let size = if out.is_null() { 0 } else { size };
     let mut sink = Truncating { out: out.cast(), room: size.saturating_sub(1), written: 0, wanted: 0 };
-    _ = catch_unwind(AssertUnwindSafe(|| sink.write_fmt(message)));
+    _ = guarded(Ok(()), || sink.write_fmt(message));
     if size > 0 {
         // SAFETY: at most `size - 1` bytes were written.
         unsafe { out.add(sink.written).write(0) };

@@ -3,7 +3,7 @@
 use iri_core::{DomainOptions, Policy, ToIriHost, ToIriOptions, ToUriHost, ToUriOptions};
 use libc::{c_char, size_t};
 
-use crate::status::{Blame, Outcome};
+use crate::status::{Blame, Outcome, guarded};
 use crate::*;
 
 /// `flags` is the argument before `query_charset`.
@@ -166,16 +166,18 @@ pub unsafe extern "C" fn iri_domain_to_unicode(
 /// is at most the length in bytes; 0 for a NULL handle.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_to_utf16(out: *mut u16, size: size_t, r#ref: *const iri_ref) -> size_t {
-    // SAFETY: the C contract, and no more than `size` units are written.
-    unsafe {
-        let units = iri_ref::read(r#ref, 3).map_or("", |iri| iri.as_str()).encode_utf16();
-        let len = units.clone().count();
-        if !out.is_null() && size > 0 {
-            let fitting = units.take(if len < size { len } else { 0 });
-            fitting.chain([0]).enumerate().for_each(|(index, unit)| out.add(index).write(unit));
+    guarded(0, || {
+        // SAFETY: the C contract, and no more than `size` units are written.
+        unsafe {
+            let units = iri_ref::read(r#ref, 3).map_or("", |iri| iri.as_str()).encode_utf16();
+            let len = units.clone().count();
+            if !out.is_null() && size > 0 {
+                let fitting = units.take(if len < size { len } else { 0 });
+                fitting.chain([0]).enumerate().for_each(|(index, unit)| out.add(index).write(unit));
+            }
+            len
         }
-        len
-    }
+    })
 }
 
 /// The text in `charset`, or in UTF-8 if that is NULL. iri_to_xml can write what the charset lacks.

@@ -6,7 +6,7 @@ use iri_core::IriRef;
 use libc::{c_char, size_t};
 
 use crate::slots::{Slots, free_handle, new_handle};
-use crate::status::{Blame, NO_MEMORY, Outcome, report};
+use crate::status::{Blame, NO_MEMORY, Outcome, guarded, report};
 use crate::{iri_error, iri_status};
 
 /// Owns one valid IRI reference.
@@ -161,9 +161,11 @@ pub unsafe extern "C" fn iri_copy(
 /// written or freed, and absent if `ref` is NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_text(r#ref: *const iri_ref) -> iri_str {
-    // SAFETY: the C contract.
-    unsafe { iri_ref::read(r#ref, 1) }
-        .map_or(iri_str::ABSENT, |iri| iri_str::readable(iri.as_str().as_bytes()))
+    guarded(iri_str::ABSENT, || {
+        // SAFETY: the C contract.
+        unsafe { iri_ref::read(r#ref, 1) }
+            .map_or(iri_str::ABSENT, |iri| iri_str::readable(iri.as_str().as_bytes()))
+    })
 }
 
 /// An empty buffer, or NULL when out of memory. Free it with iri_buf_free.
@@ -183,7 +185,9 @@ pub unsafe extern "C" fn iri_buf_free(buf: *mut iri_buf) {
 /// written or freed, and absent if `buf` is NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_buf_text(buf: *const iri_buf) -> iri_str {
-    // SAFETY: the C contract.
-    let Ok(bytes) = (unsafe { Slots::read(slots_of!(buf), 1) }) else { return iri_str::ABSENT };
-    iri_str { len: bytes.len().saturating_sub(1), ..iri_str::readable(bytes) }
+    guarded(iri_str::ABSENT, || {
+        // SAFETY: the C contract.
+        let Ok(bytes) = (unsafe { Slots::read(slots_of!(buf), 1) }) else { return iri_str::ABSENT };
+        iri_str { len: bytes.len().saturating_sub(1), ..iri_str::readable(bytes) }
+    })
 }

@@ -5,7 +5,7 @@ use std::net::IpAddr;
 use iri_core::{HostKind, IriRef, MAX_LEN, QueryPairs, Segments};
 use libc::{c_char, size_t};
 
-use crate::status::{Blame, report};
+use crate::status::{Blame, guarded, report};
 use crate::*;
 
 /// The seven components, without their delimiters. An absent one differs from an empty one.
@@ -157,46 +157,52 @@ pub unsafe extern "C" fn iri_parse_charset(
 /// until that is next written or freed. It is absent too for a NULL handle or an unknown part.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_get(r#ref: *const iri_ref, part: iri_part) -> iri_str {
-    // SAFETY: the C contract.
-    match (unsafe { iri_ref::read(r#ref, 1) }, arguments::part_numbered(part)) {
-        (Ok(iri), Some(part)) if iri.as_str().is_empty() => {
-            iri.get(part).map_or(iri_str::ABSENT, |_| iri_str::readable(b""))
+    guarded(iri_str::ABSENT, || {
+        // SAFETY: the C contract.
+        match (unsafe { iri_ref::read(r#ref, 1) }, arguments::part_numbered(part)) {
+            (Ok(iri), Some(part)) if iri.as_str().is_empty() => {
+                iri.get(part).map_or(iri_str::ABSENT, |_| iri_str::readable(b""))
+            }
+            (Ok(iri), Some(part)) => iri.get(part).into(),
+            _ => iri_str::ABSENT,
         }
-        (Ok(iri), Some(part)) => iri.get(part).into(),
-        _ => iri_str::ABSENT,
-    }
+    })
 }
 
 /// One of IRI_HOST_KIND_*; IRI_HOST_KIND_NONE too for a NULL handle.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_host_kind(r#ref: *const iri_ref) -> u32 {
-    // SAFETY: the C contract.
-    match unsafe { iri_ref::read(r#ref, 1) }.ok().and_then(IriRef::host_kind) {
-        None => IRI_HOST_KIND_NONE,
-        Some(HostKind::Ipv4) => IRI_HOST_KIND_IPV4,
-        Some(HostKind::Ipv6) => IRI_HOST_KIND_IPV6,
-        Some(HostKind::IpvFuture) => IRI_HOST_KIND_IPVFUTURE,
-        Some(_) => IRI_HOST_KIND_NAME,
-    }
+    guarded(IRI_HOST_KIND_NONE, || {
+        // SAFETY: the C contract.
+        match unsafe { iri_ref::read(r#ref, 1) }.ok().and_then(IriRef::host_kind) {
+            None => IRI_HOST_KIND_NONE,
+            Some(HostKind::Ipv4) => IRI_HOST_KIND_IPV4,
+            Some(HostKind::Ipv6) => IRI_HOST_KIND_IPV6,
+            Some(HostKind::IpvFuture) => IRI_HOST_KIND_IPVFUTURE,
+            Some(_) => IRI_HOST_KIND_NAME,
+        }
+    })
 }
 
 /// Writes the host's address in network byte order to `out`, which has room for 16 bytes or is
 /// NULL. Returns its length: 4 for IPv4, 16 for IPv6, and 0 for any other host or a NULL handle.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_host_address(out: *mut u8, r#ref: *const iri_ref) -> size_t {
-    let write = |octets: &[u8]| {
-        if !out.is_null() {
-            // SAFETY: the C contract gives 16 bytes, and no address has more.
-            unsafe { out.copy_from_nonoverlapping(octets.as_ptr(), octets.len()) };
+    guarded(0, || {
+        let write = |octets: &[u8]| {
+            if !out.is_null() {
+                // SAFETY: the C contract gives 16 bytes, and no address has more.
+                unsafe { out.copy_from_nonoverlapping(octets.as_ptr(), octets.len()) };
+            }
+            octets.len()
+        };
+        // SAFETY: the C contract.
+        match unsafe { iri_ref::read(r#ref, 2) }.ok().and_then(IriRef::host_address) {
+            Some(IpAddr::V4(address)) => write(&address.octets()),
+            Some(IpAddr::V6(address)) => write(&address.octets()),
+            None => 0,
         }
-        octets.len()
-    };
-    // SAFETY: the C contract.
-    match unsafe { iri_ref::read(r#ref, 2) }.ok().and_then(IriRef::host_address) {
-        Some(IpAddr::V4(address)) => write(&address.octets()),
-        Some(IpAddr::V6(address)) => write(&address.octets()),
-        None => 0,
-    }
+    })
 }
 
 /// Sets `out` to the port as a number, or to -1 if it is absent or empty.
@@ -254,12 +260,14 @@ pub unsafe extern "C" fn iri_next_segment(
     r#ref: *const iri_ref,
     cursor: *mut size_t,
 ) -> bool {
-    // SAFETY: the C contract.
-    unsafe {
-        next_item(out, r#ref, cursor, iri_core::Part::Path, |rest| {
-            Segments::new(rest).next().map(|text| (Some(text).into(), text))
-        })
-    }
+    guarded(false, || {
+        // SAFETY: the C contract.
+        unsafe {
+            next_item(out, r#ref, cursor, iri_core::Part::Path, |rest| {
+                Segments::new(rest).next().map(|text| (Some(text).into(), text))
+            })
+        }
+    })
 }
 
 /// Like iri_next_segment, for the pairs of the query: what stands between its '&', unless that is nothing.
@@ -269,14 +277,16 @@ pub unsafe extern "C" fn iri_next_query_pair(
     r#ref: *const iri_ref,
     cursor: *mut size_t,
 ) -> bool {
-    // SAFETY: the C contract.
-    unsafe {
-        next_item(out, r#ref, cursor, iri_core::Part::Query, |rest| {
-            let pair = QueryPairs::new(rest).next()?;
-            Some((
-                iri_query_pair { key: Some(pair.key).into(), value: pair.value.into() },
-                pair.value.unwrap_or(pair.key),
-            ))
-        })
-    }
+    guarded(false, || {
+        // SAFETY: the C contract.
+        unsafe {
+            next_item(out, r#ref, cursor, iri_core::Part::Query, |rest| {
+                let pair = QueryPairs::new(rest).next()?;
+                Some((
+                    iri_query_pair { key: Some(pair.key).into(), value: pair.value.into() },
+                    pair.value.unwrap_or(pair.key),
+                ))
+            })
+        }
+    })
 }

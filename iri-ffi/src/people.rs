@@ -11,7 +11,7 @@ use crate::c_text::{c_strings, format};
 use crate::handles::slots_of;
 use crate::import::with_repair_arguments;
 use crate::slots::{Slots, free_handle, new_handle};
-use crate::status::{Blame, Failure, NO_MEMORY, Outcome, report as run};
+use crate::status::{Blame, Failure, NO_MEMORY, Outcome, guarded, report as run};
 use crate::*;
 
 /// Owns a list: the findings of iri_lint, or the changes of iri_repair_changes.
@@ -121,8 +121,10 @@ pub unsafe extern "C" fn iri_report_free(report: *mut iri_report) {
 /// The number of entries; 0 for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_report_count(report: *const iri_report) -> size_t {
-    // SAFETY: the C contract.
-    unsafe { iri_report::entries(report) }.len()
+    guarded(0, || {
+        // SAFETY: the C contract.
+        unsafe { iri_report::entries(report) }.len()
+    })
 }
 
 /// Sets `out` to an entry and returns true; or returns false past the end, or for NULL. The entries
@@ -133,14 +135,16 @@ pub unsafe extern "C" fn iri_report_get(
     report: *const iri_report,
     index: size_t,
 ) -> bool {
-    // SAFETY: the C contract, for a pointer that is not NULL.
-    unsafe {
-        iri_report::entries(report)
-            .get(index)
-            .filter(|_| !out.is_null())
-            .map(|entry| out.write(entry.to_c()))
-            .is_some()
-    }
+    guarded(false, || {
+        // SAFETY: the C contract, for a pointer that is not NULL.
+        unsafe {
+            iri_report::entries(report)
+                .get(index)
+                .filter(|_| !out.is_null())
+                .map(|entry| out.write(entry.to_c()))
+                .is_some()
+        }
+    })
 }
 
 /// Writes the message of an entry, as iri_error_format does an error's. Past the end, or for NULL, it is empty.
@@ -151,14 +155,16 @@ pub unsafe extern "C" fn iri_report_format(
     report: *const iri_report,
     index: size_t,
 ) -> size_t {
-    // SAFETY: the C contract.
-    unsafe {
-        match iri_report::entries(report).get(index) {
-            Some(Entry::Finding(finding)) => format(out, size, format_args!("{finding}")),
-            Some(Entry::Change(change)) => format(out, size, format_args!("{change}")),
-            None => format(out, size, format_args!("")),
+    guarded(0, || {
+        // SAFETY: the C contract.
+        unsafe {
+            match iri_report::entries(report).get(index) {
+                Some(Entry::Finding(finding)) => format(out, size, format_args!("{finding}")),
+                Some(Entry::Change(change)) => format(out, size, format_args!("{change}")),
+                None => format(out, size, format_args!("")),
+            }
         }
-    }
+    })
 }
 
 /// Lists what iri_repair changes when it is given the same arguments.

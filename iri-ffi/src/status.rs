@@ -185,6 +185,12 @@ pub(crate) unsafe fn report(error: *mut iri_error, body: impl FnOnce() -> Outcom
     }
 }
 
+/// Runs the body of a C function that has no status. A panic gives `neutral`, as a NULL handle does.
+#[inline(always)]
+pub(crate) fn guarded<T>(neutral: T, body: impl FnOnce() -> T) -> T {
+    catch_unwind(AssertUnwindSafe(body)).unwrap_or(neutral)
+}
+
 /// # Safety
 /// `error` is NULL, or valid for writing.
 #[cold]
@@ -276,25 +282,30 @@ pub extern "C" fn iri_status_name(status: iri_status) -> *const c_char {
 /// holds no control or bidi formatting character. A NULL `error` gives the empty message.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_error_format(out: *mut c_char, size: size_t, error: *const iri_error) -> size_t {
-    // SAFETY: the C contract, and `iri_status_message` gives a static C string.
-    unsafe {
-        let Some(error) = error.as_ref().copied() else { return format(out, size, format_args!("")) };
-        let plain = std::ffi::CStr::from_ptr(iri_status_message(error.status)).to_str().unwrap_or_default();
-        match error.to_core() {
-            Some(error) => format(out, size, format_args!("{error}")),
-            None if error.argument > 0 => {
-                format(out, size, format_args!("{plain} (argument {})", error.argument))
+    guarded(0, || {
+        // SAFETY: the C contract, and `iri_status_message` gives a static C string.
+        unsafe {
+            let Some(error) = error.as_ref().copied() else { return format(out, size, format_args!("")) };
+            let plain =
+                std::ffi::CStr::from_ptr(iri_status_message(error.status)).to_str().unwrap_or_default();
+            match error.to_core() {
+                Some(error) => format(out, size, format_args!("{error}")),
+                None if error.argument > 0 => {
+                    format(out, size, format_args!("{plain} (argument {})", error.argument))
+                }
+                None => format(out, size, format_args!("{plain}")),
             }
-            None => format(out, size, format_args!("{plain}")),
         }
-    }
+    })
 }
 
 /// What a person can do about an error, or an absent string. It is static, and has no NUL after it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_error_hint(error: *const iri_error) -> iri_str {
-    // SAFETY: the C contract.
-    unsafe { error.as_ref() }.and_then(|error| error.to_core()?.hint()).into()
+    guarded(iri_str::ABSENT, || {
+        // SAFETY: the C contract.
+        unsafe { error.as_ref() }.and_then(|error| error.to_core()?.hint()).into()
+    })
 }
 
 #[cfg(test)]
@@ -304,6 +315,11 @@ mod tests {
     #[test]
     fn every_kind_has_a_status() {
         assert!(ErrorKind::ALL.iter().all(|kind| KINDS.iter().any(|(_, listed)| listed == kind)));
+    }
+
+    #[test]
+    fn a_panic_in_a_getter_gives_the_neutral_value() {
+        assert_eq!(guarded(0, || panic!("on purpose")), 0);
     }
 
     #[test]

@@ -82,6 +82,9 @@ fn a_text_above_the_limit_is_refused_unread() {
 #[test]
 fn a_long_domain_name_is_judged_by_what_it_maps_to() {
     assert_eq!(domain_to_ascii(&format!("a{}.example", "\u{AD}".repeat(9000))).unwrap(), "a.example");
+    assert_eq!(domain_to_unicode(&"a".repeat(4096)).unwrap().len(), 4096);
+    assert_eq!(domain_to_unicode(&"a".repeat(4097)).unwrap_err().kind(), ErrorKind::DomainLength);
+    assert_eq!(domain_to_unicode(&"é".repeat(1000)).unwrap().len(), 2000);
     for len in [1001, 9000] {
         assert_eq!(domain_to_unicode(&"é".repeat(len)).unwrap_err().kind(), ErrorKind::DomainLength);
     }

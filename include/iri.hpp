@@ -15,6 +15,8 @@
 
 #include <iri.h>
 
+#include <cstddef>
+#include <cstdint>
 #include <cstdlib>
 #include <exception>
 #include <functional>

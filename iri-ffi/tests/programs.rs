@@ -115,3 +115,31 @@ fn the_samples_of_the_manual_print_what_it_says() {
     }
     assert!(count >= 3);
 }
+
+/// One standard library brings in by chance what another does not, so compiling shows too little.
+#[test]
+fn the_cpp_header_includes_all_that_it_uses() {
+    const HEADERS: [(&str, &[&str]); 15] = [
+        ("cstddef", &["size_t", "ptrdiff_t"]),
+        ("cstdint", &["uint8_t", "uint16_t", "uint32_t", "uint64_t", "int32_t"]),
+        ("cstdlib", &["abort"]),
+        ("exception", &["exception"]),
+        ("functional", &["hash"]),
+        ("iterator", &["input_iterator_tag"]),
+        ("memory", &["unique_ptr"]),
+        ("optional", &["optional", "nullopt"]),
+        ("ostream", &["ostream"]),
+        ("string", &["string", "u16string"]),
+        ("string_view", &["string_view", "u16string_view"]),
+        ("type_traits", &["enable_if_t", "is_same_v", "remove_const_t"]),
+        ("utility", &["move"]),
+        ("variant", &["variant", "monostate", "get_if"]),
+        ("vector", &["vector"]),
+    ];
+    let text = fs::read_to_string(repository().join("include/iri.hpp")).unwrap();
+    for used in text.split("std::").skip(1) {
+        let name = used.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next().unwrap();
+        let header = HEADERS.iter().find(|(_, names)| names.contains(&name)).map(|(header, _)| header);
+        assert!(header.is_some_and(|header| text.contains(&format!("#include <{header}>"))), "std::{name}");
+    }
+}

@@ -739,6 +739,11 @@ struct iri_str iri_error_hint(const struct iri_error *error);
 struct iri_ref *iri_new(void);
 
 /**
+ * A handle that holds the empty reference for as long as the process lives. Do not write or free it.
+ */
+const struct iri_ref *iri_empty(void);
+
+/**
  * Frees a handle, and ends the life of every string from it. NULL is fine.
  */
 void iri_free(struct iri_ref *ref);

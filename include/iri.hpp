@@ -22,6 +22,7 @@
 #include <functional>
 #include <iterator>
 #include <memory>
+#include <new>
 #include <optional>
 #include <ostream>
 #include <string>
@@ -67,6 +68,13 @@ namespace detail {
 #endif
 }
 
+// It is never destroyed, so the destructor of a global may still ask for it.
+inline const error &no_error() noexcept {
+    alignas(error) static unsigned char storage[sizeof(error)];
+    static const error *const none = new (storage) error(iri_error{});
+    return *none;
+}
+
 } // namespace detail
 
 // A value, or the error that kept it from being made.
@@ -90,8 +98,7 @@ public:
 
     // Its status is IRI_OK if there is a value.
     const iri::error &error() const noexcept {
-        static const iri::error none{iri_error{}};
-        return has_value() ? none : *std::get_if<1>(&state_);
+        return has_value() ? detail::no_error() : *std::get_if<1>(&state_);
     }
 
 private:
@@ -273,12 +280,8 @@ public:
 
     result<ref> try_copy() const noexcept { return make(iri_copy, handle()); }
 
-    // For calling the C interface. It is NULL only when memory has run out.
-    const iri_ref *handle() const noexcept {
-        if (handle_) return handle_.get();
-        static const detail::owner<iri_ref> empty(iri_new());
-        return empty.get();
-    }
+    // For calling the C interface. It is never NULL.
+    const iri_ref *handle() const noexcept { return handle_ ? handle_.get() : iri_empty(); }
 
     // Making one.
 

@@ -139,6 +139,13 @@ pub extern "C" fn iri_new() -> *mut iri_ref {
     new_handle()
 }
 
+/// A handle that holds the empty reference for as long as the process lives. Do not write or free it.
+#[unsafe(no_mangle)]
+pub extern "C" fn iri_empty() -> *const iri_ref {
+    static EMPTY: iri_ref = iri_ref { slots: Slots::new([IriRef::new(), IriRef::new()]) };
+    &raw const EMPTY
+}
+
 /// Frees a handle, and ends the life of every string from it. NULL is fine.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_free(r#ref: *mut iri_ref) {

@@ -48,6 +48,10 @@ pub(crate) struct Slots<T> {
 }
 
 impl<T: Value> Slots<T> {
+    pub(crate) const fn new(values: [T; 2]) -> Self {
+        Self { values, second_is_current: false }
+    }
+
     /// # Safety
     /// `slots` is NULL or live, and is not written for `'a`, except by a [`write`](Self::write) whose `fill` holds the result.
     #[inline(always)]

@@ -60,6 +60,7 @@ static iri_ref *with(iri_ref *ref, const char *text) {
 #define OWN_BYTES iri_buf_text(b).ptr, iri_buf_text(b).len
 
 static void library_and_handles(void) {
+    CHECK(is_c_string(iri_text(iri_empty()), "") && is(iri_get(iri_empty(), IRI_PART_PATH), ""));
     char version[32];
     snprintf(version, sizeof version, "%d.%d.%d", IRI_VERSION_MAJOR, IRI_VERSION_MINOR, IRI_VERSION_PATCH);
     CHECK(strcmp(iri_version(), version) == 0);

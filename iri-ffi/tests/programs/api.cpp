@@ -1,6 +1,7 @@
 // The C++ layer, with exceptions and without. The header comes first, to show that it stands alone.
 #include <iri.hpp>
 
+#include <cstdlib>
 #include <iostream>
 #include <set>
 #include <sstream>
@@ -16,6 +17,14 @@ using iri::ref;
 // What would dangle does not compile.
 constexpr auto finds = [](auto &&text) -> decltype(iri::find(std::forward<decltype(text)>(text)), void()) {};
 static_assert(std::is_invocable_v<decltype(finds), std::string &> && !std::is_invocable_v<decltype(finds), std::string>);
+
+// This is destroyed after every static that the header makes on first use.
+static struct Last {
+    ref empty;
+    ~Last() {
+        if (ref(empty).path() != "" || *iri::try_validate("a").error().what() != 's') std::abort();
+    }
+} last;
 
 static void values() {
     const ref iri = ref::parse("https://u:p@例え.jp:8080/résumé?#f");
@@ -72,6 +81,7 @@ static void errors() {
     CHECK(!failed && failed.error().status() == IRI_ERR_INVALID_CHARACTER && failed.error().offset() == 1);
     const char *message = failed.error().what();
     CHECK(message[0] == 'U' && failed.error().hint() == "write a space as %20");
+    CHECK(iri::try_validate("a").error().status() == IRI_OK);
     CHECK(iri::try_validate("a") && !iri::try_validate("a", IRI_RULE_IRI) && !iri::try_find("", IRI_AS_URI));
     ref iri = ref::parse("s://h");
     CHECK(!iri.try_set(IRI_PART_PORT, "x") && iri.str() == "s://h");

@@ -32,6 +32,13 @@
 #include <variant>
 #include <vector>
 
+// The result points into this object or argument. Clang warns where that is a temporary.
+#if defined(__clang__)
+#define IRI_BORROWS [[clang::lifetimebound]]
+#else
+#define IRI_BORROWS
+#endif
+
 namespace iri {
 
 // Why a call failed, and where.
@@ -41,7 +48,7 @@ public:
         iri_error_format(message_, sizeof message_, &details_);
     }
 
-    const char *what() const noexcept override { return message_; }
+    const char *what() const noexcept IRI_BORROWS override { return message_; }
     iri_status status() const noexcept { return details_.status; }
     std::size_t offset() const noexcept { return details_.offset; }
     std::size_t length() const noexcept { return details_.length; }
@@ -50,7 +57,7 @@ public:
         const iri_str hint = iri_error_hint(&details_);
         return {hint.ptr, hint.len};
     }
-    const iri_error &details() const noexcept { return details_; }
+    const iri_error &details() const noexcept IRI_BORROWS { return details_; }
 
 private:
     iri_error details_;
@@ -87,17 +94,17 @@ public:
     explicit operator bool() const noexcept { return has_value(); }
 
     // These throw the error if there is no value.
-    T &value() & { return check(), *std::get_if<0>(&state_); }
-    const T &value() const & { return check(), *std::get_if<0>(&state_); }
+    T &value() & IRI_BORROWS { return check(), *std::get_if<0>(&state_); }
+    const T &value() const & IRI_BORROWS { return check(), *std::get_if<0>(&state_); }
     T value() && { return std::move(value()); }
-    T &operator*() & { return value(); }
-    const T &operator*() const & { return value(); }
+    T &operator*() & IRI_BORROWS { return value(); }
+    const T &operator*() const & IRI_BORROWS { return value(); }
     T operator*() && { return std::move(value()); }
-    T *operator->() { return &value(); }
-    const T *operator->() const { return &value(); }
+    T *operator->() IRI_BORROWS { return &value(); }
+    const T *operator->() const IRI_BORROWS { return &value(); }
 
     // Its status is IRI_OK if there is a value.
-    const iri::error &error() const noexcept {
+    const iri::error &error() const noexcept IRI_BORROWS {
         return has_value() ? detail::no_error() : *std::get_if<1>(&state_);
     }
 
@@ -281,7 +288,7 @@ public:
     result<ref> try_copy() const noexcept { return make(iri_copy, handle()); }
 
     // For calling the C interface. It is never NULL.
-    const iri_ref *handle() const noexcept { return handle_ ? handle_.get() : iri_empty(); }
+    const iri_ref *handle() const noexcept IRI_BORROWS { return handle_ ? handle_.get() : iri_empty(); }
 
     // Making one.
 
@@ -345,21 +352,21 @@ public:
 
     // Reading it.
 
-    std::string_view str() const noexcept { return detail::view(iri_text(handle_.get())).value_or(""); }
-    const char *c_str() const noexcept { return str().data(); }
+    std::string_view str() const noexcept IRI_BORROWS { return detail::view(iri_text(handle_.get())).value_or(""); }
+    const char *c_str() const noexcept IRI_BORROWS { return str().data(); }
 
-    std::optional<std::string_view> get(iri_part part) const noexcept { return detail::view(iri_get(handle(), part)); }
-    std::optional<std::string_view> scheme() const noexcept { return get(IRI_PART_SCHEME); }
-    std::optional<std::string_view> authority() const noexcept { return get(IRI_PART_AUTHORITY); }
-    std::optional<std::string_view> userinfo() const noexcept { return get(IRI_PART_USERINFO); }
-    std::optional<std::string_view> user() const noexcept { return get(IRI_PART_USER); }
-    std::optional<std::string_view> password() const noexcept { return get(IRI_PART_PASSWORD); }
-    std::optional<std::string_view> host() const noexcept { return get(IRI_PART_HOST); }
-    std::optional<std::string_view> port() const noexcept { return get(IRI_PART_PORT); }
+    std::optional<std::string_view> get(iri_part part) const noexcept IRI_BORROWS { return detail::view(iri_get(handle(), part)); }
+    std::optional<std::string_view> scheme() const noexcept IRI_BORROWS { return get(IRI_PART_SCHEME); }
+    std::optional<std::string_view> authority() const noexcept IRI_BORROWS { return get(IRI_PART_AUTHORITY); }
+    std::optional<std::string_view> userinfo() const noexcept IRI_BORROWS { return get(IRI_PART_USERINFO); }
+    std::optional<std::string_view> user() const noexcept IRI_BORROWS { return get(IRI_PART_USER); }
+    std::optional<std::string_view> password() const noexcept IRI_BORROWS { return get(IRI_PART_PASSWORD); }
+    std::optional<std::string_view> host() const noexcept IRI_BORROWS { return get(IRI_PART_HOST); }
+    std::optional<std::string_view> port() const noexcept IRI_BORROWS { return get(IRI_PART_PORT); }
     // The path is never absent. It is an optional so that all components read alike.
-    std::optional<std::string_view> path() const noexcept { return get(IRI_PART_PATH); }
-    std::optional<std::string_view> query() const noexcept { return get(IRI_PART_QUERY); }
-    std::optional<std::string_view> fragment() const noexcept { return get(IRI_PART_FRAGMENT); }
+    std::optional<std::string_view> path() const noexcept IRI_BORROWS { return get(IRI_PART_PATH); }
+    std::optional<std::string_view> query() const noexcept IRI_BORROWS { return get(IRI_PART_QUERY); }
+    std::optional<std::string_view> fragment() const noexcept IRI_BORROWS { return get(IRI_PART_FRAGMENT); }
 
     std::uint32_t host_kind() const noexcept { return iri_host_kind(handle()); }
 
@@ -377,8 +384,8 @@ public:
     std::optional<std::uint16_t> port_number() const { return *try_port_number(); }
 
     // Not on a temporary, which a range-based for would destroy before its first item.
-    auto segments() const & noexcept { return range<std::string_view, detail::next_segment>({handle()}); }
-    auto query_pairs() const & noexcept { return range<query_pair, detail::next_query_pair>({handle()}); }
+    auto segments() const & noexcept IRI_BORROWS { return range<std::string_view, detail::next_segment>({handle()}); }
+    auto query_pairs() const & noexcept IRI_BORROWS { return range<query_pair, detail::next_query_pair>({handle()}); }
     void segments() const && = delete;
     void query_pairs() const && = delete;
 
@@ -611,5 +618,7 @@ template <class T, class... A> detail::if_temporary_string<T> try_find(T &&, A..
 template <> struct std::hash<iri::ref> {
     std::size_t operator()(const iri::ref &r) const noexcept { return std::hash<std::string_view>()(r.str()); }
 };
+
+#undef IRI_BORROWS
 
 #endif // IRI_HPP

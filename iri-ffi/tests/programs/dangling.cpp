@@ -1,0 +1,28 @@
+// Compiled by clang with -verify: each line that would dangle draws a warning, and no other does.
+#include <iri.hpp>
+
+using iri::ref;
+
+template <class... T> void use(const T &...) {}
+
+void dangling() {
+    for (auto segment : ref::try_parse("/a")->segments()) use(segment); // expected-warning {{temporary}}
+    for (auto pair : ref::try_parse("?a")->query_pairs()) use(pair);    // expected-warning {{temporary}}
+    auto text = ref::parse("a").str();                                  // expected-warning {{temporary}}
+    auto c_text = ref::try_parse("a")->c_str();                         // expected-warning {{temporary}}
+    auto host = ref::parse("//h").host();                               // expected-warning {{temporary}}
+    auto path = ref::try_parse("a")->get(IRI_PART_PATH);                // expected-warning {{temporary}}
+    auto handle = ref::parse("a").handle();                             // expected-warning {{temporary}}
+    auto message = ref::try_parse(" ").error().what();                  // expected-warning {{temporary}}
+    use(text, c_text, host, path, handle, message);
+}
+
+void sound(const char *text) {
+    bool has_host = ref::try_parse(text)->host().has_value();
+    std::string copy(ref::parse(text).str());
+    ref owned = *ref::try_parse(text);
+    auto status = ref::try_parse(text).error().status();
+    auto hint = ref::try_parse(text).error().hint();
+    for (auto segment : owned.segments()) use(segment);
+    use(has_host, copy, status, hint);
+}

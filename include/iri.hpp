@@ -39,6 +39,20 @@
 #define IRI_BORROWS
 #endif
 
+// A function that may throw has another symbol where it aborts instead, so one program can have files of
+// both kinds, and pass values between them. Microsoft's ABI has no such tags: there the linker refuses the mix.
+#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+#define IRI_THROWS
+#ifdef _MSC_VER
+#pragma detect_mismatch("iri_exceptions", "on")
+#endif
+#elif defined(_MSC_VER)
+#define IRI_THROWS
+#pragma detect_mismatch("iri_exceptions", "off")
+#else
+#define IRI_THROWS [[gnu::abi_tag("aborts")]]
+#endif
+
 namespace iri {
 
 // Why a call failed, and where.
@@ -66,7 +80,7 @@ private:
 
 namespace detail {
 
-[[noreturn]] inline void raise(const iri_error &details) {
+IRI_THROWS [[noreturn]] inline void raise(const iri_error &details) {
 #if defined(__cpp_exceptions) || defined(_CPPUNWIND)
     throw error(details);
 #else
@@ -94,14 +108,14 @@ public:
     explicit operator bool() const noexcept { return has_value(); }
 
     // These throw the error if there is no value.
-    T &value() & IRI_BORROWS { return check(), *std::get_if<0>(&state_); }
-    const T &value() const & IRI_BORROWS { return check(), *std::get_if<0>(&state_); }
-    T value() && { return std::move(value()); }
-    T &operator*() & IRI_BORROWS { return value(); }
-    const T &operator*() const & IRI_BORROWS { return value(); }
-    T operator*() && { return std::move(value()); }
-    T *operator->() IRI_BORROWS { return &value(); }
-    const T *operator->() const IRI_BORROWS { return &value(); }
+    IRI_THROWS T &value() & IRI_BORROWS { return check(), *std::get_if<0>(&state_); }
+    IRI_THROWS const T &value() const & IRI_BORROWS { return check(), *std::get_if<0>(&state_); }
+    IRI_THROWS T value() && { return std::move(value()); }
+    IRI_THROWS T &operator*() & IRI_BORROWS { return value(); }
+    IRI_THROWS const T &operator*() const & IRI_BORROWS { return value(); }
+    IRI_THROWS T operator*() && { return std::move(value()); }
+    IRI_THROWS T *operator->() IRI_BORROWS { return &value(); }
+    IRI_THROWS const T *operator->() const IRI_BORROWS { return &value(); }
 
     // Its status is IRI_OK if there is a value.
     const iri::error &error() const noexcept IRI_BORROWS {
@@ -109,7 +123,7 @@ public:
     }
 
 private:
-    void check() const {
+    IRI_THROWS void check() const {
         if (!has_value()) detail::raise(error().details());
     }
 
@@ -155,12 +169,12 @@ public:
         using reference = const T &;
 
         iterator() = default;
-        explicit iterator(Next next) : next_(next), at_end_(false) { ++*this; }
+        IRI_THROWS explicit iterator(Next next) : next_(next), at_end_(false) { ++*this; }
 
         reference operator*() const noexcept { return item_; }
         pointer operator->() const noexcept { return &item_; }
-        iterator &operator++() { return at_end_ = !next_(item_, cursor_), *this; }
-        iterator operator++(int) {
+        IRI_THROWS iterator &operator++() { return at_end_ = !next_(item_, cursor_), *this; }
+        IRI_THROWS iterator operator++(int) {
             iterator old = *this;
             return ++*this, old;
         }
@@ -177,7 +191,7 @@ public:
     };
 
     explicit range(Next next) noexcept : next_(next) {}
-    iterator begin() const { return iterator(next_); }
+    IRI_THROWS iterator begin() const { return iterator(next_); }
     iterator end() const noexcept { return iterator(); }
 
 private:
@@ -221,7 +235,7 @@ template <class T, class F, class... A> result<T> into_value(F function, A... ar
     return value;
 }
 
-template <class F, class... A> result<std::string> into_string(F function, A... arguments) {
+template <class F, class... A> IRI_THROWS result<std::string> into_string(F function, A... arguments) {
     owner<iri_buf> buf(iri_buf_new());
     if (!buf) return no_memory();
     iri_error details;
@@ -229,7 +243,7 @@ template <class F, class... A> result<std::string> into_string(F function, A... 
     return std::string(*view(iri_buf_text(buf.get())));
 }
 
-template <class F, class... A> result<std::vector<report_entry>> into_entries(F function, A... arguments) {
+template <class F, class... A> IRI_THROWS result<std::vector<report_entry>> into_entries(F function, A... arguments) {
     owner<iri_report> report(iri_report_new());
     if (!report) return no_memory();
     iri_error details;
@@ -264,7 +278,7 @@ struct next_match {
     std::string_view text;
     std::uint32_t flags;
     const char *schemes;
-    bool operator()(match &item, std::size_t &cursor) const {
+    IRI_THROWS bool operator()(match &item, std::size_t &cursor) const {
         iri_str found;
         iri_error details;
         if (iri_find(&found, text.data(), text.size(), &cursor, flags, schemes, &details) != IRI_OK) raise(details);
@@ -280,9 +294,9 @@ class ref {
 public:
     ref() noexcept = default;
     ref(ref &&) noexcept = default;
-    ref(const ref &other) : ref(other.try_copy().value()) {}
+    IRI_THROWS ref(const ref &other) : ref(other.try_copy().value()) {}
     ref &operator=(ref &&) noexcept = default;
-    ref &operator=(const ref &other) { return *this = other.try_copy().value(); }
+    IRI_THROWS ref &operator=(const ref &other) { return *this = other.try_copy().value(); }
     ~ref() = default;
 
     result<ref> try_copy() const noexcept { return make(iri_copy, handle()); }
@@ -295,21 +309,21 @@ public:
     static result<ref> try_parse(std::string_view text, std::uint32_t rule = IRI_RULE_IRI_REFERENCE) noexcept {
         return make(iri_parse, text.data(), text.size(), rule);
     }
-    static ref parse(std::string_view text, std::uint32_t rule = IRI_RULE_IRI_REFERENCE) {
+    IRI_THROWS static ref parse(std::string_view text, std::uint32_t rule = IRI_RULE_IRI_REFERENCE) {
         return *try_parse(text, rule);
     }
 
     static result<ref> try_parse_utf16(std::u16string_view text, std::uint32_t rule = IRI_RULE_IRI_REFERENCE) noexcept {
         return make(iri_parse_utf16, reinterpret_cast<const std::uint16_t *>(text.data()), text.size(), rule);
     }
-    static ref parse_utf16(std::u16string_view text, std::uint32_t rule = IRI_RULE_IRI_REFERENCE) {
+    IRI_THROWS static ref parse_utf16(std::u16string_view text, std::uint32_t rule = IRI_RULE_IRI_REFERENCE) {
         return *try_parse_utf16(text, rule);
     }
 
     static result<ref> try_parse_charset(std::string_view text, std::uint32_t rule, const char *charset) noexcept {
         return make(iri_parse_charset, text.data(), text.size(), rule, charset);
     }
-    static ref parse_charset(std::string_view text, std::uint32_t rule, const char *charset) {
+    IRI_THROWS static ref parse_charset(std::string_view text, std::uint32_t rule, const char *charset) {
         return *try_parse_charset(text, rule, charset);
     }
 
@@ -319,18 +333,18 @@ public:
                           str(p.path),   str(p.query),    str(p.fragment)};
         return make(iri_build, &c);
     }
-    static ref build(const parts &p) { return *try_build(p); }
+    IRI_THROWS static ref build(const parts &p) { return *try_build(p); }
 
     static result<ref> try_from_leiri(std::string_view text) noexcept {
         return make(iri_from_leiri, text.data(), text.size());
     }
-    static ref from_leiri(std::string_view text) { return *try_from_leiri(text); }
+    IRI_THROWS static ref from_leiri(std::string_view text) { return *try_from_leiri(text); }
 
     static result<ref> try_repair(std::string_view text, std::uint32_t flags = 0,
                                   const char *default_scheme = nullptr) noexcept {
         return make(iri_repair, text.data(), text.size(), flags, default_scheme);
     }
-    static ref repair(std::string_view text, std::uint32_t flags = 0, const char *default_scheme = nullptr) {
+    IRI_THROWS static ref repair(std::string_view text, std::uint32_t flags = 0, const char *default_scheme = nullptr) {
         return *try_repair(text, flags, default_scheme);
     }
 
@@ -338,7 +352,7 @@ public:
                                      const char *charset = nullptr) noexcept {
         return make(iri_from_path, path.data(), path.size(), flags, charset);
     }
-    static ref from_path(std::string_view path, std::uint32_t flags = 0, const char *charset = nullptr) {
+    IRI_THROWS static ref from_path(std::string_view path, std::uint32_t flags = 0, const char *charset = nullptr) {
         return *try_from_path(path, flags, charset);
     }
 
@@ -346,7 +360,7 @@ public:
                                     const char *charset = nullptr) noexcept {
         return make(iri_from_xml, text.data(), text.size(), flags, charset);
     }
-    static ref from_xml(std::string_view text, std::uint32_t flags = 0, const char *charset = nullptr) {
+    IRI_THROWS static ref from_xml(std::string_view text, std::uint32_t flags = 0, const char *charset = nullptr) {
         return *try_from_xml(text, flags, charset);
     }
 
@@ -355,7 +369,9 @@ public:
     std::string_view str() const noexcept IRI_BORROWS { return detail::view(iri_text(handle_.get())).value_or(""); }
     const char *c_str() const noexcept IRI_BORROWS { return str().data(); }
 
-    std::optional<std::string_view> get(iri_part part) const noexcept IRI_BORROWS { return detail::view(iri_get(handle(), part)); }
+    std::optional<std::string_view> get(iri_part part) const noexcept IRI_BORROWS {
+        return detail::view(iri_get(handle(), part));
+    }
     std::optional<std::string_view> scheme() const noexcept IRI_BORROWS { return get(IRI_PART_SCHEME); }
     std::optional<std::string_view> authority() const noexcept IRI_BORROWS { return get(IRI_PART_AUTHORITY); }
     std::optional<std::string_view> userinfo() const noexcept IRI_BORROWS { return get(IRI_PART_USERINFO); }
@@ -371,17 +387,17 @@ public:
     std::uint32_t host_kind() const noexcept { return iri_host_kind(handle()); }
 
     // In network byte order: 4 bytes, 16, or none for a host that is no address.
-    std::vector<std::uint8_t> host_address() const {
+    IRI_THROWS std::vector<std::uint8_t> host_address() const {
         std::uint8_t bytes[16];
         return {bytes, bytes + iri_host_address(bytes, handle())};
     }
 
-    result<std::optional<std::uint16_t>> try_port_number() const noexcept {
+    IRI_THROWS result<std::optional<std::uint16_t>> try_port_number() const noexcept {
         const auto number = detail::into_value<std::int32_t>(iri_port_number, handle());
         if (!number) return number.error().details();
         return *number < 0 ? std::nullopt : std::optional(static_cast<std::uint16_t>(*number));
     }
-    std::optional<std::uint16_t> port_number() const { return *try_port_number(); }
+    IRI_THROWS std::optional<std::uint16_t> port_number() const { return *try_port_number(); }
 
     // Not on a temporary, which a range-based for would destroy before its first item.
     auto segments() const & noexcept IRI_BORROWS { return range<std::string_view, detail::next_segment>({handle()}); }
@@ -394,66 +410,71 @@ public:
     result<ref> try_to_uri(std::uint32_t flags = 0, const char *query_charset = nullptr) const noexcept {
         return make(iri_to_uri, handle(), flags, query_charset);
     }
-    ref to_uri(std::uint32_t flags = 0, const char *query_charset = nullptr) const {
+    IRI_THROWS ref to_uri(std::uint32_t flags = 0, const char *query_charset = nullptr) const {
         return *try_to_uri(flags, query_charset);
     }
 
     result<ref> try_to_iri(std::uint32_t flags = 0) const noexcept { return make(iri_to_iri, handle(), flags); }
-    ref to_iri(std::uint32_t flags = 0) const { return *try_to_iri(flags); }
+    IRI_THROWS ref to_iri(std::uint32_t flags = 0) const { return *try_to_iri(flags); }
 
     // This is the base.
     result<ref> try_resolve(const ref &other) const noexcept { return make(iri_resolve, handle(), other.handle()); }
-    ref resolve(const ref &other) const { return *try_resolve(other); }
+    IRI_THROWS ref resolve(const ref &other) const { return *try_resolve(other); }
 
     // This is the base.
     result<ref> try_relativize(const ref &target, std::uint32_t flags = 0) const noexcept {
         return make(iri_relativize, handle(), target.handle(), flags);
     }
-    ref relativize(const ref &target, std::uint32_t flags = 0) const { return *try_relativize(target, flags); }
+    IRI_THROWS ref relativize(const ref &target, std::uint32_t flags = 0) const {
+        return *try_relativize(target, flags);
+    }
 
     result<ref> try_normalize(std::uint32_t flags = 0) const noexcept { return make(iri_normalize, handle(), flags); }
-    ref normalize(std::uint32_t flags = 0) const { return *try_normalize(flags); }
+    IRI_THROWS ref normalize(std::uint32_t flags = 0) const { return *try_normalize(flags); }
 
     result<ref> try_match_key(std::uint32_t flags = 0, const char *legacy = nullptr) const noexcept {
         return make(iri_match_key, handle(), flags, legacy);
     }
-    ref match_key(std::uint32_t flags = 0, const char *legacy = nullptr) const { return *try_match_key(flags, legacy); }
+    IRI_THROWS ref match_key(std::uint32_t flags = 0, const char *legacy = nullptr) const {
+        return *try_match_key(flags, legacy);
+    }
 
     // Making text of it.
 
-    result<std::string> try_part_to_uri(iri_part part, std::uint32_t flags = 0,
-                                        const char *query_charset = nullptr) const {
+    IRI_THROWS result<std::string> try_part_to_uri(iri_part part, std::uint32_t flags = 0,
+                                                   const char *query_charset = nullptr) const {
         return detail::into_string(iri_part_to_uri, handle(), part, flags, query_charset);
     }
-    std::string part_to_uri(iri_part part, std::uint32_t flags = 0, const char *query_charset = nullptr) const {
+    IRI_THROWS std::string part_to_uri(iri_part part, std::uint32_t flags = 0,
+                                       const char *query_charset = nullptr) const {
         return *try_part_to_uri(part, flags, query_charset);
     }
 
-    result<std::string> try_to_path(std::uint32_t flags = 0, const char *charset = nullptr) const {
+    IRI_THROWS result<std::string> try_to_path(std::uint32_t flags = 0, const char *charset = nullptr) const {
         return detail::into_string(iri_to_path, handle(), flags, charset);
     }
-    std::string to_path(std::uint32_t flags = 0, const char *charset = nullptr) const {
+    IRI_THROWS std::string to_path(std::uint32_t flags = 0, const char *charset = nullptr) const {
         return *try_to_path(flags, charset);
     }
 
-    result<std::string> try_to_xml(const char *charset = nullptr) const {
+    IRI_THROWS result<std::string> try_to_xml(const char *charset = nullptr) const {
         return detail::into_string(iri_to_xml, handle(), charset);
     }
-    std::string to_xml(const char *charset = nullptr) const { return *try_to_xml(charset); }
+    IRI_THROWS std::string to_xml(const char *charset = nullptr) const { return *try_to_xml(charset); }
 
-    result<std::string> try_to_charset(const char *charset) const {
+    IRI_THROWS result<std::string> try_to_charset(const char *charset) const {
         return detail::into_string(iri_to_charset, handle(), charset);
     }
-    std::string to_charset(const char *charset) const { return *try_to_charset(charset); }
+    IRI_THROWS std::string to_charset(const char *charset) const { return *try_to_charset(charset); }
 
-    result<std::string> try_display(std::uint32_t flags = 0, const char *scripts = nullptr) const {
+    IRI_THROWS result<std::string> try_display(std::uint32_t flags = 0, const char *scripts = nullptr) const {
         return detail::into_string(iri_display, handle(), flags, scripts);
     }
-    std::string display(std::uint32_t flags = 0, const char *scripts = nullptr) const {
+    IRI_THROWS std::string display(std::uint32_t flags = 0, const char *scripts = nullptr) const {
         return *try_display(flags, scripts);
     }
 
-    std::u16string to_utf16() const {
+    IRI_THROWS std::u16string to_utf16() const {
         std::vector<std::uint16_t> units(str().size() + 1);
         return {units.data(), units.data() + iri_to_utf16(units.data(), units.size(), handle())};
     }
@@ -463,12 +484,12 @@ public:
     result<int> try_compare(const ref &other, std::uint32_t flags = 0) const noexcept {
         return detail::into_value<int>(iri_compare, handle(), other.handle(), flags);
     }
-    int compare(const ref &other, std::uint32_t flags = 0) const { return *try_compare(other, flags); }
+    IRI_THROWS int compare(const ref &other, std::uint32_t flags = 0) const { return *try_compare(other, flags); }
 
     result<std::uint64_t> try_hash(std::uint64_t seed, std::uint32_t flags) const noexcept {
         return detail::into_value<std::uint64_t>(iri_hash, handle(), seed, flags);
     }
-    std::uint64_t hash(std::uint64_t seed, std::uint32_t flags) const { return *try_hash(seed, flags); }
+    IRI_THROWS std::uint64_t hash(std::uint64_t seed, std::uint32_t flags) const { return *try_hash(seed, flags); }
 
     friend bool operator==(const ref &a, const ref &b) noexcept { return a.str() == b.str(); }
     friend bool operator!=(const ref &a, const ref &b) noexcept { return a.str() != b.str(); }
@@ -484,30 +505,32 @@ public:
     result<> try_set(iri_part part, std::optional<std::string_view> text) noexcept {
         return change(iri_set, part, detail::str(text).ptr, detail::str(text).len);
     }
-    ref &set(iri_part part, std::optional<std::string_view> text) & { return done(try_set(part, text)); }
+    IRI_THROWS ref &set(iri_part part, std::optional<std::string_view> text) & { return done(try_set(part, text)); }
 
     result<> try_append_segment(std::string_view data) noexcept {
         return change(iri_append_segment, data.data(), data.size());
     }
-    ref &append_segment(std::string_view data) & { return done(try_append_segment(data)); }
+    IRI_THROWS ref &append_segment(std::string_view data) & { return done(try_append_segment(data)); }
 
     result<> try_remove_segment(std::size_t index) noexcept { return change(iri_remove_segment, index); }
-    ref &remove_segment(std::size_t index) & { return done(try_remove_segment(index)); }
+    IRI_THROWS ref &remove_segment(std::size_t index) & { return done(try_remove_segment(index)); }
 
     result<> try_append_query(std::string_view key, std::optional<std::string_view> value) noexcept {
         return change(iri_append_query, key.data(), key.size(), detail::str(value).ptr, detail::str(value).len);
     }
-    ref &append_query(std::string_view key, std::optional<std::string_view> value) & {
+    IRI_THROWS ref &append_query(std::string_view key, std::optional<std::string_view> value) & {
         return done(try_append_query(key, value));
     }
 
     result<> try_remove_query(std::string_view key, std::uint32_t flags = 0) noexcept {
         return change(iri_remove_query, key.data(), key.size(), flags);
     }
-    ref &remove_query(std::string_view key, std::uint32_t flags = 0) & { return done(try_remove_query(key, flags)); }
+    IRI_THROWS ref &remove_query(std::string_view key, std::uint32_t flags = 0) & {
+        return done(try_remove_query(key, flags));
+    }
 
     result<> try_sort_query() noexcept { return change(iri_sort_query); }
-    ref &sort_query() & { return done(try_sort_query()); }
+    IRI_THROWS ref &sort_query() & { return done(try_sort_query()); }
 
 private:
     template <class F, class... A> result<> change(F function, A... arguments) noexcept {
@@ -525,7 +548,7 @@ private:
         return result<ref>(std::move(made));
     }
 
-    ref &done(const result<> &outcome) { return outcome.value(), *this; }
+    IRI_THROWS ref &done(const result<> &outcome) { return outcome.value(), *this; }
 
     detail::owner<iri_ref> handle_;
 };
@@ -535,62 +558,66 @@ inline result<> try_validate(std::string_view text, std::uint32_t rule = IRI_RUL
     if (iri_validate(text.data(), text.size(), rule, &details) != IRI_OK) return details;
     return std::monostate{};
 }
-inline void validate(std::string_view text, std::uint32_t rule = IRI_RULE_IRI_REFERENCE) {
+IRI_THROWS inline void validate(std::string_view text, std::uint32_t rule = IRI_RULE_IRI_REFERENCE) {
     try_validate(text, rule).value();
 }
 
 // The parts point into the text.
-inline result<parts> try_split(std::string_view text, std::uint32_t rule = IRI_RULE_IRI_REFERENCE) noexcept {
+IRI_THROWS inline result<parts> try_split(std::string_view text, std::uint32_t rule = IRI_RULE_IRI_REFERENCE) noexcept {
     using detail::view;
     const auto p = detail::into_value<iri_parts>(iri_split, text.data(), text.size(), rule);
     if (!p) return p.error().details();
     return parts{view(p->scheme), view(p->userinfo), view(p->host),    view(p->port),
                  *view(p->path),  view(p->query),    view(p->fragment)};
 }
-inline parts split(std::string_view text, std::uint32_t rule = IRI_RULE_IRI_REFERENCE) { return *try_split(text, rule); }
+IRI_THROWS inline parts split(std::string_view text, std::uint32_t rule = IRI_RULE_IRI_REFERENCE) {
+    return *try_split(text, rule);
+}
 
-inline result<std::string> try_text_to_uri(std::string_view text) {
+IRI_THROWS inline result<std::string> try_text_to_uri(std::string_view text) {
     return detail::into_string(iri_text_to_uri, text.data(), text.size());
 }
-inline std::string text_to_uri(std::string_view text) { return *try_text_to_uri(text); }
+IRI_THROWS inline std::string text_to_uri(std::string_view text) { return *try_text_to_uri(text); }
 
-inline result<std::string> try_domain_to_ascii(std::string_view name, std::uint32_t flags = 0) {
+IRI_THROWS inline result<std::string> try_domain_to_ascii(std::string_view name, std::uint32_t flags = 0) {
     return detail::into_string(iri_domain_to_ascii, name.data(), name.size(), flags);
 }
-inline std::string domain_to_ascii(std::string_view name, std::uint32_t flags = 0) {
+IRI_THROWS inline std::string domain_to_ascii(std::string_view name, std::uint32_t flags = 0) {
     return *try_domain_to_ascii(name, flags);
 }
 
-inline result<std::string> try_domain_to_unicode(std::string_view name, std::uint32_t flags = 0) {
+IRI_THROWS inline result<std::string> try_domain_to_unicode(std::string_view name, std::uint32_t flags = 0) {
     return detail::into_string(iri_domain_to_unicode, name.data(), name.size(), flags);
 }
-inline std::string domain_to_unicode(std::string_view name, std::uint32_t flags = 0) {
+IRI_THROWS inline std::string domain_to_unicode(std::string_view name, std::uint32_t flags = 0) {
     return *try_domain_to_unicode(name, flags);
 }
 
-inline result<std::string> try_encode(std::string_view data, std::uint32_t place, std::uint32_t flags = 0) {
+IRI_THROWS inline result<std::string> try_encode(std::string_view data, std::uint32_t place, std::uint32_t flags = 0) {
     return detail::into_string(iri_encode, data.data(), data.size(), place, flags);
 }
-inline std::string encode(std::string_view data, std::uint32_t place, std::uint32_t flags = 0) {
+IRI_THROWS inline std::string encode(std::string_view data, std::uint32_t place, std::uint32_t flags = 0) {
     return *try_encode(data, place, flags);
 }
 
-inline result<std::string> try_decode(std::string_view text, std::uint32_t flags = 0) {
+IRI_THROWS inline result<std::string> try_decode(std::string_view text, std::uint32_t flags = 0) {
     return detail::into_string(iri_decode, text.data(), text.size(), flags);
 }
-inline std::string decode(std::string_view text, std::uint32_t flags = 0) { return *try_decode(text, flags); }
+IRI_THROWS inline std::string decode(std::string_view text, std::uint32_t flags = 0) {
+    return *try_decode(text, flags);
+}
 
-inline result<std::vector<report_entry>> try_lint(std::string_view text) {
+IRI_THROWS inline result<std::vector<report_entry>> try_lint(std::string_view text) {
     return detail::into_entries(iri_lint, text.data(), text.size());
 }
-inline std::vector<report_entry> lint(std::string_view text) { return *try_lint(text); }
+IRI_THROWS inline std::vector<report_entry> lint(std::string_view text) { return *try_lint(text); }
 
-inline result<std::vector<report_entry>> try_repair_changes(std::string_view text, std::uint32_t flags = 0,
-                                                       const char *default_scheme = nullptr) {
+IRI_THROWS inline result<std::vector<report_entry>> try_repair_changes(std::string_view text, std::uint32_t flags = 0,
+                                                                  const char *default_scheme = nullptr) {
     return detail::into_entries(iri_repair_changes, text.data(), text.size(), flags, default_scheme);
 }
-inline std::vector<report_entry> repair_changes(std::string_view text, std::uint32_t flags = 0,
-                                           const char *default_scheme = nullptr) {
+IRI_THROWS inline std::vector<report_entry> repair_changes(std::string_view text, std::uint32_t flags = 0,
+                                                      const char *default_scheme = nullptr) {
     return *try_repair_changes(text, flags, default_scheme);
 }
 
@@ -603,7 +630,7 @@ inline result<matches> try_find(std::string_view text, std::uint32_t flags = 0, 
     if (!check) return check.error().details();
     return matches({text, flags, schemes});
 }
-inline matches find(std::string_view text, std::uint32_t flags = 0, const char *schemes = nullptr) {
+IRI_THROWS inline matches find(std::string_view text, std::uint32_t flags = 0, const char *schemes = nullptr) {
     return *try_find(text, flags, schemes);
 }
 
@@ -620,5 +647,6 @@ template <> struct std::hash<iri::ref> {
 };
 
 #undef IRI_BORROWS
+#undef IRI_THROWS
 
 #endif // IRI_HPP

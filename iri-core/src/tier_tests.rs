@@ -79,7 +79,7 @@ fn around_edges(head: &str, probe: &[u8], mut check: impl FnMut(&[u8])) {
 fn reports_the_tiers_that_this_cpu_lacks() {
     let mut tested = Vec::new();
     on_each_tier(|| tested.push(simd_tier()));
-    for tier in ["avx2", "avx512"].into_iter().filter(|tier| !tested.contains(tier)) {
+    for tier in crate::scan::arch::TIERS.iter().filter(|tier| !tested.contains(tier)) {
         _ = std::io::Write::write_fmt(&mut std::io::stderr(), format_args!("skipped the tier {tier}\n"));
     }
     assert_eq!(tested[0], "portable");

@@ -5,14 +5,13 @@
 //! [`dispatch!`] compiles it once for each tier and calls the one that the CPU has. A kernel keeps
 //! vector operations out of closures, which would be compiled without the tier's instructions.
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(crate) mod avx2;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(crate) mod avx512;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod masked;
+// An instruction set gives `TIERS`, `best_tier` and `on_tier!`.
+#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86/mod.rs")]
+pub(crate) mod arch;
 pub(crate) mod portable;
 mod search;
+#[allow(dead_code, reason = "only some instruction sets use them")]
+mod shuffles;
 pub(crate) mod tier;
 mod utf8;
 mod write;
@@ -107,7 +106,6 @@ pub(crate) const fn before_lowest(mask: u64) -> u64 {
 ///
 /// Seen as 16 rows of 16 bytes, the set may have up to eight different rows that are not empty. Each
 /// gets a bit. A byte is a member when the entries for its high and its low nibble share one.
-#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
 pub(crate) struct VectorSet {
     by_high_nibble: [u8; 16],
     by_low_nibble: [u8; 16],
@@ -148,34 +146,12 @@ impl VectorSet {
 /// Calls a kernel on the tier in use: `dispatch!(kernel(text: &[u8]) -> usize)`.
 macro_rules! dispatch {
     ($kernel:ident $(::<$($constant:tt),*>)? ($($name:ident: $type:ty),*) -> $output:ty) => {{
-        use $crate::scan::{portable::Portable, tier::Tier};
-
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-        fn on_avx2(simd: $crate::scan::avx2::Avx2, $($name: $type),*) -> $output {
-            $kernel $(::<_, $($constant),*>)? (simd, $($name),*)
-        }
-
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,bmi1,bmi2,popcnt")]
-        fn on_avx512(simd: $crate::scan::avx512::Avx512, $($name: $type),*) -> $output {
-            $kernel $(::<_, $($constant),*>)? (simd, $($name),*)
-        }
-
         #[inline(never)]
         fn on_portable($($name: $type),*) -> $output {
-            $kernel $(::<_, $($constant),*>)? (Portable, $($name),*)
+            $kernel $(::<_, $($constant),*>)? ($crate::scan::portable::Portable, $($name),*)
         }
 
-        match Tier::current() {
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            // SAFETY: `simd` proves that the CPU has the features that `on_avx512` enables.
-            Tier::Avx512(simd) => unsafe { on_avx512(simd, $($name),*) },
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            // SAFETY: `simd` proves that the CPU has the features that `on_avx2` enables.
-            Tier::Avx2(simd) => unsafe { on_avx2(simd, $($name),*) },
-            Tier::Portable => on_portable($($name),*),
-        }
+        $crate::scan::arch::on_tier!([$kernel $(::<_, $($constant),*>)?] ($($name: $type),*) -> $output, on_portable)
     }};
 }
 

@@ -6,7 +6,7 @@
 use core::hint::select_unpredictable;
 use core::mem::MaybeUninit;
 
-use super::BLOCK;
+use crate::scan::BLOCK;
 
 /// The smallest page of x86-64.
 const PAGE: usize = 4096;

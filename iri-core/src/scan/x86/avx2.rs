@@ -3,7 +3,8 @@
 use core::arch::x86_64::*;
 
 use super::masked::{self, Spare};
-use super::{BLOCK, Block, HEX_OFFSET, Simd, VectorSet};
+use crate::scan::shuffles::{PACK, SELECT};
+use crate::scan::{BLOCK, Block, HEX_OFFSET, Simd, VectorSet, lowest};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Avx2(());
@@ -12,7 +13,7 @@ impl Avx2 {
     /// # Safety
     /// The CPU has AVX2, BMI1, BMI2 and POPCNT.
     #[inline(always)]
-    pub(super) unsafe fn new() -> Self {
+    pub(crate) unsafe fn new() -> Self {
         Self(())
     }
 }
@@ -28,7 +29,7 @@ impl Simd for Avx2 {
     #[inline(always)]
     fn nth(self, mask: u64, n: usize) -> usize {
         // SAFETY: `self` proves the features.
-        super::lowest(unsafe { _pdep_u64(1 << n, mask) })
+        lowest(unsafe { _pdep_u64(1 << n, mask) })
     }
 
     /// AVX2 masks a load by four-byte words, so the last one to three bytes are fetched apart and
@@ -58,37 +59,6 @@ impl Simd for Avx2 {
         }
     }
 }
-
-/// For each choice of escaped bytes among four, the shuffle that packs their lanes (lead, unused,
-/// high digit, low digit) into text.
-static PACK: [[u8; 16]; 16] = {
-    let mut shuffles = [[0; 16]; 16];
-    let mut escaped = 0;
-    while escaped < 16 {
-        let (mut lane, mut len) = (0, 0);
-        while lane < 16 {
-            if lane % 4 == 0 || (lane % 4 >= 2 && escaped >> (lane / 4) & 1 == 1) {
-                shuffles[escaped][len] = lane as u8;
-                len += 1;
-            }
-            lane += 1;
-        }
-        escaped += 1;
-    }
-    shuffles
-};
-
-/// For each choice among eight bytes, the shuffle that puts the chosen ones first.
-static SELECT: [[u8; 8]; 256] = {
-    let mut shuffles = [[0; 8]; 256];
-    let mut bit = 0;
-    while bit < 256 * 8 {
-        let (chosen, lane) = (bit / 8, bit % 8);
-        shuffles[chosen][(chosen & ((1 << lane) - 1)).count_ones() as usize] = lane as u8;
-        bit += 1;
-    }
-    shuffles
-};
 
 impl Half {
     /// The top bit of each byte.

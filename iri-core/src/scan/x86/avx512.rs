@@ -3,7 +3,7 @@
 use core::arch::x86_64::*;
 
 use super::masked::{self, Spare};
-use super::{BLOCK, Block, HEX_OFFSET, Simd, VectorSet};
+use crate::scan::{BLOCK, Block, HEX_OFFSET, Simd, VectorSet, lowest};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Avx512(());
@@ -12,7 +12,7 @@ impl Avx512 {
     /// # Safety
     /// The CPU has AVX-512 F, BW, VL, VBMI and VBMI2, BMI1, BMI2 and POPCNT.
     #[inline(always)]
-    pub(super) unsafe fn new() -> Self {
+    pub(crate) unsafe fn new() -> Self {
         Self(())
     }
 }
@@ -28,7 +28,7 @@ impl Simd for Avx512 {
     #[inline(always)]
     fn nth(self, mask: u64, n: usize) -> usize {
         // SAFETY: `self` proves the features.
-        super::lowest(unsafe { _pdep_u64(1 << n, mask) })
+        lowest(unsafe { _pdep_u64(1 << n, mask) })
     }
 
     #[inline(always)]

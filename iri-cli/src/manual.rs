@@ -19,7 +19,7 @@ const DESCRIPTION: &str = "A stateless filter. It takes items as operands, or on
     skipped. A bad item is reported on standard error as FILE:LINE:COLUMN: message, and never stops the others.";
 
 const ENVIRONMENT: [(&str, &str); 2] = [
-    ("IRI_SIMD", "portable, avx2 or avx512: the highest tier of vector instructions to use."),
+    ("IRI_SIMD", "portable, avx2, avx512 or neon: the highest tier of vector instructions to use."),
     ("NO_COLOR", "If set, no colour."),
 ];
 

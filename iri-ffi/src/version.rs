@@ -22,7 +22,7 @@ pub extern "C" fn iri_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
 }
 
-/// The vector instructions in use: "avx512", "avx2" or "portable". The string is static.
+/// The vector instructions in use: "avx512", "avx2", "neon" or "portable". The string is static.
 ///
 /// The best that the CPU has is chosen at the first call of any function, unless the environment
 /// variable IRI_SIMD names a lower one. Every tier gives the same results.
@@ -31,6 +31,7 @@ pub extern "C" fn iri_simd_tier() -> *const c_char {
     match iri_core::simd_tier() {
         "avx512" => c"avx512".as_ptr(),
         "avx2" => c"avx2".as_ptr(),
+        "neon" => c"neon".as_ptr(),
         _ => c"portable".as_ptr(),
     }
 }

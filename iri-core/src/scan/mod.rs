@@ -7,6 +7,7 @@
 
 // An instruction set gives `TIERS`, `best_tier` and `on_tier!`.
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86/mod.rs")]
+#[cfg_attr(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"), path = "neon.rs")]
 pub(crate) mod arch;
 pub(crate) mod portable;
 mod search;

@@ -8,7 +8,7 @@ const UNCHOSEN: u8 = u8::MAX;
 
 static CHOSEN: AtomicU8 = AtomicU8::new(UNCHOSEN);
 
-/// The vector instructions in use: `"avx512"`, `"avx2"` or `"portable"`.
+/// The vector instructions in use: `"avx512"`, `"avx2"`, `"neon"` or `"portable"`.
 ///
 /// The best tier that the CPU has is chosen at the first use of the library. With the `std` feature,
 /// the environment variable `IRI_SIMD` can name a lower one. Every tier gives the same results.

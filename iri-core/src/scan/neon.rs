@@ -94,11 +94,15 @@ impl Simd for Neon {
         };
         let pieces = match bytes.len().checked_sub(LANES) {
             // SAFETY: the target has NEON, and no piece starts after the last 16 bytes do.
-            Some(last) => [0, last.min(LANES), last.min(2 * LANES), last].map(|at| unsafe { vld1q_u8(start.add(at)) }),
+            Some(last) => {
+                [0, last.min(LANES), last.min(2 * LANES), last].map(|at| unsafe { vld1q_u8(start.add(at)) })
+            }
             None => [at_end_of_register(bytes); 4],
         };
         let [a, b, c, d] = pieces;
-        Dealt(indices.each_ref().map(|indices| neon!(vqtbl4q_u8(uint8x16x4_t(a, b, c, d), register(indices)))))
+        Dealt(
+            indices.each_ref().map(|indices| neon!(vqtbl4q_u8(uint8x16x4_t(a, b, c, d), register(indices)))),
+        )
     }
 }
 
@@ -142,7 +146,9 @@ impl Block for Dealt {
 
     #[inline(always)]
     fn equal_to_either(self, one: u8, other: u8) -> u64 {
-        self.mask(|bytes| neon!(vorrq_u8(vceqq_u8(bytes, vdupq_n_u8(one)), vceqq_u8(bytes, vdupq_n_u8(other)))))
+        self.mask(|bytes| {
+            neon!(vorrq_u8(vceqq_u8(bytes, vdupq_n_u8(one)), vceqq_u8(bytes, vdupq_n_u8(other))))
+        })
     }
 
     #[inline(always)]
@@ -186,7 +192,11 @@ impl Block for Dealt {
             let mask = vreinterpretq_u8_u64(vdupq_n_u64(mask));
             let spread = vzip1q_u8(mask, mask);
             Self([0, 1, 2, 3].map(|k| {
-                vbslq_u8(vtstq_u8(spread, vreinterpretq_u8_u16(vdupq_n_u16(0x1001 << k))), other.0[k], self.0[k])
+                vbslq_u8(
+                    vtstq_u8(spread, vreinterpretq_u8_u16(vdupq_n_u16(0x1001 << k))),
+                    other.0[k],
+                    self.0[k],
+                )
             }))
         })
     }

@@ -1,6 +1,7 @@
 //! The instruction set of a CPU for which there is no vector tier.
 
 pub(crate) const TIERS: &[&str] = &["portable"];
+pub(crate) const HAS_COSTLY_MASKS: bool = false;
 
 pub(super) fn best_tier() -> u8 {
     0

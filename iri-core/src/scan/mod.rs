@@ -5,7 +5,7 @@
 //! [`dispatch!`] compiles it once for each tier and calls the one that the CPU has. A kernel keeps
 //! vector operations out of closures, which would be compiled without the tier's instructions.
 
-// An instruction set gives `TIERS`, `best_tier` and `on_tier!`.
+// An instruction set gives `TIERS`, `HAS_COSTLY_MASKS`, `best_tier` and `on_tier!`.
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86/mod.rs")]
 #[cfg_attr(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"), path = "neon.rs")]
 pub(crate) mod arch;

@@ -10,6 +10,7 @@ use super::shuffles::{PACK, SELECT};
 use super::{BLOCK, Block, HEX_OFFSET, Simd, VectorSet};
 
 pub(crate) const TIERS: &[&str] = &["portable", "neon"];
+pub(crate) const HAS_COSTLY_MASKS: bool = true;
 
 pub(super) fn best_tier() -> u8 {
     1
@@ -63,6 +64,12 @@ fn register(bytes: &[u8; LANES]) -> uint8x16_t {
     unsafe { vld1q_u8(bytes.as_ptr()) }
 }
 
+/// Unlike an array's `map`, this is always inlined.
+#[inline(always)]
+fn each(register: impl Fn(usize) -> uint8x16_t) -> [uint8x16_t; 4] {
+    [register(0), register(1), register(2), register(3)]
+}
+
 /// Fewer than 16 bytes, at the end of a register. Two loads that overlap cover any length.
 #[inline(always)]
 fn at_end_of_register(bytes: &[u8]) -> uint8x16_t {
@@ -72,7 +79,8 @@ fn at_end_of_register(bytes: &[u8]) -> uint8x16_t {
     } else if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
         u128::from(u32::from_le_bytes(first)) << start | u128::from(u32::from_le_bytes(last)) << 96
     } else if len > 0 {
-        [0, len / 2, len - 1].iter().fold(0, |value, &at| value | u128::from(bytes[at]) << (start + 8 * at))
+        let placed = |at: usize| u64::from(bytes[at]) << (start - 64 + 8 * at);
+        u128::from(placed(0) | placed(len / 2) | placed(len - 1)) << 64
     } else {
         0
     };
@@ -94,15 +102,18 @@ impl Simd for Neon {
         };
         let pieces = match bytes.len().checked_sub(LANES) {
             // SAFETY: the target has NEON, and no piece starts after the last 16 bytes do.
-            Some(last) => {
-                [0, last.min(LANES), last.min(2 * LANES), last].map(|at| unsafe { vld1q_u8(start.add(at)) })
-            }
+            Some(last) => unsafe {
+                [
+                    vld1q_u8(start),
+                    vld1q_u8(start.add(last.min(LANES))),
+                    vld1q_u8(start.add(last.min(2 * LANES))),
+                    vld1q_u8(start.add(last)),
+                ]
+            },
             None => [at_end_of_register(bytes); 4],
         };
         let [a, b, c, d] = pieces;
-        Dealt(
-            indices.each_ref().map(|indices| neon!(vqtbl4q_u8(uint8x16x4_t(a, b, c, d), register(indices)))),
-        )
+        Dealt(each(|k| neon!(vqtbl4q_u8(uint8x16x4_t(a, b, c, d), register(&indices[k])))))
     }
 }
 
@@ -118,12 +129,12 @@ fn look_up(bytes: uint8x16_t, by_high: &[u8; LANES], by_low: &[u8; LANES]) -> (u
 impl Dealt {
     #[inline(always)]
     fn mask(self, test: impl Fn(uint8x16_t) -> uint8x16_t) -> u64 {
-        Self(self.0.map(test)).non_ascii()
+        Self(each(|k| test(self.0[k]))).non_ascii()
     }
 
     #[inline(always)]
-    fn zip(self, other: Self, each: impl Fn(uint8x16_t, uint8x16_t) -> uint8x16_t) -> Self {
-        Self([0, 1, 2, 3].map(|k| each(self.0[k], other.0[k])))
+    fn zip(self, other: Self, join: impl Fn(uint8x16_t, uint8x16_t) -> uint8x16_t) -> Self {
+        Self(each(|k| join(self.0[k], other.0[k])))
     }
 
     /// The bytes in their own order again.
@@ -159,11 +170,22 @@ impl Block for Dealt {
     #[inline(always)]
     fn non_ascii(self) -> u64 {
         let [a, b, c, d] = self.0;
-        neon!({
-            let nibbles = vsriq_n_u8::<2>(vsriq_n_u8::<1>(d, c), vsriq_n_u8::<1>(b, a));
-            let twice = vreinterpretq_u16_u8(vsriq_n_u8::<4>(nibbles, nibbles));
-            vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(twice)))
-        })
+        let mask;
+        // SAFETY: the target has NEON, and this touches only its operands. From intrinsics, LLVM
+        // would make each insertion three instructions.
+        unsafe {
+            core::arch::asm!(
+                "sri {b:v}.16b, {a:v}.16b, #1",
+                "sri {d:v}.16b, {c:v}.16b, #1",
+                "sri {d:v}.16b, {b:v}.16b, #2",
+                "sri {d:v}.16b, {d:v}.16b, #4",
+                "shrn {d:v}.8b, {d:v}.8h, #4",
+                "fmov {mask}, {d:d}",
+                a = in(vreg) a, b = inout(vreg) b => _, c = in(vreg) c, d = inout(vreg) d => _, mask = out(reg) mask,
+                options(pure, nomem, nostack, preserves_flags),
+            );
+        }
+        mask
     }
 
     #[inline(always)]
@@ -191,7 +213,7 @@ impl Block for Dealt {
         neon!({
             let mask = vreinterpretq_u8_u64(vdupq_n_u64(mask));
             let spread = vzip1q_u8(mask, mask);
-            Self([0, 1, 2, 3].map(|k| {
+            Self(each(|k| {
                 vbslq_u8(
                     vtstq_u8(spread, vreinterpretq_u8_u16(vdupq_n_u16(0x1001 << k))),
                     other.0[k],

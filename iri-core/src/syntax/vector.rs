@@ -12,6 +12,7 @@ use super::layout::Layout;
 use crate::base::buffer::MAX_LEN;
 use crate::base::chars;
 use crate::base::part::Part;
+use crate::scan::arch::HAS_COSTLY_MASKS;
 use crate::scan::{BLOCK, Block, STRIDE, Simd, VectorSet, before_lowest, dispatch, first, is_utf8, lowest};
 
 /// The bytes that need a closer look: `%`, brackets, illegal ASCII and a few leads of UTF-8.
@@ -39,6 +40,15 @@ fn require(condition: bool) -> Verdict {
 /// Without `check_utf8`, `bytes` must be UTF-8. With it, nothing else is accepted.
 #[inline(always)]
 pub(super) fn recognize_plain(bytes: &[u8], check_utf8: bool, layout: &mut Layout) -> Verdict {
+    match (HAS_COSTLY_MASKS, check_utf8) {
+        (true, true) => dispatch!(walk_marks::<true>(bytes: &[u8], layout: &mut Layout) -> Verdict),
+        (true, false) => dispatch!(walk_marks::<false>(bytes: &[u8], layout: &mut Layout) -> Verdict),
+        (false, _) => recognize_by_masks(bytes, check_utf8, layout),
+    }
+}
+
+#[inline(always)]
+fn recognize_by_masks(bytes: &[u8], check_utf8: bool, layout: &mut Layout) -> Verdict {
     if check_utf8 {
         dispatch!(recognize::<true, false>(bytes: &[u8], layout: &mut Layout) -> Verdict)
     } else {
@@ -96,6 +106,76 @@ fn recognize<S: Simd, const CHECK_UTF8: bool, const THOROUGH: bool>(
         }
         at += STRIDE;
     }
+}
+
+/// The same for a tier whose masks cost more. One mask has every byte but `/` that can end a
+/// component or be invalid. A web address has few, and each is then looked at by itself.
+#[inline(always)]
+fn walk_marks<S: Simd, const CHECK_UTF8: bool>(simd: S, bytes: &[u8], layout: &mut Layout) -> Verdict {
+    static MARKS: VectorSet =
+        VectorSet::new(chars::REG_NAME.with(b"/").union(chars::PLAIN_UTF8).complement());
+    // Knowing that the text fills a register saves the tier its code for shorter ones.
+    let Some(scheme_end) = web_scheme_end(bytes).filter(|_| S::IS_VECTOR && bytes.len() >= 16) else {
+        return recognize_by_masks(bytes, CHECK_UTF8, layout);
+    };
+    let (len, host_start) = (bytes.len(), scheme_end + 2);
+    let mut block = simd.load(bytes);
+    // The zeros that pad a block are marks too, so the end of the text needs no test of its own.
+    let mut marks = block.in_set(&MARKS) & !0 << host_start;
+    let host_end = lowest(marks | block.equal_to(b'/') & !0 << host_start);
+    if host_end == BLOCK
+        || (lowest(marks) == host_end && !matches!(bytes.get(host_end), Some(b'?' | b'#') | None))
+    {
+        return Err(Doubt::Unusual);
+    }
+    if len < BLOCK && (!CHECK_UTF8 || block.non_ascii() == 0) {
+        // Mostly the only mark is the end, or a `#` and then the end.
+        let (next, after) = (lowest(marks), lowest(marks & marks.wrapping_sub(1)));
+        if next == len || (after == len && bytes.get(next) == Some(&b'#')) {
+            *layout = Layout::new([scheme_end, host_start, host_end, host_end, next, next]);
+            return Ok(());
+        }
+    }
+    let (mut at, mut path_end, mut query_end) = (0, len, len);
+    loop {
+        let judged = first(if len - at < BLOCK { BLOCK } else { STRIDE });
+        if CHECK_UTF8 && !is_utf8(block, judged, at == 0) {
+            return Err(Doubt::Unusual);
+        }
+        marks &= judged;
+        while marks != 0 {
+            let mark = at + lowest(marks);
+            match bytes.get(mark) {
+                None => {
+                    *layout = Layout::new([scheme_end, host_start, host_end, host_end, path_end, query_end]);
+                    return Ok(());
+                }
+                Some(b'#') if query_end == len => (path_end, query_end) = (path_end.min(mark), mark),
+                Some(b'?') => path_end = path_end.min(mark),
+                Some(b':' | b'@') => {}
+                Some(b'%') => {
+                    let escapes = escapes_in(block);
+                    if escapes >> lowest(marks) & 1 == 0 {
+                        return Err(Doubt::Unusual);
+                    }
+                    marks &= !escapes;
+                    continue;
+                }
+                _ => return Err(Doubt::Unusual),
+            }
+            marks &= marks - 1;
+        }
+        at += STRIDE;
+        block = simd.load(bytes.get(at..).filter(|_| len <= MAX_LEN).ok_or(Doubt::Unknown)?);
+        marks = block.in_set(&MARKS);
+    }
+}
+
+/// The `%` of each escape that lies whole in `block`.
+#[inline(always)]
+fn escapes_in<B: Block>(block: B) -> u64 {
+    let digits = block.in_set(&HEXDIG);
+    block.equal_to(b'%') & digits >> 1 & digits >> 2
 }
 
 /// The first four edges of the layout, and the mask of the brackets of a valid IP literal.
@@ -181,8 +261,7 @@ fn check<B: Block, const CHECK_UTF8: bool, const THOROUGH: bool>(
     if odd == 0 {
         return Ok(());
     }
-    let digits = block.in_set(&HEXDIG);
-    odd &= !(block.equal_to(b'%') & digits >> 1 & digits >> 2);
+    odd &= !escapes_in(block);
     require(odd & !block.non_ascii() == 0)?;
     while THOROUGH && odd != 0 {
         require(

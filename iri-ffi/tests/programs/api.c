@@ -64,7 +64,7 @@ static void library_and_handles(void) {
     char version[32];
     snprintf(version, sizeof version, "%d.%d.%d", IRI_VERSION_MAJOR, IRI_VERSION_MINOR, IRI_VERSION_PATCH);
     CHECK(strcmp(iri_version(), version) == 0);
-    CHECK(strstr("avx512 avx2 portable", iri_simd_tier()) != NULL);
+    CHECK(strstr("avx512 avx2 neon portable", iri_simd_tier()) != NULL);
 
     CHECK(is_c_string(iri_text(r), "") && is(iri_get(r, IRI_PART_PATH), "") && is(iri_get(r, IRI_PART_HOST), NULL));
     CHECK(is_c_string(iri_buf_text(b), "") && iri_report_count(report) == 0);

@@ -5,6 +5,7 @@ pub(crate) mod avx512;
 mod masked;
 
 pub(crate) const TIERS: &[&str] = &["portable", "avx2", "avx512"];
+pub(crate) const HAS_COSTLY_MASKS: bool = false;
 pub(crate) const AVX2: u8 = 1;
 pub(crate) const AVX512: u8 = 2;
 

@@ -10,7 +10,7 @@ use crate::base::chars::{self, ByteSet};
 use crate::base::{escapes, offset_in};
 use crate::scan::{self, Simd, VectorSet};
 use crate::syntax::host::ip_literal_len;
-use crate::tables::category;
+use crate::tables::{category, suffixes};
 
 /// No userinfo or host in prose is longer, and so no search for one goes further.
 const MAX_LEN: usize = 1024;
@@ -145,7 +145,7 @@ fn is_top_level_domain(label: &str, second: &str) -> bool {
         let Some(room) = name.get_mut(len..len + c.len_utf8()) else { return false };
         len += c.encode_utf8(room).len();
     }
-    psl::suffix(&name[..len]).is_some_and(|suffix| suffix.is_known())
+    suffixes::suffix_labels(&name[..len], false) > 0
 }
 
 /// The end of a colon and a port at `at`, or `at` if there are none.

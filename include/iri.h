@@ -699,7 +699,7 @@ extern "C" {
 const char *iri_version(void);
 
 /**
- * The vector instructions in use: "avx512", "avx2" or "portable". The string is static.
+ * The vector instructions in use: "avx512", "avx2", "neon" or "portable". The string is static.
  *
  * The best that the CPU has is chosen at the first call of any function, unless the environment
  * variable IRI_SIMD names a lower one. Every tier gives the same results.

@@ -8,6 +8,23 @@
 #include <stdio.h>
 #include <string.h>
 
+#ifdef _WIN32
+/* On Windows the arguments are UTF-16, and `argv` has only what a legacy code page can hold. */
+#include <windows.h>
+static iri_status parse_argument(iri_ref *out, char **argv, iri_error *error) {
+    int count;
+    wchar_t **wide = CommandLineToArgvW(GetCommandLineW(), &count);
+    if (!wide) return iri_parse(out, argv[1], strlen(argv[1]), IRI_RULE_URI, error);
+    iri_status status = iri_parse_utf16(out, (const uint16_t *)wide[1], wcslen(wide[1]), IRI_RULE_IRI, error);
+    LocalFree(wide);
+    return status;
+}
+#else
+static iri_status parse_argument(iri_ref *out, char **argv, iri_error *error) {
+    return iri_parse(out, argv[1], strlen(argv[1]), IRI_RULE_IRI, error);
+}
+#endif
+
 static int fetch(const char *uri) {
     CURL *curl = curl_easy_init();
     if (!curl) return 1;
@@ -28,8 +45,7 @@ int main(int argc, char **argv) {
     iri_error error;
 
     /* IRI_HOST_AUTO writes the host of http and https in Punycode, as DNS needs it. */
-    int failed = iri_parse(ref, argv[1], strlen(argv[1]), IRI_RULE_IRI, &error) ||
-                 iri_to_uri(ref, ref, IRI_HOST_AUTO, NULL, &error);
+    int failed = parse_argument(ref, argv, &error) || iri_to_uri(ref, ref, IRI_HOST_AUTO, NULL, &error);
     if (failed) {
         char message[256];
         iri_error_format(message, sizeof message, &error);

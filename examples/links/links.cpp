@@ -6,15 +6,30 @@
 #include <iri.hpp>
 
 #include <iostream>
+#include <memory>
 #include <sstream>
 #include <unordered_set>
+
+#ifdef _WIN32
+// On Windows the arguments are UTF-16, and `argv` has only what a legacy code page can hold.
+#include <windows.h>
+static iri::ref parse_argument(char **) {
+    int count;
+    const std::unique_ptr<wchar_t *, decltype(&LocalFree)> wide(CommandLineToArgvW(GetCommandLineW(), &count), LocalFree);
+    if (!wide) throw std::bad_alloc();
+    const std::wstring_view text = wide.get()[1];
+    return iri::ref::parse_utf16(std::u16string(text.begin(), text.end()), IRI_RULE_IRI);
+}
+#else
+static iri::ref parse_argument(char **argv) { return iri::ref::parse(argv[1], IRI_RULE_IRI); }
+#endif
 
 int main(int argc, char **argv) try {
     if (argc != 2) {
         std::cerr << "usage: links BASE < TEXT\n";
         return 2;
     }
-    const iri::ref base = iri::ref::parse(argv[1], IRI_RULE_IRI);
+    const iri::ref base = parse_argument(argv);
     std::ostringstream input;
     input << std::cin.rdbuf();
     const std::string page = input.str();

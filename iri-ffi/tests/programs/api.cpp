@@ -55,7 +55,7 @@ static void operations() {
     CHECK(ref::parse_utf16(iri.to_utf16()) == iri && ref::from_xml(iri.to_xml()) == iri);
     CHECK(ref::parse_charset(iri.to_charset("gb18030"), IRI_RULE_IRI, "gb18030") == iri);
     CHECK(ref::build(iri::split(iri.str())) == iri && ref::parse("/É").match_key(IRI_FOLD_CASE).str() == "/é");
-    CHECK(ref::from_leiri("a b") == ref::repair(" a b ") && ref::from_path("/a b").to_path() == "/a b");
+    CHECK(ref::from_leiri("a b") == ref::repair(" a b ") && ref::from_path("a b").to_path() == "a b");
     CHECK(iri::domain_to_unicode(iri::domain_to_ascii("É.jp")) == "é.jp" && iri::text_to_uri(" ") == "%20");
     CHECK(iri::decode(iri::encode(std::string_view("\0/", 2), IRI_PLACE_SEGMENT)) == std::string_view("\0/", 2));
     CHECK(iri::lint("/a b").at(0).code == "leiri-only" && iri::repair_changes("a b").at(0).offset == 1);

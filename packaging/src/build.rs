@@ -1,0 +1,118 @@
+//! Having Cargo build the libraries and the command.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::descriptions::{self, Tree};
+use crate::options::Options;
+use crate::system::{self, Result};
+use crate::{manual, seal, toolchain};
+
+pub const SHELLS: [&str; 3] = ["bash", "zsh", "fish"];
+
+pub fn configure(options: &Options) -> Result {
+    let platform = toolchain::platform(options)?;
+    let out = options.out.to_string_lossy();
+    let include = options.source.join("include");
+    let tree = Tree { prefix: &out, bindir: &out, libdir: &out, includedir: &include.to_string_lossy() };
+    for (name, text) in descriptions::for_cmake(&platform, &tree, &out) {
+        system::write(&options.out.join(name), &text)?;
+    }
+    let (format, shared) = (platform.format(), platform.shared());
+    let linked = shared.as_ref().map(|shared| shared.import_library.unwrap_or(shared.built));
+    println!(
+        "target={}\nversion={}\nnative_libs={}",
+        platform.target, platform.version, platform.native_libs
+    );
+    println!("archive={}\ndrop_unused={}\nhide={}", format.archive(), format.drop_unused(), format.hide());
+    println!(
+        "linked={}\nshared={}",
+        linked.unwrap_or(""),
+        shared.map(|shared| shared.file).unwrap_or_default()
+    );
+    Ok(())
+}
+
+/// Builds one crate, and gives the folder that has the result.
+fn cargo_rustc(options: &Options, target: &str, selection: &[&str], for_rustc: &[String]) -> Result<PathBuf> {
+    let lacks = |flag| !options.cargo_flags.iter().any(|given| given.split('=').next() == Some(flag));
+    let mut cargo = options.cargo();
+    cargo
+        .args(["rustc", "--message-format=json-render-diagnostics"])
+        .args(selection)
+        .args(&options.cargo_flags);
+    if lacks("--target-dir") {
+        cargo.arg("--target-dir").arg(&options.target_dir);
+    }
+    if lacks("--target") && target != toolchain::host(options)? {
+        cargo.args(["--target", target]);
+    }
+    if lacks("--release") && lacks("--profile") && !options.is_debug {
+        cargo.arg("--release");
+    }
+    let messages = system::output(cargo.arg("--").args(for_rustc))?;
+    let last = system::paths_after(&messages, "\"filenames\":").pop();
+    Ok(last.as_deref().and_then(Path::parent).ok_or("Cargo built nothing")?.into())
+}
+
+pub fn libraries(options: &Options) -> Result {
+    let platform = toolchain::platform(options)?;
+    let (format, shared, out) = (platform.format(), platform.shared(), &options.out);
+    let mut for_rustc = toolchain::link_arguments(options, format);
+    for_rustc.extend(
+        shared.iter().flat_map(|shared| &shared.link_arguments).map(|flag| format!("-Clink-arg={flag}")),
+    );
+    let kinds = if shared.is_some() { "--crate-type=cdylib,staticlib" } else { "--crate-type=staticlib" };
+    let built = cargo_rustc(options, &platform.target, &["--package=iri-ffi", kinds], &for_rustc)?;
+    system::write(
+        &out.join("libiri.3"),
+        &manual::page(&system::read(&options.source.join("include/iri.h"))?, &platform.version),
+    )?;
+    // CMake and Meson ask at every build, and would link everything again if a file were touched.
+    let raw = built.join(format.archive());
+    let stamp = format!("{} {:?} {:?}", raw.display(), raw.metadata()?.modified()?, options.tools);
+    if system::read(&out.join("built-from.txt")).is_ok_and(|last| last == stamp)
+        && out.join(format.archive()).exists()
+    {
+        return platform.save(options);
+    }
+    if let Some(shared) = shared {
+        system::copy(&built.join(shared.built), &out.join(&shared.file))?;
+        shared.import_library.iter().try_for_each(|name| system::copy(&built.join(name), &out.join(name)))?;
+        shared.links.iter().try_for_each(|(link, name)| system::link(name, &out.join(link)))?;
+    }
+    seal::archive(options, format, &raw, &out.join(format.archive()))?;
+    system::write(&out.join("built-from.txt"), &stamp)?;
+    platform.save(options)
+}
+
+pub fn command(options: &Options) -> Result {
+    let build = |options: &Options, target: &str| -> Result<PathBuf> {
+        let format = crate::platform::Format::of(target);
+        let folder = cargo_rustc(
+            options,
+            target,
+            &["--package=iri-cli"],
+            &toolchain::link_arguments(options, format),
+        )?;
+        Ok(folder.join(format.command()))
+    };
+    let (target, host) = (toolchain::target(options)?, toolchain::host(options)?);
+    let command = build(options, &target)?;
+    system::copy(&command, &options.out.join(command.file_name().unwrap_or_default()))?;
+
+    // The command writes its own manual page and completions, so a cross build needs one that runs here.
+    let runnable = if target == host {
+        command
+    } else {
+        let mut for_host = Options { is_debug: true, ldflags: Vec::new(), ..options.clone() };
+        for_host.cargo_flags.retain(|flag| ["--locked", "--offline", "--frozen"].contains(&flag.as_str()));
+        (for_host.tools.cc, for_host.tools.ld) = (None, None);
+        build(&for_host, &host)?
+    };
+    let save = |name: String, arguments: &[&str]| {
+        system::write(&options.out.join(name), &system::output(Command::new(&runnable).args(arguments))?)
+    };
+    SHELLS.iter().try_for_each(|shell| save(format!("iri.{shell}"), &["completions", shell]))?;
+    save("iri.1".into(), &["man"])
+}

@@ -25,6 +25,7 @@
 //! | plain | [`IriRef::to_uri`] | with the defaults; borrows its input if nothing changes |
 //! | `_with` | [`IriRef::to_uri_with`] | the same, with options |
 //! | `_into` | [`IriRef::to_uri_into`] | replaces the contents of your buffer; on failure the buffer is empty |
+//! | `_text` | [`resolve_text`] | from text to text, under any rule; with a [`FixedBuffer`] it never allocates |
 //!
 //! An operation that has no default for an option, such as [`encode`], has no `_with` form. With a warm
 //! buffer, percent mapping, resolving and syntax normalization allocate nothing; others may take scratch memory.
@@ -79,6 +80,7 @@ struct Manual;
 
 pub use base::buffer::MAX_LEN;
 pub use base::error::{Error, ErrorKind, as_utf8};
+pub use base::fixed::FixedBuffer;
 pub use base::part::Part;
 #[cfg(feature = "idna")]
 pub use ops::domain::*;
@@ -86,10 +88,12 @@ pub use ops::edit::Edit;
 pub use ops::encode::*;
 pub use ops::file_name::{PathOptions, PathStyle};
 pub use ops::normalize::{Level, NormalizeOptions};
-pub use ops::relativize::RelativizeStyle;
+pub use ops::relativize::{RelativizeOptions, RelativizeStyle};
 pub use ops::repair::{Change, ChangeKind, RepairOptions, repair_changes};
+pub use ops::resolve::ResolveOptions;
+pub use ops::text::*;
 pub use ops::to_iri::{Policy, ToIriHost, ToIriOptions};
-pub use ops::to_uri::{ToUriHost, ToUriOptions, text_to_uri, text_to_uri_into};
+pub use ops::to_uri::{ToUriHost, ToUriOptions, bytes_to_uri_into, text_to_uri, text_to_uri_into};
 #[cfg(feature = "charsets")]
 pub use ops::xml::FromXmlOptions;
 #[cfg(feature = "lint")]

@@ -76,6 +76,10 @@ pub const IRI_ERR_NOT_LOCAL_FILE: iri_status = 28;
 pub const IRI_ERR_INVALID_FILE_NAME: iri_status = 29;
 /// The script code is not one of ISO 15924 that Unicode uses.
 pub const IRI_ERR_UNKNOWN_SCRIPT: iri_status = 30;
+/// The result does not fit in the buffer.
+pub const IRI_ERR_BUFFER_TOO_SMALL: iri_status = 31;
+/// The way from the base to the target depends on the unknown place that they are relative to.
+pub const IRI_ERR_UNKNOWN_PLACE: iri_status = 32;
 
 const KINDS: [(iri_status, ErrorKind); ErrorKind::ALL.len()] = [
     (IRI_ERR_NO_MEMORY, ErrorKind::NoMemory),
@@ -106,6 +110,9 @@ const KINDS: [(iri_status, ErrorKind); ErrorKind::ALL.len()] = [
     (IRI_ERR_NOT_LOCAL_FILE, ErrorKind::NotLocalFile),
     (IRI_ERR_INVALID_FILE_NAME, ErrorKind::InvalidFileName),
     (IRI_ERR_UNKNOWN_SCRIPT, ErrorKind::UnknownScript),
+    (IRI_ERR_INVALID_ARGUMENT, ErrorKind::InvalidArgument),
+    (IRI_ERR_BUFFER_TOO_SMALL, ErrorKind::BufferTooSmall),
+    (IRI_ERR_UNKNOWN_PLACE, ErrorKind::UnknownPlace),
 ];
 
 /// Why a call failed, and where. After a call that succeeds it is all zeros.
@@ -146,12 +153,20 @@ pub(crate) trait Blame<T> {
 
     /// Likewise, for an operation that may itself refuse the charset or default scheme at `label`.
     fn blame_or_label(self, argument: u32, label: u32) -> Outcome<T>;
+
+    /// Likewise, for an operation that takes a base too.
+    fn blame_or_base(self, argument: u32, base: u32) -> Outcome<T>;
 }
 
 impl<T> Blame<T> for Result<T, Error> {
     #[inline(always)]
     fn blame(self, argument: u32) -> Outcome<T> {
         self.map_err(|error| Failure::Core(error, argument))
+    }
+
+    #[inline(always)]
+    fn blame_or_base(self, argument: u32, base: u32) -> Outcome<T> {
+        self.map_err(|error| Failure::Core(error, if error.is_in_base() { base } else { argument }))
     }
 
     fn blame_or_label(self, argument: u32, label: u32) -> Outcome<T> {
@@ -220,8 +235,9 @@ unsafe fn report_failure(error: *mut iri_error, failure: Failure) -> iri_status 
     details.status
 }
 
+/// An invalid argument has words of its own in C, which name the argument.
 fn index_of(status: iri_status) -> Option<usize> {
-    KINDS.iter().position(|&(number, _)| number == status)
+    KINDS.iter().position(|&(number, _)| number == status && status != IRI_ERR_INVALID_ARGUMENT)
 }
 
 impl iri_error {

@@ -50,7 +50,7 @@ impl Grow for String {
 }
 
 /// The fallible twins of `push_str` and `push`.
-pub(crate) trait PutText {
+pub(crate) trait PutText: Grow {
     fn put(&mut self, text: &str) -> Result;
     fn put_char(&mut self, c: char) -> Result;
 }
@@ -73,7 +73,7 @@ impl PutText for String {
 
 /// A string for code that writes through `fmt::Write`. Its only error is a lack of room.
 #[cfg(feature = "idna")]
-pub(crate) struct Fallible<'a>(pub(crate) &'a mut String);
+pub(crate) struct Fallible<'a>(pub(crate) &'a mut dyn PutText);
 
 #[cfg(feature = "idna")]
 impl core::fmt::Write for Fallible<'_> {

@@ -66,6 +66,9 @@ error_kinds! {
     NotLocalFile = "not-local-file", "the reference names no file that a path of this style can reach";
     InvalidFileName = "invalid-file-name", "a file name would hold a NUL or a separator, or name a drive or device";
     UnknownScript = "unknown-script", "the script code is not one of ISO 15924 that Unicode uses";
+    InvalidArgument = "invalid-argument", "a rule or an option does not apply to this call";
+    BufferTooSmall = "buffer-too-small", "the result does not fit in the buffer";
+    UnknownPlace = "unknown-place", "the way from the base to the target depends on the unknown place that they are relative to";
 }
 
 /// Declares each cause once, with the words that stand for it.
@@ -116,6 +119,7 @@ pub struct Error {
     kind: ErrorKind,
     pub(super) cause: Option<Cause>,
     part: Option<Part>,
+    is_in_base: bool,
     character: Option<char>,
     start: usize,
     end: usize,
@@ -125,7 +129,15 @@ impl Error {
     /// An error with a span, but no part or character.
     #[inline]
     pub const fn new(kind: ErrorKind, span: Range<usize>) -> Self {
-        Self { kind, cause: None, part: None, character: None, start: span.start, end: span.end }
+        Self {
+            kind,
+            cause: None,
+            part: None,
+            is_in_base: false,
+            character: None,
+            start: span.start,
+            end: span.end,
+        }
     }
 
     /// The same error, in `part`.
@@ -161,6 +173,15 @@ impl Error {
     /// It is empty where something is missing, and where no text is to blame.
     pub const fn span(&self) -> Range<usize> {
         self.start..self.end
+    }
+
+    /// Whether the span is in the base, for a function that takes both a base and a reference as text.
+    pub const fn is_in_base(&self) -> bool {
+        self.is_in_base
+    }
+
+    pub(crate) const fn in_base(self) -> Self {
+        Self { is_in_base: true, ..self }
     }
 
     /// Not for users: the cause as a number, which the C interface carries. Its meaning may change.

@@ -1,10 +1,8 @@
 //! Reading and writing percent escapes.
 
-use alloc::string::String;
-
 use percent_encoding::percent_encode_byte;
 
-use super::buffer::{Grow, MAX_LEN, PutText};
+use super::buffer::{MAX_LEN, PutText};
 use super::chars;
 use super::error::Result;
 
@@ -117,23 +115,25 @@ pub(crate) fn look_through(text: &str) -> Result<super::rewritten::Rewritten> {
 
 /// Appends an upper-case escape for each of `bytes`.
 #[inline]
-pub(crate) fn put_bytes(out: &mut String, bytes: &[u8]) -> Result {
-    out.make_room(bytes.len().saturating_mul(ESCAPE_LEN))?;
-    bytes.iter().for_each(|&byte| out.push_str(percent_encode_byte(byte)));
-    Ok(())
+pub(crate) fn put_bytes(out: &mut impl PutText, bytes: &[u8]) -> Result {
+    bytes.iter().try_for_each(|&byte| out.put(percent_encode_byte(byte)))
 }
 
 /// Appends the escapes of `c`.
 #[inline]
-pub(crate) fn put_char(out: &mut String, c: char) -> Result {
+pub(crate) fn put_char(out: &mut impl PutText, c: char) -> Result {
     put_bytes(out, c.encode_utf8(&mut [0; 4]).as_bytes())
 }
 
 /// Appends `text`, with escapes for each character that `stays_raw`, given its offset, refuses.
-pub(crate) fn put_text(out: &mut String, text: &str, stays_raw: impl Fn(usize, char) -> bool) -> Result {
+pub(crate) fn put_text(
+    out: &mut impl PutText,
+    text: &str,
+    stays_raw: impl Fn(usize, char) -> bool,
+) -> Result {
     let escaped = || text.char_indices().filter(|&(at, c)| !stays_raw(at, c));
     // Where the result could pass the limit, count first, so that a refusal takes no memory.
-    let may_overflow = text.len() > (MAX_LEN - out.len().min(MAX_LEN)) / ESCAPE_LEN;
+    let may_overflow = text.len() > MAX_LEN / ESCAPE_LEN;
     let growth = if may_overflow { escaped().map(|(_, c)| c.len_utf8()).sum() } else { 0usize };
     out.make_room(growth.saturating_mul(2).saturating_add(text.len()))?;
     let mut copied = 0;
@@ -146,7 +146,7 @@ pub(crate) fn put_text(out: &mut String, text: &str, stays_raw: impl Fn(usize, c
 }
 
 /// Appends `data`, with escapes for what is not UTF-8 and for each character that `stays_raw` refuses.
-pub(crate) fn put_data(out: &mut String, data: &[u8], stays_raw: impl Fn(char) -> bool) -> Result {
+pub(crate) fn put_data(out: &mut impl PutText, data: &[u8], stays_raw: impl Fn(char) -> bool) -> Result {
     data.utf8_chunks().try_for_each(|chunk| {
         put_text(out, chunk.valid(), |_, c| stays_raw(c))?;
         put_bytes(out, chunk.invalid())

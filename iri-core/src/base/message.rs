@@ -148,6 +148,7 @@ impl Error {
             (DomainCharacter | DomainLabel, _, Some(Part::Host)) => {
                 "correct the host, or if it is not meant for DNS, convert it without Punycode"
             }
+            (UnknownPlace, ..) => "resolve both against an IRI first",
             (MissingHost, ..) => "set the host first",
             (UnknownCharset, ..) => "use a label of the WHATWG Encoding Standard, such as 'shift_jis'",
             (InvalidCharacterReference, ..) => "write an ampersand as &amp;",

@@ -4,6 +4,7 @@ pub(crate) mod buffer;
 pub(crate) mod chars;
 pub(crate) mod error;
 pub(crate) mod escapes;
+pub(crate) mod fixed;
 pub(crate) mod message;
 pub(crate) mod part;
 pub(crate) mod rewritten;

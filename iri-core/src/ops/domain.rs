@@ -50,6 +50,15 @@ pub fn domain_to_ascii_into(name: &str, options: DomainOptions, out: &mut String
     out.refill(|out| check_len(name.len()).and_then(|()| uts46::put_ascii(out, name, options.idna2008)))
 }
 
+/// Checks that [`domain_to_ascii_with`] takes a name. A usual one takes no allocation.
+pub fn validate_domain(name: &str, options: DomainOptions) -> Result {
+    if !options.idna2008 && uts46::is_plainly_valid(name) {
+        Ok(())
+    } else {
+        domain_to_ascii_with(name, options).map(drop)
+    }
+}
+
 /// The Unicode form of a domain name. It may be a look-alike: `IriRef::display` is for showing one.
 pub fn domain_to_unicode(name: &str) -> Result<String> {
     domain_to_unicode_with(name, DomainOptions::new())

@@ -1,9 +1,9 @@
 //! Finding and removing dot segments (RFC 3986 section 5.2.4).
 
-use alloc::string::String;
-
 use crate::base::buffer::PutText;
 use crate::base::error::Result;
+use crate::base::escapes::{self, Unit};
+use crate::base::fixed::FixedBuffer;
 use crate::scan::{BLOCK, Block, STRIDE, Simd, dispatch, first};
 
 pub(crate) fn is_dot_segment(segment: &[u8]) -> bool {
@@ -36,34 +36,135 @@ pub(crate) fn has_dot_segment(path: &str) -> bool {
     dispatch!(scan_for_dot_segment(path: &[u8]) -> bool)
 }
 
-/// Appends a path without its dot segments, exactly as the RFC's algorithm gives it.
+/// How dot segments are removed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Removal {
+    /// Exactly as the RFC's algorithm does.
+    Standard,
+    /// Likewise, and `%2E` is a dot.
+    Decoding,
+    /// From a relative path, which keeps each `..` that climbs out of it.
+    Relative,
+}
+
+/// A path without its dot segments, which is worked out each time that it is read.
 ///
-/// `pieces` is the path split at each `/`. `write` appends a piece, and what it appends is judged.
-pub(crate) fn put_without_dots<'a>(
-    out: &mut String,
-    pieces: impl Iterator<Item = &'a str>,
-    mut write: impl FnMut(&str, &mut String) -> Result,
-) -> Result {
-    let path_start = out.len();
-    // Leading dot segments of a rootless path go with the slash after them; all others with the one before.
-    let (mut is_leading, mut ends_in_dots) = (true, false);
-    for piece in pieces {
-        let piece_start = out.len();
-        if !is_leading {
-            out.put_char('/')?;
-        }
-        let segment_start = out.len();
-        write(piece, out)?;
-        let segment = &out.as_bytes()[segment_start..];
-        ends_in_dots = is_dot_segment(segment);
-        if !ends_in_dots {
-            is_leading = false;
-        } else if segment == b"." {
-            out.truncate(piece_start);
-        } else {
-            let previous = out.as_bytes()[path_start..piece_start].iter().rposition(|&byte| byte == b'/');
-            out.truncate(path_start + previous.unwrap_or(0));
+/// It is read from its end. That way a count of the `..` so far is all there is to remember, so it
+/// takes no memory to measure, compare or write.
+#[derive(Clone, Copy)]
+pub(crate) struct Dotless<'a> {
+    /// What stands before `path` and a `/`.
+    pub(crate) directory: Option<&'a str>,
+    pub(crate) path: &'a str,
+    pub(crate) removal: Removal,
+}
+
+/// What a list of segments comes to when it is joined with `/`.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Shape<'a> {
+    pub(crate) count: usize,
+    pub(crate) len: usize,
+    pub(crate) first: &'a str,
+    second: &'a str,
+}
+
+impl<'a> Shape<'a> {
+    pub(crate) fn of(backwards: impl Iterator<Item = &'a str>) -> Self {
+        backwards.fold(Self::default(), |after, first| Self {
+            count: after.count + 1,
+            len: after.len + first.len() + usize::from(after.count > 0),
+            first,
+            second: after.first,
+        })
+    }
+
+    /// The slashes that the path starts with, up to two.
+    pub(crate) fn root(&self) -> &'static str {
+        match (self.first, self.second) {
+            ("", "") if self.count > 2 => "//",
+            ("", _) if self.count > 1 => "/",
+            _ => "",
         }
     }
-    if ends_in_dots && !is_leading { out.put_char('/') } else { Ok(()) }
+}
+
+impl<'a> Dotless<'a> {
+    /// 1 for `.`, 2 for `..`, and 0 for any other segment.
+    #[inline]
+    fn dots(self, segment: &str) -> usize {
+        let is_dot = |(_, unit)| matches!(unit, Unit::Raw('.') | Unit::Escaped('.'));
+        match segment {
+            "." | ".." => segment.len(),
+            _ if self.removal == Removal::Decoding
+                && segment.len() <= 6
+                && escapes::units(segment).all(is_dot) =>
+            {
+                Some(escapes::units(segment).count()).filter(|&count| count <= 2).unwrap_or(0)
+            }
+            _ => 0,
+        }
+    }
+
+    pub(crate) fn has_dots(self) -> bool {
+        self.path.split('/').any(|segment| self.dots(segment) > 0)
+    }
+
+    /// What stands between the slashes, last first. There is always one, and a rooted path starts with an empty one.
+    pub(crate) fn backwards(self) -> impl Iterator<Item = &'a str> + Clone {
+        let mut given =
+            self.directory.into_iter().flat_map(|path| path.split('/')).chain(self.path.split('/'));
+        // The RFC drops leading dot segments with the slash after them, and all others with the one before.
+        let mut head = (self.removal != Removal::Relative)
+            .then(|| given.find(|segment| self.dots(segment) == 0).unwrap_or(""));
+        let folder_end = given.clone().next_back().filter(|last| self.dots(last) > 0).map(|_| "");
+        let mut climbs = 0;
+        folder_end.into_iter().chain(core::iter::from_fn(move || {
+            while let Some(segment) = given.next_back() {
+                match (self.dots(segment), climbs) {
+                    (0, 0) => return Some(segment),
+                    (0, _) => climbs -= 1,
+                    (dots, _) => climbs += dots - 1,
+                }
+            }
+            if self.removal != Removal::Relative {
+                return head.take().map(|head| if climbs > 0 { "" } else { head });
+            }
+            climbs = climbs.checked_sub(1)?;
+            Some("..")
+        }))
+    }
+
+    /// Appends the last `len` bytes of what `write` makes of the segments. They start at a segment.
+    pub(crate) fn put_end(
+        self,
+        out: &mut FixedBuffer<'_>,
+        len: usize,
+        write: &dyn Fn(&mut FixedBuffer<'_>, &str) -> Result,
+    ) -> Result {
+        let Some(mut room) = out.put_repeated(b'/', len) else { return Ok(()) };
+        for segment in self.backwards() {
+            let Some(start) = room.len().checked_sub(measured(segment, write)?) else { break };
+            write(&mut FixedBuffer::new(&mut room[start..]), segment)?;
+            let Some(slash) = start.checked_sub(1) else { break };
+            room = &mut room[..slash];
+        }
+        Ok(())
+    }
+
+    /// The length of what `write` makes of the segments, with the slashes between them.
+    pub(crate) fn len_by(self, write: &dyn Fn(&mut FixedBuffer<'_>, &str) -> Result) -> Result<usize> {
+        self.backwards()
+            .try_fold(0usize, |len, segment| Ok(len.saturating_add(measured(segment, write)? + 1)))
+            .map(|len| len - 1)
+    }
+}
+
+fn measured(segment: &str, write: &dyn Fn(&mut FixedBuffer<'_>, &str) -> Result) -> Result<usize> {
+    let mut counter = FixedBuffer::default();
+    write(&mut counter, segment).map(|()| counter.needed())
+}
+
+/// For [`Dotless::put_end`], where the segments stay as they are.
+pub(crate) fn verbatim(out: &mut FixedBuffer<'_>, segment: &str) -> Result {
+    out.put(segment)
 }

@@ -111,6 +111,40 @@ impl DecodeOptions {
     pub const fn lenient(self, lenient: bool) -> Self {
         Self { lenient, ..self }
     }
+
+    /// The byte that the start of `text` stands for, and how many spell it. Three suffice to tell.
+    #[inline]
+    pub(super) fn first_byte(self, text: &[u8]) -> Option<(u8, usize)> {
+        match *text.first()? {
+            b'+' if self.form => Some((b' ', 1)),
+            byte => Some(escapes::byte_at(text, 0).map_or((byte, 1), |byte| (byte, escapes::ESCAPE_LEN))),
+        }
+    }
+
+    /// Gives `take` the bytes that `text` stands for, stretch by stretch.
+    #[inline]
+    pub(super) fn decode(self, text: &str, mut take: impl FnMut(&[u8])) -> Result {
+        check_len(text.len())?;
+        let mut rest = text.as_bytes();
+        loop {
+            let plain;
+            (plain, rest) =
+                rest.split_at(rest.iter().take_while(|&&byte| byte != b'%' && byte != b'+').count());
+            if !plain.is_empty() {
+                take(plain);
+            }
+            match self.first_byte(rest) {
+                None => return Ok(()),
+                Some((b'%', 1)) if !self.lenient => {
+                    return Err(Error::at(ErrorKind::InvalidEscape, text.len() - rest.len(), '%'));
+                }
+                Some((byte, len)) => {
+                    take(&[byte]);
+                    rest = &rest[len..];
+                }
+            }
+        }
+    }
 }
 
 /// Text that stands for `data`, any bytes, at a place. `%` and the delimiters of that place are escaped.
@@ -131,19 +165,20 @@ pub fn encode(data: &[u8], options: impl Into<EncodeOptions>) -> Result<String> 
 
 /// Like [`encode`], into a buffer.
 pub fn encode_into(data: &[u8], options: impl Into<EncodeOptions>, out: &mut String) -> Result {
-    let EncodeOptions { place, uri, form } = options.into();
-    out.refill(|out| {
-        check_len(data.len())?;
-        for (index, word) in data.split(|&byte| form && byte == b' ').enumerate() {
-            if index > 0 {
-                out.put_char('+')?;
-            }
-            escapes::put_data(out, word, |c| {
-                place.allows(c) && (c.is_ascii() || !uri) && (c != '+' || !form)
-            })?;
+    let options = options.into();
+    out.refill(|out| put_encoded(out, data, options))
+}
+
+pub(super) fn put_encoded(out: &mut impl PutText, data: &[u8], options: EncodeOptions) -> Result {
+    let EncodeOptions { place, uri, form } = options;
+    check_len(data.len())?;
+    for (index, word) in data.split(|&byte| form && byte == b' ').enumerate() {
+        if index > 0 {
+            out.put_char('+')?;
         }
-        Ok(())
-    })
+        escapes::put_data(out, word, |c| place.allows(c) && (c.is_ascii() || !uri) && (c != '+' || !form))?;
+    }
+    Ok(())
 }
 
 /// The bytes that component text stands for. They need not be UTF-8.
@@ -160,17 +195,7 @@ pub fn decode_with(text: &str, options: DecodeOptions) -> Result<Vec<u8>> {
 pub fn decode_into(text: &str, options: DecodeOptions, out: &mut Vec<u8>) -> Result {
     out.refill(|out| {
         out.make_room(text.len())?;
-        let is_stray = |&(at, _): &(usize, _)| escapes::byte_at(text.as_bytes(), at).is_none();
-        if !options.lenient
-            && let Some((at, _)) = text.match_indices('%').find(is_stray)
-        {
-            return Err(Error::at(ErrorKind::InvalidEscape, at, '%'));
-        }
-        for (index, word) in text.split(|c| options.form && c == '+').enumerate() {
-            out.extend((index > 0).then_some(b' '));
-            out.extend(decoded_bytes(word));
-        }
-        Ok(())
+        options.decode(text, |bytes| out.extend_from_slice(bytes))
     })
 }
 

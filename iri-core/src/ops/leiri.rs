@@ -37,7 +37,7 @@ impl IriRef {
     /// rule, the copy is the conversion of [`from_leiri`](Self::from_leiri).
     #[inline(always)]
     pub fn parse_into(bytes: &[u8], options: impl Into<ParseOptions>, out: &mut IriRef) -> Result {
-        let options = options.into();
+        let options = options.into().validating().inspect_err(|_| out.empty())?;
         let (text, layout) = syntax::parse_bytes(bytes, options).inspect_err(|_| out.empty())?;
         if options.rule.is_leiri() {
             convert(&layout.parts(text), out)

@@ -11,9 +11,10 @@ mod leiri;
 pub(crate) mod normalize;
 pub(crate) mod relativize;
 pub(crate) mod repair;
-mod resolve;
+pub(crate) mod resolve;
 #[cfg(feature = "idna")]
 pub(crate) mod schemes;
+pub(crate) mod text;
 pub(crate) mod to_iri;
 pub(crate) mod to_uri;
 mod transcode;

@@ -228,7 +228,12 @@ pub fn text_to_uri(text: &str) -> Result<Cow<'_, str>> {
 
 /// Like [`text_to_uri`], into a buffer.
 pub fn text_to_uri_into(text: &str, out: &mut String) -> Result {
-    out.refill(|out| escapes::put_text(out, text, |_, c| chars::URI.contains_ascii(c)))
+    bytes_to_uri_into(text.as_bytes(), out)
+}
+
+/// Like [`text_to_uri_into`], and escapes bytes that are not UTF-8 too.
+pub fn bytes_to_uri_into(bytes: &[u8], out: &mut String) -> Result {
+    out.refill(|out| escapes::put_data(out, bytes, |c| chars::URI.contains_ascii(c)))
 }
 
 /// Up to this length, room is made for the worst case without counting.

@@ -95,8 +95,8 @@ fn parse_in_place(
     source_of: impl FnOnce(&str, Range<usize>) -> Range<usize>,
 ) -> Result {
     let text = &out.text;
-    out.layout =
-        syntax::parse(text, options).map_err(|error| error.map_span(|span| source_of(text, span)))?;
+    out.layout = syntax::parse(text, options.validating()?)
+        .map_err(|error| error.map_span(|span| source_of(text, span)))?;
     if options.rule.is_leiri() {
         let leiri = core::mem::take(&mut out.text);
         IriRef::from_leiri_into(&leiri, out)?;

@@ -3,8 +3,9 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 
-use crate::base::buffer::{Grow, PutText, Refill};
+use crate::base::buffer::{Grow, PutText, Refill, check_len};
 use crate::base::error::Result;
+use crate::base::fixed::FixedBuffer;
 use crate::base::part::Part;
 use crate::syntax::layout::Layout;
 use crate::syntax::parts::Parts;
@@ -20,45 +21,74 @@ pub(crate) fn compose(
     write: &mut dyn FnMut(Part, &str, &mut String) -> Result,
 ) -> Result {
     out.refill(|IriRef { text, layout }| {
-        if let Some(scheme) = parts.scheme {
-            write(Part::Scheme, scheme, text)?;
-            text.put_char(':')?;
-        }
-        let scheme_end = text.len();
-        let (mut host_start, mut host_end) = (scheme_end, scheme_end);
-        if let Some(host) = parts.host {
-            text.put("//")?;
-            if let Some(userinfo) = parts.userinfo {
-                write(Part::Userinfo, userinfo, text)?;
-                text.put_char('@')?;
+        let mut write_guarded = |part, component: &str, text: &mut String| {
+            let start = text.len();
+            write(part, component, text)?;
+            if part == Part::Path {
+                let guard = path_guard(&text[start..], parts.scheme.is_some(), parts.host.is_some());
+                if !guard.is_empty() {
+                    text.make_room(guard.len())?;
+                    text.insert_str(start, guard);
+                }
             }
-            host_start = text.len();
-            write(Part::Host, host, text)?;
-            host_end = text.len();
-            if let Some(port) = parts.port {
-                text.put_char(':')?;
-                write(Part::Port, port, text)?;
-            }
-        }
-        let path_start = text.len();
-        write(Part::Path, parts.path, text)?;
-        let guard = path_guard(&text[path_start..], parts.scheme.is_some(), parts.host.is_some());
-        if !guard.is_empty() {
-            text.make_room(guard.len())?;
-            text.insert_str(path_start, guard);
-        }
-        let path_end = text.len();
-        if let Some(query) = parts.query {
-            text.put_char('?')?;
-            write(Part::Query, query, text)?;
-        }
-        *layout = Layout::new([scheme_end, host_start, host_end, path_start, path_end, text.len()]);
-        if let Some(fragment) = parts.fragment {
-            text.put_char('#')?;
-            write(Part::Fragment, fragment, text)?;
-        }
+            Ok(())
+        };
+        *layout = put_parts(text, String::len, parts, &mut write_guarded)?;
         Ok(())
     })
+}
+
+/// [`compose`] for an empty fixed buffer, which cannot be read back. So `write` must guard the path.
+#[inline]
+pub(crate) fn compose_fixed<'o>(
+    out: &mut FixedBuffer<'o>,
+    parts: &Parts<'_>,
+    write: &mut dyn FnMut(Part, &str, &mut FixedBuffer<'o>) -> Result,
+) -> Result<Layout> {
+    let layout = put_parts(out, FixedBuffer::needed, parts, write)?;
+    check_len(out.needed()).map(|()| layout)
+}
+
+#[inline(always)]
+fn put_parts<O: PutText>(
+    out: &mut O,
+    len: impl Fn(&O) -> usize,
+    parts: &Parts<'_>,
+    mut write: impl FnMut(Part, &str, &mut O) -> Result,
+) -> Result<Layout> {
+    if let Some(scheme) = parts.scheme {
+        write(Part::Scheme, scheme, out)?;
+        out.put_char(':')?;
+    }
+    let scheme_end = len(out);
+    let (mut host_start, mut host_end) = (scheme_end, scheme_end);
+    if let Some(host) = parts.host {
+        out.put("//")?;
+        if let Some(userinfo) = parts.userinfo {
+            write(Part::Userinfo, userinfo, out)?;
+            out.put_char('@')?;
+        }
+        host_start = len(out);
+        write(Part::Host, host, out)?;
+        host_end = len(out);
+        if let Some(port) = parts.port {
+            out.put_char(':')?;
+            write(Part::Port, port, out)?;
+        }
+    }
+    let path_start = len(out);
+    write(Part::Path, parts.path, out)?;
+    let path_end = len(out);
+    if let Some(query) = parts.query {
+        out.put_char('?')?;
+        write(Part::Query, query, out)?;
+    }
+    let layout = Layout::new([scheme_end, host_start, host_end, path_start, path_end, len(out)]);
+    if let Some(fragment) = parts.fragment {
+        out.put_char('#')?;
+        write(Part::Fragment, fragment, out)?;
+    }
+    Ok(layout)
 }
 
 /// [`compose`] on the components of `source`. The span of an error from `write` counts from its

@@ -21,7 +21,7 @@ use crate::base::chars::ByteSet;
 
 pub(crate) use search::*;
 pub(crate) use utf8::{STRIDE, is_utf8};
-pub(crate) use write::{SLACK, append, append_escaped, append_if_ascii, replace_unescaped};
+pub(crate) use write::{SLACK, append, append_escaped, append_fixed, append_if_ascii, replace_unescaped};
 
 /// The number of bytes in a block.
 pub(crate) const BLOCK: usize = 64;

@@ -33,11 +33,41 @@ pub(crate) fn current() -> u8 {
 fn choose() -> u8 {
     let best = best_tier();
     #[cfg(feature = "std")]
-    let best = std::env::var_os("IRI_SIMD")
-        .and_then(|cap| TIERS.iter().position(|&name| cap == name))
-        .map_or(best, |cap| best.min(cap as u8));
+    let best = named_tier().map_or(best, |cap| best.min(cap as u8));
     CHOSEN.store(best, Relaxed);
     best
+}
+
+/// The tier that `IRI_SIMD` names. `std::env` would allocate, and many calls promise not to.
+#[cfg(all(feature = "std", any(unix, target_os = "wasi")))]
+fn named_tier() -> Option<usize> {
+    use core::ffi::{CStr, c_char};
+    unsafe extern "C" {
+        fn getenv(name: *const c_char) -> *const c_char;
+    }
+    // SAFETY: the name is a C string, and so is a value. Whoever changes the environment must see
+    // to it that no other thread reads it.
+    let value =
+        unsafe { CStr::from_ptr(Some(getenv(c"IRI_SIMD".as_ptr())).filter(|value| !value.is_null())?) };
+    TIERS.iter().position(|name| name.as_bytes() == value.to_bytes())
+}
+
+#[cfg(all(feature = "std", windows))]
+fn named_tier() -> Option<usize> {
+    #[link(name = "kernel32")]
+    unsafe extern "system" {
+        fn GetEnvironmentVariableA(name: *const core::ffi::c_char, value: *mut u8, size: u32) -> u32;
+    }
+    let mut value = [0; 16];
+    // SAFETY: the name is a C string, and the size is the array's.
+    let len =
+        unsafe { GetEnvironmentVariableA(c"IRI_SIMD".as_ptr(), value.as_mut_ptr(), value.len() as u32) };
+    TIERS.iter().position(|name| Some(name.as_bytes()) == value.get(..len as usize))
+}
+
+#[cfg(all(feature = "std", not(any(unix, windows, target_os = "wasi"))))]
+fn named_tier() -> Option<usize> {
+    std::env::var_os("IRI_SIMD").and_then(|value| TIERS.iter().position(|&name| value == name))
 }
 
 #[cfg(any(test, fuzzing))]

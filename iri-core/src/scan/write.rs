@@ -8,6 +8,7 @@ use alloc::string::String;
 use super::{BLOCK, Block, Simd, VectorSet, first};
 use crate::base::chars::{self, ByteSet};
 use crate::base::escapes::ESCAPE_LEN;
+use crate::base::fixed::FixedBuffer;
 
 /// How far a write may spill past its result.
 pub(crate) const SLACK: usize = 2 * BLOCK;
@@ -63,6 +64,38 @@ fn copy<S: Simd, const ONLY_ASCII: bool>(simd: S, out: &mut String, text: &str) 
         out.set_len(len + text.len());
     }
     true
+}
+
+/// Appends `text`, by whole blocks where there is room for them to spill.
+#[inline(always)]
+pub(crate) fn append_fixed<S: Simd>(simd: S, out: &mut FixedBuffer<'_>, text: &str) {
+    // SAFETY: the blocks cover the text. Each starts within it, so it ends within the slack.
+    unsafe {
+        if S::IS_VECTOR
+            && let Some(to) = out.take_with_slack(text.len(), BLOCK)
+        {
+            let mut at = 0;
+            loop {
+                simd.load(&text.as_bytes()[at..]).store(to.add(at));
+                at += BLOCK;
+                if at >= text.len() {
+                    return;
+                }
+            }
+        }
+    }
+    append_exactly::<S>(out, text);
+}
+
+/// Where it is rare, the copy stays out of the kernel, which would save its registers for the call.
+#[inline(always)]
+fn append_exactly<S: Simd>(out: &mut FixedBuffer<'_>, text: &str) {
+    #[cold]
+    #[inline(never)]
+    fn rarely(out: &mut FixedBuffer<'_>, text: &str) {
+        out.put_bytes(text.as_bytes());
+    }
+    if S::IS_VECTOR { rarely(out, text) } else { _ = out.put_bytes(text.as_bytes()) }
 }
 
 /// Appends `text` with an upper-case escape for each byte that is not ASCII. It needs room for

@@ -31,9 +31,10 @@ impl HostKind {
         }
     }
 
-    /// The kind of a valid host.
+    /// Whatever is no valid address is a name.
     pub(crate) fn of(host: &str) -> Self {
         match host.as_bytes() {
+            [b'[', ..] if ip_literal_len(host.as_bytes()) != Some(host.len()) => Self::Name,
             [b'[', b'v' | b'V', ..] => Self::IpvFuture,
             [b'[', ..] => Self::Ipv6,
             _ if host.parse::<Ipv4Addr>().is_ok() => Self::Ipv4,
@@ -42,7 +43,7 @@ impl HostKind {
     }
 }
 
-/// The address that a valid host spells. `core::net` takes exactly the forms of RFC 3986.
+/// The address that a host spells. `core::net` takes exactly the forms of RFC 3986.
 pub(crate) fn address(host: &str) -> Option<IpAddr> {
     match host.strip_prefix('[') {
         Some(literal) => literal.strip_suffix(']')?.parse::<Ipv6Addr>().ok().map(IpAddr::V6),

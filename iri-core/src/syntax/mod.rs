@@ -3,6 +3,7 @@
 //! The `vector` parser says yes to common shapes. Whatever it does not accept goes to the `scalar`
 //! parser, which is the reference and the only source of errors.
 
+mod any;
 pub(crate) mod host;
 pub(crate) mod layout;
 pub(crate) mod parts;
@@ -14,7 +15,7 @@ use crate::base::buffer::check_len;
 use crate::base::error::{Result, as_utf8};
 use layout::Layout;
 use parts::Parts;
-use rule::ParseOptions;
+use rule::{ParseOptions, Rule};
 use vector::Doubt;
 
 #[inline(always)]
@@ -53,7 +54,8 @@ fn parse_rare(
         && vector::recognize_thoroughly(bytes, layout).is_ok()
         && options.rule.admits(layout, bytes))
     {
-        *layout = scalar::parse(text.map_or_else(|| as_utf8(bytes), Ok)?, options)?;
+        let text = text.map_or_else(|| as_utf8(bytes), Ok)?;
+        *layout = if options.rule == Rule::Any { any::split(text) } else { scalar::parse(text, options)? };
     }
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! The rules of the grammar that a text can be held against.
 
 use super::layout::Layout;
+use crate::base::error::{Error, ErrorKind, Result};
 
 /// A rule of the grammar (draft sections 2.2 and 6.1, RFC 3986).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,6 +23,12 @@ pub enum Rule {
     Leiri,
     /// A LEIRI or a relative reference with its characters.
     LeiriReference,
+    /// Any text, split as in RFC 3986 appendix B, for programs that must pass invalid identifiers on.
+    ///
+    /// A scheme counts only if it is valid. The userinfo ends at the last `@`, and the port is what
+    /// follows the last `:` outside brackets, if that is all digits or nothing. [`IriRef`](crate::IriRef)
+    /// and its kin are always valid, so they refuse this rule.
+    Any,
 }
 
 impl Rule {
@@ -76,14 +83,36 @@ impl ParseOptions {
         Self { allow_bidi_formatting: allow, ..self }
     }
 
+    /// These options, unless they take text that is no kind of reference.
+    #[inline(always)]
+    pub(crate) const fn validating(self) -> Result<Self> {
+        if matches!(self.rule, Rule::Any) {
+            Err(Error::new(ErrorKind::InvalidArgument, 0..0))
+        } else {
+            Ok(self)
+        }
+    }
+
     /// These options for a text that must be an IRI reference as it stands.
     #[inline(always)]
-    pub(crate) const fn without_leiri(self) -> Self {
+    pub(crate) const fn without_leiri(self) -> Result<Self> {
         match self.rule {
-            Rule::Leiri => Self { rule: Rule::Iri, ..self },
-            Rule::LeiriReference => Self { rule: Rule::IriReference, ..self },
-            _ => self,
+            Rule::Leiri => Ok(Self { rule: Rule::Iri, ..self }),
+            Rule::LeiriReference => Ok(Self { rule: Rule::IriReference, ..self }),
+            _ => self.validating(),
         }
+    }
+
+    /// The options for a base: the same characters, in any kind of reference.
+    #[inline(always)]
+    pub(crate) const fn for_base(self) -> Self {
+        let rule = match self.rule {
+            Rule::Iri | Rule::IriReference | Rule::AbsoluteIri | Rule::RelativeRef => Rule::IriReference,
+            Rule::Uri | Rule::UriReference => Rule::UriReference,
+            Rule::Leiri | Rule::LeiriReference => Rule::LeiriReference,
+            Rule::Any => Rule::Any,
+        };
+        Self { rule, ..self }
     }
 }
 

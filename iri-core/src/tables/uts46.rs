@@ -10,8 +10,9 @@ use idna::uts46::{
 };
 
 use super::{appropriate, category, idna2008};
-use crate::base::buffer::{Fallible, NO_MEMORY, PutText, Refill, check_len};
+use crate::base::buffer::{Fallible, NO_MEMORY, PutText, Refill};
 use crate::base::error::{Cause, Error, ErrorKind, Result};
+use crate::base::fixed::FixedBuffer;
 use crate::base::{chars, offset_in};
 
 /// All ASCII outside `unreserved` and `sub-delims`: mapping must never make a delimiter or an
@@ -66,6 +67,16 @@ pub(crate) fn put_ascii(out: &mut String, name: &str, idna2008: bool) -> Result 
     if idna2008 { check_idna2008(name) } else { Ok(()) }
 }
 
+/// Holds only for names that pass ToASCII, and for nearly all of those.
+pub(crate) fn is_plainly_valid(name: &str) -> bool {
+    let mut memory = [0; 256];
+    let mut ascii = FixedBuffer::new(&mut memory);
+    name.len() <= MAX_NAME_LEN
+        && process(&mut ascii, name, false) == Ok(true)
+        && str::from_utf8(ascii.as_bytes())
+            .is_ok_and(|ascii| verify_dns_length(ascii, true) && !hides_prefix(ascii))
+}
+
 /// Appends ToUnicode of `name`, which checks no lengths, but refuses empty labels.
 pub(crate) fn put_unicode(out: &mut String, name: &str) -> Result {
     let start = out.len();
@@ -96,8 +107,7 @@ pub(crate) fn forms(name: &str) -> Result<Option<Forms>> {
 }
 
 /// Runs UTS #46, and tells whether the name is valid.
-#[inline]
-fn process(out: &mut String, name: &str, as_unicode: bool) -> Result<bool> {
+fn process(out: &mut dyn PutText, name: &str, as_unicode: bool) -> Result<bool> {
     let outcome = Uts46::new().process(
         name.as_bytes(),
         DENIED,
@@ -112,7 +122,7 @@ fn process(out: &mut String, name: &str, as_unicode: bool) -> Result<bool> {
         Ok(ProcessingSuccess::WroteToSink) => Ok(true),
         Err(ProcessingError::ValidityError) => Ok(false),
         // No piece is longer than a name, so this tells the limit from a lack of memory.
-        Err(ProcessingError::SinkError) => check_len(out.len() + MAX_NAME_LEN).and(Err(NO_MEMORY)),
+        Err(ProcessingError::SinkError) => out.make_room(MAX_NAME_LEN).and(Err(NO_MEMORY)),
     }
 }
 

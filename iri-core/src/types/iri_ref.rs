@@ -7,7 +7,8 @@ use core::ops::Range;
 
 use super::lists::{QueryPairs, Segments};
 use crate::base::buffer::{Grow, NO_MEMORY, Refill};
-use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::error::Result;
+use crate::base::fixed::{FixedBuffer, append_to};
 use crate::base::part::Part;
 use crate::scan::{self, dispatch};
 use crate::syntax::host::{self, HostKind};
@@ -56,16 +57,17 @@ impl<'a> IriRef<&'a str> {
     /// Parses under another rule or with options.
     ///
     /// The result is the text as it stands, so a LEIRI rule refuses here what only a LEIRI may
-    /// hold. [`IriRef::from_leiri`] converts such text.
+    /// hold. [`IriRef::from_leiri`] converts such text. [`Rule::Any`] is refused.
     #[inline]
     pub fn parse_with(text: &'a str, options: impl Into<ParseOptions>) -> Result<Self> {
-        syntax::parse(text, options.into().without_leiri()).map(|layout| Self { text, layout })
+        syntax::parse(text, options.into().without_leiri()?).map(|layout| Self { text, layout })
     }
 
     /// Like [`parse_with`](Self::parse_with), and checks for UTF-8 in the same pass.
     #[inline]
     pub fn parse_bytes(bytes: &'a [u8], options: impl Into<ParseOptions>) -> Result<Self> {
-        syntax::parse_bytes(bytes, options.into().without_leiri()).map(|(text, layout)| Self { text, layout })
+        syntax::parse_bytes(bytes, options.into().without_leiri()?)
+            .map(|(text, layout)| Self { text, layout })
     }
 
     /// The components, which live as long as the parsed text. Those of the accessors live as long as this value.
@@ -184,9 +186,7 @@ impl<S: AsRef<str>> IriRef<S> {
 
     /// The port as a number, or `None` if it is absent or empty. It fails above 65535.
     pub fn port_number(&self) -> Result<Option<u16>> {
-        let Some(span) = self.span(Part::Port).filter(|span| !span.is_empty()) else { return Ok(None) };
-        let number = self.as_str()[span.clone()].parse();
-        number.map(Some).map_err(|_| Error::new(ErrorKind::PortOutOfRange, span).with_part(Part::Port))
+        self.parts().port_number().map_err(|error| error.shifted(self.layout.host_end() + 1))
     }
 
     /// The path, which may be empty.
@@ -229,6 +229,30 @@ impl IriRef {
     pub(crate) fn prepare(&mut self, len: usize) -> Result {
         self.empty();
         self.text.make_room_with_slack(len, scan::SLACK)
+    }
+
+    /// Replaces this with the text that `fill` writes, in about `guess` bytes, and the layout that it sets.
+    ///
+    /// # Safety
+    /// As for [`append_to`].
+    #[inline(always)]
+    pub(crate) unsafe fn refill_fixed(
+        &mut self,
+        guess: usize,
+        mut fill: impl FnMut(&mut FixedBuffer<'_>, &mut Layout) -> Result,
+    ) -> Result {
+        // SAFETY: the caller's promise.
+        self.refill(
+            #[inline(always)]
+            |Self { text, layout }| unsafe {
+                append_to(
+                    text,
+                    guess + scan::SLACK,
+                    #[inline(always)]
+                    |out| fill(out, layout),
+                )
+            },
+        )
     }
 
     /// The length of text that the buffer can hold without allocating.

@@ -3,6 +3,7 @@
 mod iri_ref;
 mod kinds;
 mod lists;
+mod parts;
 #[cfg(feature = "serde")]
 mod serde;
 mod storage;

@@ -3,19 +3,20 @@
 //! People store the `syntax` form as a key, so it must never change, and it uses no Unicode table.
 
 use alloc::borrow::Cow;
-use alloc::string::String;
 
 use super::dots;
 use super::to_uri::ToUriOptions;
-use super::writer::{changed, compose, unguarded_path};
+use super::writer::{changed, unguarded_path};
 use crate::base::buffer::PutText;
-use crate::base::chars::{self, ByteSet};
-use crate::base::error::Result;
+use crate::base::chars::ByteSet;
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::escapes::{self, Unit};
+use crate::base::fixed::FixedBuffer;
 use crate::base::part::Part;
 use crate::scan::{self, BLOCK, Block, Simd, VectorSet, dispatch, first};
 use crate::syntax::parts::Parts;
 use crate::types::{Iri, IriRef, View};
+use syntax::{Form, normal_unit};
 
 /// How much two references may differ and still be equal. No level applies NFC, or drops an empty `?` or `#`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -114,8 +115,6 @@ impl<S: AsRef<str>> Iri<S> {
     }
 }
 
-/// What may start something that normalization changes in any component: an escape, or a bidi formatting character.
-static CHANGEABLE: ByteSet = ByteSet::of(b"%\xE2");
 static UPPER_CASE: VectorSet = VectorSet::new(ByteSet::range(b'A', b'Z'));
 
 /// Whether `iri` has nothing that syntax normalization would even look at.
@@ -177,8 +176,30 @@ fn normalize(iri: View<'_>, options: NormalizeOptions, out: &mut IriRef) -> Resu
 }
 
 fn write_syntax_form(iri: View<'_>, as_uri: bool, out: &mut IriRef) -> Result {
-    let parts = iri.into_parts();
-    compose(out, &parts, &mut |part, text, out| put_syntax_part(out, &parts, part, text, as_uri))
+    let (parts, form) = (iri.into_parts(), Form { as_uri, escapes_leiri: false });
+    // SAFETY: `form` writes whole characters.
+    unsafe {
+        out.refill_fixed(iri.text.len(), |out, layout| {
+            form.write(&parts, out).map(|written| *layout = written)
+        })
+    }
+}
+
+/// The normal form of a text that is split, but need not be valid. Level `Scheme` would allocate, and is refused.
+#[inline(always)]
+pub(super) fn write(
+    text: &View<'_>,
+    options: NormalizeOptions,
+    is_leiri: bool,
+    out: &mut FixedBuffer<'_>,
+) -> Result {
+    if options.level != Level::Syntax {
+        return Err(Error::new(ErrorKind::InvalidArgument, 0..0));
+    }
+    if !options.uri && !is_leiri && dispatch!(is_plainly_normal(text: &View<'_>) -> bool) {
+        return out.put(text.text);
+    }
+    Form { as_uri: options.uri, escapes_leiri: is_leiri }.write(&text.into_parts(), out).map(drop)
 }
 
 /// Dot segments in a relative path mean something, so they stay.
@@ -186,60 +207,6 @@ pub(crate) fn is_relative_path(parts: &Parts<'_>) -> bool {
     parts.scheme.is_none() && parts.host.is_none() && !parts.path.starts_with('/')
 }
 
-fn put_syntax_part(out: &mut String, parts: &Parts<'_>, part: Part, text: &str, as_uri: bool) -> Result {
-    let start = out.len();
-    put_normal_units(out, text, part, as_uri)?;
-    // Escapes can hide dot segments, so it is the decoded path that shows whether there are any.
-    if part == Part::Path && !is_relative_path(parts) && dots::has_dot_segment(&out[start..]) {
-        out.truncate(start);
-        dots::put_without_dots(out, text.split('/'), |piece, out| {
-            put_normal_units(out, piece, part, as_uri)
-        })?;
-    }
-    Ok(())
-}
-
-fn put_normal_units(out: &mut String, mut text: &str, part: Part, as_uri: bool) -> Result {
-    loop {
-        let plain_len =
-            text.bytes().position(|byte| CHANGEABLE.contains(byte) || (as_uri && !byte.is_ascii()));
-        let (plain, rest) = text.split_at(plain_len.unwrap_or(text.len()));
-        let start = out.len();
-        out.put(plain)?;
-        if ignores_case(part) {
-            out[start..].make_ascii_lowercase();
-        }
-        let Some(unit) = Unit::first_of(rest) else { return Ok(()) };
-        match normal_unit(unit, part, as_uri) {
-            Unit::Raw(c) => out.put_char(c)?,
-            Unit::Escaped(c) => escapes::put_char(out, c)?,
-            Unit::Byte(byte) => escapes::put_bytes(out, &[byte])?,
-        }
-        text = &rest[unit.len()..];
-    }
-}
-
-fn ignores_case(part: Part) -> bool {
-    matches!(part, Part::Scheme | Part::Host)
-}
-
-/// A reserved character stays as it is written. Any other is raw exactly where it may be.
-#[inline]
-fn normal_unit(unit: Unit, part: Part, as_uri: bool) -> Unit {
-    match unit {
-        Unit::Raw(c) | Unit::Escaped(c) if chars::UNRESERVED.contains_ascii(c) => {
-            Unit::Raw(if ignores_case(part) { c.to_ascii_lowercase() } else { c })
-        }
-        Unit::Raw(c) | Unit::Escaped(c) if !c.is_ascii() => {
-            if !as_uri && chars::is_international(c, part) {
-                Unit::Raw(c)
-            } else {
-                Unit::Escaped(c)
-            }
-        }
-        _ => unit,
-    }
-}
-
 #[cfg(feature = "idna")]
 mod scheme;
+mod syntax;

@@ -4,14 +4,16 @@ use alloc::string::String;
 use core::fmt::Write;
 use core::net::{IpAddr, Ipv6Addr};
 
-use super::put_syntax_part;
+use super::syntax::Form;
 use crate::base::buffer::{Grow, PutText};
 use crate::base::error::Result;
+use crate::base::fixed::append_to;
 use crate::base::part::Part;
 use crate::ops::domain::{host_forms, put_punycode_host};
 use crate::ops::schemes;
 use crate::ops::writer::compose;
 use crate::syntax::host;
+use crate::syntax::parts::Parts;
 use crate::tables::uts46;
 use crate::types::{IriRef, View};
 
@@ -57,6 +59,12 @@ pub(super) fn write_form(iri: View<'_>, as_uri: bool, out: &mut IriRef) -> Resul
             None => Ok(()),
         }
     })
+}
+
+fn put_syntax_part(out: &mut String, parts: &Parts<'_>, part: Part, text: &str, as_uri: bool) -> Result {
+    let form = Form { as_uri, escapes_leiri: false };
+    // SAFETY: `form` writes whole characters.
+    unsafe { append_to(out, text.len(), |out| form.put_part(out, parts, part, text)) }
 }
 
 fn without_leading_zeros(port: &str) -> &str {

@@ -1,0 +1,151 @@
+//! Resolution (draft section 5.5, RFC 3986 section 5.2).
+
+mod splice;
+pub(super) mod target;
+
+use alloc::borrow::Cow;
+
+use super::dots;
+use super::writer::changed;
+use crate::base::buffer::Refill;
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::fixed::FixedBuffer;
+use crate::base::part::Part;
+use crate::scan::dispatch;
+use crate::syntax::layout::Layout;
+use crate::types::{Iri, IriRef, View};
+use splice::splice;
+use target::Target;
+
+/// Options for resolving.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ResolveOptions {
+    pub(super) relative_base: bool,
+}
+
+impl ResolveOptions {
+    /// The defaults: the base must have a scheme.
+    #[inline]
+    pub const fn new() -> Self {
+        Self { relative_base: false }
+    }
+
+    /// Takes a base without a scheme too. Against any IRI with a host, the result then leads where
+    /// the base and the reference lead in turn. So a leading `../` stays, and the folder itself is `./`.
+    #[must_use]
+    #[inline]
+    pub const fn relative_base(self, relative_base: bool) -> Self {
+        Self { relative_base }
+    }
+}
+
+impl<S: AsRef<str>> Iri<S> {
+    /// Resolves `reference` against this base, whose fragment is ignored. It may be any of the four
+    /// types: a borrowed one, or a reference to one.
+    ///
+    /// This is the strict algorithm of RFC 3986, and it changes nothing but dot segments. Where the
+    /// result has no authority and its path begins with `//`, the path gets the prefix `/.`.
+    ///
+    /// ```
+    /// use iri_core::{Iri, IriRef};
+    ///
+    /// let base = Iri::parse("http://example.org/a/b/c?q")?;
+    /// let target = base.resolve(IriRef::parse("../é#f")?)?;
+    /// assert_eq!(target, "http://example.org/a/é#f");
+    /// # Ok::<(), iri_core::Error>(())
+    /// ```
+    pub fn resolve<'r>(&self, reference: impl Into<IriRef<&'r str>>) -> Result<Iri<Cow<'r, str>>> {
+        resolved(self.0.as_borrowed(), reference.into()).map(Iri)
+    }
+
+    /// Like [`resolve`](Self::resolve), into a buffer.
+    #[inline]
+    pub fn resolve_into<'r>(&self, reference: impl Into<IriRef<&'r str>>, out: &mut IriRef) -> Result {
+        resolve(&self.0.as_borrowed(), &reference.into(), out)
+    }
+}
+
+impl<S: AsRef<str>> IriRef<S> {
+    /// Like [`Iri::resolve`], with options, under which this base may lack a scheme.
+    ///
+    /// ```
+    /// use iri_core::{IriRef, ResolveOptions};
+    ///
+    /// let (base, options) = (IriRef::parse("docs/index.xml")?, ResolveOptions::new().relative_base(true));
+    /// assert_eq!(base.resolve_with(IriRef::parse("../../e.xml")?, options)?, "../e.xml");
+    /// # Ok::<(), iri_core::Error>(())
+    /// ```
+    pub fn resolve_with<'r>(
+        &self,
+        reference: impl Into<IriRef<&'r str>>,
+        options: ResolveOptions,
+    ) -> Result<IriRef<Cow<'r, str>>> {
+        check_base(&self.layout, options.relative_base)?;
+        resolved(self.as_borrowed(), reference.into())
+    }
+
+    /// Like [`resolve_with`](Self::resolve_with), into a buffer.
+    #[inline]
+    pub fn resolve_into<'r>(
+        &self,
+        reference: impl Into<IriRef<&'r str>>,
+        options: ResolveOptions,
+        out: &mut IriRef,
+    ) -> Result {
+        check_base(&self.layout, options.relative_base).inspect_err(|_| out.empty())?;
+        resolve(&self.as_borrowed(), &reference.into(), out)
+    }
+}
+
+#[inline(always)]
+pub(super) fn check_base(base: &Layout, may_be_relative: bool) -> Result {
+    if base.has_scheme() || may_be_relative {
+        return Ok(());
+    }
+    Err(Error::new(ErrorKind::MissingScheme, 0..0).with_part(Part::Scheme).in_base())
+}
+
+#[inline]
+fn resolved<'r>(base: View<'_>, reference: View<'r>) -> Result<IriRef<Cow<'r, str>>> {
+    let is_resolved = reference.layout.has_scheme() && !dots::has_dot_segment(reference.path());
+    changed(reference, is_resolved, |out| resolve(&base, &reference, out))
+}
+
+#[inline(always)]
+fn resolve(base: &View<'_>, reference: &View<'_>, out: &mut IriRef) -> Result {
+    let guess = base.layout.query_end() + reference.text.len();
+    // SAFETY: `write` gives whole characters of its sources, and ASCII.
+    unsafe {
+        out.refill_fixed(
+            guess,
+            #[inline(always)]
+            |out, layout| write(base, reference, out, layout),
+        )
+    }
+}
+
+/// The two need only be split, not valid.
+#[inline(always)]
+pub(super) fn write(
+    base: &View<'_>,
+    reference: &View<'_>,
+    out: &mut FixedBuffer<'_>,
+    layout: &mut Layout,
+) -> Result {
+    if dispatch!(splice(base: &View<'_>, reference: &View<'_>, out: &mut FixedBuffer<'_>, layout: &mut Layout) -> bool)
+    {
+        return Ok(());
+    }
+    write_by_segments(base, reference, out, layout)
+}
+
+#[inline(never)]
+fn write_by_segments(
+    base: &View<'_>,
+    reference: &View<'_>,
+    out: &mut FixedBuffer<'_>,
+    layout: &mut Layout,
+) -> Result {
+    *layout = Target::of(base.into_parts(), reference.into_parts()).write(out)?;
+    Ok(())
+}

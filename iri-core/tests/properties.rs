@@ -79,6 +79,16 @@ proptest! {
     }
 
     #[test]
+    fn a_relative_base_leads_where_its_resolution_does(base in reference(), target in reference()) {
+        laws::relative_bases(laws::reference(&base).unwrap(), laws::reference(&target).unwrap());
+    }
+
+    #[test]
+    fn any_text_is_carried_through(base in any_text(), text in any_text()) {
+        laws::any_text(&base, &text);
+    }
+
+    #[test]
     fn edits_change_their_component_only(text in reference(), given in words(&[VALID, DELIMITERS, OTHER], 3)) {
         laws::edits(laws::reference(&text).unwrap(), &given);
     }
@@ -123,6 +133,17 @@ fn no_shorter_reference_resolves_to_the_target() {
     {
         for target in targets.iter().filter_map(|target| laws::reference(target)) {
             laws::resolution(Iri::parse(&base).unwrap(), target);
+        }
+    }
+}
+
+#[test]
+fn short_relative_bases_keep_their_laws() {
+    let texts = strings(&["a", "/", "..", "./", ":", "?"], 3);
+    for (base, target) in texts.iter().flat_map(|base| texts.iter().map(move |target| (base, target))) {
+        laws::any_text(base, target);
+        if let (Some(base), Some(target)) = (laws::reference(base), laws::reference(target)) {
+            laws::relative_bases(base, target);
         }
     }
 }

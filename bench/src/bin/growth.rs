@@ -58,7 +58,7 @@ fn charset(label: &str) -> Charset {
 
 type Operation = (&'static str, fn(&str));
 
-const OPERATIONS: [Operation; 22] = [
+const OPERATIONS: &[Operation] = &[
     ("parse", |text| _ = black_box(split(text, Rule::LeiriReference))),
     ("parse_charset", |text| {
         _ = black_box(IriRef::parse_charset(text.as_bytes(), charset("latin1"), Rule::Iri))
@@ -77,6 +77,19 @@ const OPERATIONS: [Operation; 22] = [
     ("relativize", |text| {
         on_iri(text, |iri| iri.relativize_with(IriRef::parse("/x").unwrap(), RelativizeStyle::Path).is_ok())
     }),
+    ("any text", |text| {
+        let (tail, mut out) = (&text[7..], String::new());
+        _ = resolve_text(tail, tail, Rule::Any, ResolveOptions::new().relative_base(true), &mut out);
+        _ = relativize_text(
+            tail,
+            tail.trim_end_matches('/'),
+            Rule::Any,
+            RelativizeOptions::new().relative_base(true),
+            &mut out,
+        );
+        _ = black_box(normalize_text(text, Rule::Any, NormalizeOptions::new(), &mut out));
+    }),
+    ("is_under", |text| on_iri(text, |iri| iri.is_under(&iri))),
     ("normalize", |text| on_iri(text, |iri| iri.normalize().is_ok())),
     ("normalize at scheme", |text| on_iri(text, |iri| iri.normalize_with(Level::Scheme).is_ok())),
     ("set", |text| _ = black_box(IriRef::new().edit(Edit::Set(Part::Path, text)).is_ok())),
@@ -134,7 +147,7 @@ fn main() {
     println!(
         "| Operation | Time, ratio | Memory, ratio | Time at 4 MB, ms | Memory at 4 MB, MB |\n|---|---|---|---|---|"
     );
-    for (name, operation) in OPERATIONS.into_iter().filter(|(name, _)| name.contains(&only)) {
+    for (name, operation) in OPERATIONS.iter().copied().filter(|(name, _)| name.contains(&only)) {
         let mut worst: [Worst; 4] = Default::default();
         for (head, unit) in HEADS.into_iter().flat_map(|head| UNITS.split('|').map(move |unit| (head, unit)))
         {

@@ -9,16 +9,19 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&choice, bytes)) = data.split_last() else { return };
     let text = String::from_utf8_lossy(bytes);
     let (first, second) = text.split_once('\n').unwrap_or((&text, ""));
-    match (choice % 8, laws::reference(first)) {
+    match (choice % 9, laws::reference(first)) {
         (0, _) => laws::file_names(bytes),
         (1, _) => laws::repairs(&text),
         (2, _) => laws::lint_and_find(&text),
+        (8, _) => laws::any_text(first, second),
         (3, Some(iri)) => laws::conversions(iri),
         (4, Some(iri)) => laws::normalization(iri),
         (5, Some(iri)) => laws::edits(iri, second),
         (6, Some(iri)) => laws::display(iri),
         (_, Some(iri)) => {
-            if let (Ok(base), Some(target)) = (iri.try_into(), laws::reference(second)) {
+            let Some(target) = laws::reference(second) else { return };
+            laws::relative_bases(iri, target);
+            if let Ok(base) = iri.try_into() {
                 laws::resolution(base, target);
             }
         }

@@ -107,6 +107,9 @@ fn remove_dot_segments(path: &str) -> String {
     output
 }
 
+const STYLES: [RelativizeStyle; 3] =
+    [RelativizeStyle::Shortest, RelativizeStyle::Path, RelativizeStyle::Conventional];
+
 pub(crate) fn resolution(base: Iri<&str>, target: IriRef<&str>) {
     let (b, r) = (base.parts(), target.parts());
     let is_whole = r.scheme.is_some() || r.host.is_some();
@@ -129,13 +132,132 @@ pub(crate) fn resolution(base: Iri<&str>, target: IriRef<&str>) {
         Parts { scheme: r.scheme.or(b.scheme), path: &path, query, fragment: r.fragment, ..authority }
     );
 
-    for style in [RelativizeStyle::Shortest, RelativizeStyle::Path] {
+    let folder = base.resolve(IriRef::parse("./").unwrap()).unwrap();
+    if base.host().is_some() && !base.as_str().contains('%') && !base.path().ends_with('.') {
+        let (inside, folder) =
+            (Iri::try_from(resolved.as_borrowed()).unwrap(), normal(&folder, Level::Syntax));
+        let with_path = normal(&resolved, Level::Syntax)
+            .edit(Edit::Unset(Part::Query))
+            .unwrap()
+            .edit(Edit::Unset(Part::Fragment))
+            .unwrap()
+            .to_string();
+        let with_path = with_path + if resolved.path().is_empty() { "/" } else { "" };
+        assert_eq!(
+            inside.is_under(&base).unwrap(),
+            with_path.starts_with(folder.as_str()),
+            "{inside:?} under {base:?}"
+        );
+    }
+    for style in STYLES {
         let relative = sound(base.relativize_with(target, style).unwrap());
         assert_eq!(base.resolve(&relative).unwrap(), resolved, "{relative:?} from {base:?}");
+        // A target that is resolved already takes the kernel, and others the plain route.
         assert!(
-            style == RelativizeStyle::Path || relative.as_str().len() <= target.as_str().len(),
+            base.relativize_with(&resolved, style).unwrap() == relative || has_dots(resolved.path()),
+            "{target:?} from {base:?}"
+        );
+        assert!(
+            style != RelativizeStyle::Conventional
+                || relative.scheme().is_some()
+                || (relative.host().is_none() && !has_dots(relative.path().rsplit('/').next().unwrap()))
+        );
+        assert!(
+            style != RelativizeStyle::Shortest || relative.as_str().len() <= target.as_str().len(),
             "{relative:?} from {base:?}"
         );
+    }
+}
+
+fn has_dots(path: &str) -> bool {
+    path.split('/').any(|segment| matches!(segment, "." | ".."))
+}
+
+/// Whatever the place is, going by way of a relative base leads where resolving that base first does.
+pub(crate) fn relative_bases(base: IriRef<&str>, target: IriRef<&str>) {
+    let places = ["x://p", "x://p/1/2?3", "y://q/4/5/6/7/8/9/10/11/12/13/14/15/16/17/18/19/20/21/22"]
+        .map(|place| Iri::parse(place).unwrap());
+    let in_turn = |place: &Iri<&str>, reference: IriRef<&str>| {
+        // A base that has a scheme is used as it is written.
+        let first = if base.scheme().is_some() {
+            Iri::try_from(base).unwrap().into_owned()
+        } else {
+            place.resolve(base).unwrap().into_owned()
+        };
+        first.resolve(reference).unwrap().into_owned()
+    };
+    let resolved = sound(base.resolve_with(target, ResolveOptions::new().relative_base(true)).unwrap());
+    for place in places.iter().filter(|_| base.scheme().is_none()) {
+        assert_eq!(place.resolve(&resolved).unwrap(), in_turn(place, target), "{target:?} against {base:?}");
+    }
+    for style in STYLES {
+        match base.relativize_with(target, RelativizeOptions::from(style).relative_base(true)).map(sound) {
+            Ok(way) => places.iter().for_each(|place| {
+                assert_eq!(
+                    in_turn(place, way.as_borrowed()),
+                    place.resolve(target).unwrap(),
+                    "{way:?} from {base:?} to {target:?}"
+                );
+            }),
+            Err(error) => {
+                let climbs = IriRef::new()
+                    .resolve_with(base, ResolveOptions::new().relative_base(true))
+                    .unwrap()
+                    .path()
+                    .starts_with("..");
+                let is_plain_path = |iri: IriRef<&str>| {
+                    iri.parts() == Parts { path: iri.path().trim_start_matches('/'), ..Parts::default() }
+                };
+                assert_eq!(error.kind(), ErrorKind::UnknownPlace);
+                assert!(
+                    target.scheme().is_none() && (climbs || target.path().is_empty() || !is_plain_path(base)),
+                    "{base:?} to {target:?}"
+                );
+            }
+        }
+    }
+}
+
+/// The rule `any` loses nothing, agrees with the grammar, and keeps the laws of resolution.
+pub(crate) fn any_text(base: &str, text: &str) {
+    let parts = split(text, Rule::Any).unwrap();
+    let joined = [
+        ("", parts.scheme, ":"),
+        ("//", parts.host.map(|_| ""), ""),
+        ("", parts.userinfo, "@"),
+        ("", parts.host, ""),
+        (":", parts.port, ""),
+        ("", Some(parts.path), ""),
+        ("?", parts.query, ""),
+        ("#", parts.fragment, ""),
+    ];
+    assert_eq!(
+        joined
+            .map(|(before, part, after)| part.map_or(String::new(), |part| [before, part, after].concat()))
+            .concat(),
+        text
+    );
+    assert!(split(text, Rule::LeiriReference).ok().is_none_or(|valid| valid == parts));
+    assert_eq!(IriRef::parse_with(text, Rule::Any).unwrap_err().kind(), ErrorKind::InvalidArgument);
+
+    let resolve = |base: &str, text: &str| {
+        let mut out = String::new();
+        resolve_text(base, text, Rule::Any, ResolveOptions::new().relative_base(true), &mut out)
+            .map(|()| out)
+            .unwrap()
+    };
+    let (base, mut way) = (resolve("x://p/1/2", base), String::new());
+    for style in STYLES {
+        relativize_text(&base, text, Rule::Any, style, &mut way).unwrap();
+        assert_eq!(resolve(&base, &way), resolve(&base, text), "{way:?} from {base:?} to {text:?}");
+    }
+    let [mut once, mut twice] = [String::new(), String::new()];
+    normalize_text(text, Rule::Any, NormalizeOptions::new(), &mut once).unwrap();
+    normalize_text(&once, Rule::Any, NormalizeOptions::new(), &mut twice).unwrap();
+    assert_eq!(once, twice, "{text:?}");
+    if let Ok(iri) = IriRef::from_leiri(text) {
+        normalize_text(text, Rule::LeiriReference, NormalizeOptions::new(), &mut once).unwrap();
+        assert_eq!(once, iri.normalize().unwrap());
     }
 }
 

@@ -8,6 +8,7 @@
  * loop of parsing, percent mapping, resolving or syntax normalization allocates nothing; other
  * functions may take scratch memory. On failure the destination is unchanged. It may be one of the
  * sources, and text may point into it.
+ * (The calls without handles write to an array, and have their own rules.)
  * No function keeps a pointer that it was given.
  *
  * Lifetime. An iri_str from a handle is good until that handle is next written or freed.
@@ -107,6 +108,12 @@
  * A LEIRI or a relative reference with its characters.
  */
 #define IRI_RULE_LEIRI_REFERENCE 7
+
+/**
+ * Any text, split at its delimiters as in RFC 3986 appendix B, for programs that must pass invalid
+ * identifiers on. A handle is always valid, so the functions that fill one refuse this rule.
+ */
+#define IRI_RULE_ANY 16
 
 /**
  * Or-ed to a rule, or as a flag: go by the ABNF alone, as RDF and JSON Schema do, and accept
@@ -262,6 +269,17 @@
  * Relativize: give a relative path wherever one exists.
  */
 #define IRI_RELATIVIZE_PATH (1 << 6)
+
+/**
+ * Relativize: likewise, but a folder ends in '/', and another host gives the whole IRI.
+ */
+#define IRI_RELATIVIZE_CONVENTIONAL (1 << 24)
+
+/**
+ * Resolve and relativize: the base may lack a scheme. It is then relative to an unknown place, and so
+ * are the result of resolving and the target of relativizing.
+ */
+#define IRI_RELATIVE_BASE (1 << 25)
 
 /**
  * References are equal only if their texts are, as in RDF.
@@ -631,6 +649,16 @@ typedef struct iri_report_entry {
 #define IRI_ERR_UNKNOWN_SCRIPT 30
 
 /**
+ * The result does not fit in the buffer.
+ */
+#define IRI_ERR_BUFFER_TOO_SMALL 31
+
+/**
+ * The way from the base to the target depends on the unknown place that they are relative to.
+ */
+#define IRI_ERR_UNKNOWN_PLACE 32
+
+/**
  * ==== Components ====
  *
  * In an error: no one component is at fault.
@@ -872,6 +900,111 @@ bool iri_next_segment(struct iri_str *out, const struct iri_ref *ref, size_t *cu
 bool iri_next_query_pair(struct iri_query_pair *out, const struct iri_ref *ref, size_t *cursor);
 
 /**
+ * iri_host_kind for the parts from iri_split. Under IRI_RULE_ANY, a host that is not valid is a name.
+ */
+uint32_t iri_parts_host_kind(const struct iri_parts *parts);
+
+/**
+ * iri_host_address for the parts from iri_split.
+ */
+size_t iri_parts_host_address(uint8_t *out, const struct iri_parts *parts);
+
+/**
+ * iri_port_number for the parts from iri_split. An error's offset is in the port.
+ */
+iri_status iri_parts_port_number(int32_t *out, const struct iri_parts *parts, struct iri_error *error);
+
+/**
+ * iri_next_segment for the parts from iri_split. The segment points into their text.
+ */
+bool iri_parts_next_segment(struct iri_str *out, const struct iri_parts *parts, size_t *cursor);
+
+/**
+ * iri_next_query_pair for the parts from iri_split. The pair points into their text.
+ */
+bool iri_parts_next_query_pair(struct iri_query_pair *out, const struct iri_parts *parts, size_t *cursor);
+
+/**
+ * ==== Calls without handles ====
+ *
+ * Resolves `text`, which must match `rule`, against `base`, which may hold the same characters. Under
+ * IRI_RULE_ANY and the LEIRI rules, what no IRI may hold stays as it is.
+ *
+ * The functions of this section never allocate. Each writes its result and a NUL to `out`, which has
+ * `size` bytes, and sets `*len`, unless `len` is NULL, to the length without the NUL. If they do not
+ * fit, the status is IRI_ERR_BUFFER_TOO_SMALL and `*len` is set all the same, so (NULL, 0) measures.
+ * Nothing is written past `size`, but what follows the NUL is unspecified, and so is all of `out` after
+ * a failure. Only in decoding may `out` overlap a source.
+ *
+ * Flags: IRI_RELATIVE_BASE. Errors: those of iri_validate and iri_resolve.
+ */
+iri_status iri_resolve_text(char *out,
+                            size_t size,
+                            size_t *len,
+                            const char *base,
+                            size_t base_len,
+                            const char *text,
+                            size_t text_len,
+                            uint32_t rule,
+                            uint32_t flags,
+                            struct iri_error *error);
+
+/**
+ * iri_relativize for texts, which it takes as iri_resolve_text does.
+ *
+ * Flags: those of iri_relativize. Errors: those of iri_validate and iri_relativize.
+ */
+iri_status iri_relativize_text(char *out,
+                               size_t size,
+                               size_t *len,
+                               const char *base,
+                               size_t base_len,
+                               const char *target,
+                               size_t target_len,
+                               uint32_t rule,
+                               uint32_t flags,
+                               struct iri_error *error);
+
+/**
+ * The syntax normal form of `text`, which must match `rule`. A LEIRI gives the form of its IRI. Under
+ * IRI_RULE_ANY, invalid ASCII stays as it is.
+ *
+ * Flags: IRI_AS_URI. Errors: those of iri_validate.
+ */
+iri_status iri_normalize_text(char *out,
+                              size_t size,
+                              size_t *len,
+                              const char *text,
+                              size_t text_len,
+                              uint32_t rule,
+                              uint32_t flags,
+                              struct iri_error *error);
+
+/**
+ * iri_encode into an array.
+ */
+iri_status iri_encode_text(char *out,
+                           size_t size,
+                           size_t *len,
+                           const char *data,
+                           size_t data_len,
+                           uint32_t place,
+                           uint32_t flags,
+                           struct iri_error *error);
+
+/**
+ * iri_decode into an array, which may be the text itself. The result is never longer than the text, and
+ * may hold NUL.
+ */
+iri_status iri_decode_text(char *out,
+                           size_t size,
+                           size_t *len,
+                           const char *text,
+                           size_t text_len,
+                           uint32_t flags,
+                           struct iri_error *error);
+
+/**
  * ==== IRI to URI, and back ====
  *
  * Maps to a URI reference: each character beyond ASCII becomes the escapes of its UTF-8.
@@ -903,6 +1036,7 @@ iri_status iri_part_to_uri(struct iri_buf *out,
 
 /**
  * Escapes each character of any text, valid or not, that no URI may hold, and leaves '%' alone.
+ * Bytes that are not UTF-8 are escaped too.
  */
 iri_status iri_text_to_uri(struct iri_buf *out, const char *text, size_t len, struct iri_error *error);
 
@@ -927,6 +1061,13 @@ iri_status iri_domain_to_ascii(struct iri_buf *out,
                                size_t len,
                                uint32_t flags,
                                struct iri_error *error);
+
+/**
+ * Checks that iri_domain_to_ascii takes a name. A usual one takes no allocation.
+ *
+ * Flags and errors: those of iri_domain_to_ascii.
+ */
+iri_status iri_validate_domain(const char *text, size_t len, uint32_t flags, struct iri_error *error);
 
 /**
  * The Unicode form of a bare domain name. It may be a look-alike: iri_display is for showing one.
@@ -969,9 +1110,21 @@ iri_status iri_resolve(struct iri_ref *out,
                        struct iri_error *error);
 
 /**
+ * iri_resolve with flags.
+ *
+ * Flags: IRI_RELATIVE_BASE, under which a leading "../" stays, and the folder itself is "./".
+ */
+iri_status iri_resolve_with(struct iri_ref *out,
+                            const struct iri_ref *base,
+                            const struct iri_ref *ref,
+                            uint32_t flags,
+                            struct iri_error *error);
+
+/**
  * A shortest reference that resolves, against `base`, to what `target` resolves to.
  *
- * Flags: IRI_RELATIVIZE_PATH. Errors: IRI_ERR_MISSING_SCHEME if the base has none.
+ * Flags: IRI_RELATIVIZE_PATH or IRI_RELATIVIZE_CONVENTIONAL; IRI_RELATIVE_BASE. Errors:
+ * IRI_ERR_MISSING_SCHEME if the base has none; with IRI_RELATIVE_BASE, IRI_ERR_UNKNOWN_PLACE instead.
  */
 iri_status iri_relativize(struct iri_ref *out,
                           const struct iri_ref *base,
@@ -1001,6 +1154,17 @@ iri_status iri_compare(int *out,
                        const struct iri_ref *b,
                        uint32_t flags,
                        struct iri_error *error);
+
+/**
+ * Sets `out` to whether `ref` lies at or below the folder of `root`, which is its path through the
+ * last '/'. It compares whole segments of the syntax normal forms.
+ *
+ * Errors: IRI_ERR_MISSING_SCHEME if either has none.
+ */
+iri_status iri_is_under(bool *out,
+                        const struct iri_ref *ref,
+                        const struct iri_ref *root,
+                        struct iri_error *error);
 
 /**
  * Sets `out` to a hash that is the same for references that iri_compare finds equal. Give a

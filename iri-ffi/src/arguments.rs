@@ -34,6 +34,16 @@ pub(crate) fn part(number: iri_part, argument: u32) -> Outcome<Part> {
     part_numbered(number).ok_or(Failure::InvalidArgument(argument))
 }
 
+/// A rule for text that goes into a handle.
+#[inline(always)]
+pub(crate) fn validating_rule(number: u32, argument: u32) -> Outcome<ParseOptions> {
+    if number & !IRI_ALLOW_BIDI_FORMATTING == IRI_RULE_ANY {
+        Err(Failure::InvalidArgument(argument))
+    } else {
+        rule(number, argument)
+    }
+}
+
 #[inline(always)]
 pub(crate) fn rule(number: u32, argument: u32) -> Outcome<ParseOptions> {
     let rule = match number & !IRI_ALLOW_BIDI_FORMATTING {
@@ -45,6 +55,7 @@ pub(crate) fn rule(number: u32, argument: u32) -> Outcome<ParseOptions> {
         IRI_RULE_URI_REFERENCE => Rule::UriReference,
         IRI_RULE_LEIRI => Rule::Leiri,
         IRI_RULE_LEIRI_REFERENCE => Rule::LeiriReference,
+        IRI_RULE_ANY => Rule::Any,
         _ => return Err(Failure::InvalidArgument(argument)),
     };
     Ok(ParseOptions::new(rule).allow_bidi_formatting(number & IRI_ALLOW_BIDI_FORMATTING != 0))

@@ -51,6 +51,9 @@ pub const IRI_RULE_URI_REFERENCE: u32 = 5;
 pub const IRI_RULE_LEIRI: u32 = 6;
 /// A LEIRI or a relative reference with its characters.
 pub const IRI_RULE_LEIRI_REFERENCE: u32 = 7;
+/// Any text, split at its delimiters as in RFC 3986 appendix B, for programs that must pass invalid
+/// identifiers on. A handle is always valid, so the functions that fill one refuse this rule.
+pub const IRI_RULE_ANY: u32 = 16;
 /// Or-ed to a rule, or as a flag: go by the ABNF alone, as RDF and JSON Schema do, and accept
 /// U+200E, U+200F and U+202A to U+202E.
 pub const IRI_ALLOW_BIDI_FORMATTING: u32 = 1 << 8;
@@ -123,6 +126,11 @@ pub const IRI_POLICY_ALL: u32 = 1 << 5;
 pub const IRI_RELATIVIZE_SHORTEST: u32 = 0;
 /// Relativize: give a relative path wherever one exists.
 pub const IRI_RELATIVIZE_PATH: u32 = 1 << 6;
+/// Relativize: likewise, but a folder ends in '/', and another host gives the whole IRI.
+pub const IRI_RELATIVIZE_CONVENTIONAL: u32 = 1 << 24;
+/// Resolve and relativize: the base may lack a scheme. It is then relative to an unknown place, and so
+/// are the result of resolving and the target of relativizing.
+pub const IRI_RELATIVE_BASE: u32 = 1 << 25;
 /// References are equal only if their texts are, as in RDF.
 pub const IRI_LEVEL_STRING: u32 = 1 << 7;
 /// Escapes, the case of scheme and host, and dot segments do not count. This is the default.

@@ -3,7 +3,7 @@
 use iri_core::{DomainOptions, Policy, ToIriHost, ToIriOptions, ToUriHost, ToUriOptions};
 use libc::{c_char, size_t};
 
-use crate::status::{Blame, Outcome, guarded};
+use crate::status::{Blame, Outcome, guarded, report};
 use crate::*;
 
 /// `flags` is the argument before `query_charset`.
@@ -28,8 +28,8 @@ unsafe fn to_uri_options(flags: u32, query_charset: *const c_char, argument: u32
         .map_or(options, |charset| options.query_charset(charset)))
 }
 
-fn domain_options(flags: u32) -> Outcome<DomainOptions> {
-    arguments::flags(flags, 4, |flags| DomainOptions::new().idna2008(flags.take(IRI_IDNA2008)))
+fn domain_options(flags: u32, argument: u32) -> Outcome<DomainOptions> {
+    arguments::flags(flags, argument, |flags| DomainOptions::new().idna2008(flags.take(IRI_IDNA2008)))
 }
 
 /// ==== IRI to URI, and back ====
@@ -81,6 +81,7 @@ pub unsafe extern "C" fn iri_part_to_uri(
 }
 
 /// Escapes each character of any text, valid or not, that no URI may hold, and leaves '%' alone.
+/// Bytes that are not UTF-8 are escaped too.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_text_to_uri(
     out: *mut iri_buf,
@@ -91,7 +92,7 @@ pub unsafe extern "C" fn iri_text_to_uri(
     // SAFETY: the C contract.
     unsafe {
         iri_buf::write_text(out, error, |out| {
-            iri_core::text_to_uri_into(arguments::text(text, len, 2)?, out).blame(2)
+            iri_core::bytes_to_uri_into(arguments::bytes(text, len, 2)?, out).blame(2)
         })
     }
 }
@@ -135,8 +136,26 @@ pub unsafe extern "C" fn iri_domain_to_ascii(
     // SAFETY: the C contract.
     unsafe {
         iri_buf::write_text(out, error, |out| {
-            iri_core::domain_to_ascii_into(arguments::text(text, len, 2)?, domain_options(flags)?, out)
+            iri_core::domain_to_ascii_into(arguments::text(text, len, 2)?, domain_options(flags, 4)?, out)
                 .blame(2)
+        })
+    }
+}
+
+/// Checks that iri_domain_to_ascii takes a name. A usual one takes no allocation.
+///
+/// Flags and errors: those of iri_domain_to_ascii.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_validate_domain(
+    text: *const c_char,
+    len: size_t,
+    flags: u32,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe {
+        report(error, || {
+            iri_core::validate_domain(arguments::text(text, len, 1)?, domain_options(flags, 3)?).blame(1)
         })
     }
 }
@@ -155,7 +174,7 @@ pub unsafe extern "C" fn iri_domain_to_unicode(
     // SAFETY: the C contract.
     unsafe {
         iri_buf::write_text(out, error, |out| {
-            iri_core::domain_to_unicode_into(arguments::text(text, len, 2)?, domain_options(flags)?, out)
+            iri_core::domain_to_unicode_into(arguments::text(text, len, 2)?, domain_options(flags, 4)?, out)
                 .blame(2)
         })
     }

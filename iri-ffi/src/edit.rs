@@ -22,6 +22,34 @@ unsafe fn apply<'a>(
     }
 }
 
+/// `place` is the argument before `flags`.
+pub(crate) fn encode_options(place: u32, flags: u32, argument: u32) -> Outcome<EncodeOptions> {
+    let place = match place {
+        IRI_PLACE_USERINFO => Ok(Place::Userinfo),
+        IRI_PLACE_USER => Ok(Place::User),
+        IRI_PLACE_PASSWORD => Ok(Place::Password),
+        IRI_PLACE_HOST => Ok(Place::Host),
+        IRI_PLACE_PATH => Ok(Place::Path),
+        IRI_PLACE_SEGMENT => Ok(Place::Segment),
+        IRI_PLACE_QUERY => Ok(Place::Query),
+        IRI_PLACE_QUERY_KEY => Ok(Place::QueryKey),
+        IRI_PLACE_QUERY_VALUE => Ok(Place::QueryValue),
+        IRI_PLACE_FRAGMENT => Ok(Place::Fragment),
+        _ => Err(Failure::InvalidArgument(argument)),
+    };
+    place.and_then(|place| {
+        arguments::flags(flags, argument + 1, |flags| {
+            EncodeOptions::new(place).uri(flags.take(IRI_AS_URI)).form(flags.take(IRI_AS_FORM))
+        })
+    })
+}
+
+pub(crate) fn decode_options(flags: u32, argument: u32) -> Outcome<DecodeOptions> {
+    arguments::flags(flags, argument, |flags| {
+        DecodeOptions::new().form(flags.take(IRI_AS_FORM)).lenient(flags.take(IRI_LENIENT))
+    })
+}
+
 /// ==== Editing ====
 ///
 /// Sets a component from its text: escapes stay, and whatever else may not stand there is escaped.
@@ -169,24 +197,7 @@ pub unsafe extern "C" fn iri_encode(
     flags: u32,
     error: *mut iri_error,
 ) -> iri_status {
-    let place = match place {
-        IRI_PLACE_USERINFO => Ok(Place::Userinfo),
-        IRI_PLACE_USER => Ok(Place::User),
-        IRI_PLACE_PASSWORD => Ok(Place::Password),
-        IRI_PLACE_HOST => Ok(Place::Host),
-        IRI_PLACE_PATH => Ok(Place::Path),
-        IRI_PLACE_SEGMENT => Ok(Place::Segment),
-        IRI_PLACE_QUERY => Ok(Place::Query),
-        IRI_PLACE_QUERY_KEY => Ok(Place::QueryKey),
-        IRI_PLACE_QUERY_VALUE => Ok(Place::QueryValue),
-        IRI_PLACE_FRAGMENT => Ok(Place::Fragment),
-        _ => Err(Failure::InvalidArgument(4)),
-    };
-    let options = place.and_then(|place| {
-        arguments::flags(flags, 5, |flags| {
-            EncodeOptions::new(place).uri(flags.take(IRI_AS_URI)).form(flags.take(IRI_AS_FORM))
-        })
-    });
+    let options = encode_options(place, flags, 4);
     // SAFETY: the C contract.
     unsafe {
         iri_buf::write_text(out, error, |out| {
@@ -206,9 +217,7 @@ pub unsafe extern "C" fn iri_decode(
     flags: u32,
     error: *mut iri_error,
 ) -> iri_status {
-    let options = arguments::flags(flags, 4, |flags| {
-        DecodeOptions::new().form(flags.take(IRI_AS_FORM)).lenient(flags.take(IRI_LENIENT))
-    });
+    let options = decode_options(flags, 4);
     // SAFETY: the C contract.
     unsafe {
         iri_buf::write(out, error, |out| {

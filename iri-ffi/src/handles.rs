@@ -35,6 +35,13 @@ pub struct iri_str {
 impl iri_str {
     pub(crate) const ABSENT: Self = Self { ptr: ptr::null(), len: 0 };
 
+    /// # Safety
+    /// The string is absent, or good for `'a`.
+    pub(crate) unsafe fn bytes<'a>(self) -> Option<&'a [u8]> {
+        // SAFETY: the caller's promise.
+        unsafe { crate::arguments::bytes(self.ptr, self.len, 0) }.ok()
+    }
+
     /// Rust's empty slices may point nowhere; C gets an empty string that it can read.
     #[inline(always)]
     pub(crate) fn readable(bytes: &[u8]) -> Self {

@@ -25,6 +25,10 @@ mod handles;
 
 mod parse;
 
+mod components;
+
+mod text;
+
 mod convert;
 
 mod resolve;
@@ -36,6 +40,6 @@ mod import;
 mod people;
 
 pub use {
-    constants::*, convert::*, edit::*, handles::*, import::*, parse::*, people::*, resolve::*, status::*,
-    version::*,
+    components::*, constants::*, convert::*, edit::*, handles::*, import::*, parse::*, people::*, resolve::*,
+    status::*, text::*, version::*,
 };

@@ -2,7 +2,7 @@
 
 use std::hash::{DefaultHasher, Hasher};
 
-use iri_core::{Iri, Level, NormalizeOptions, RelativizeStyle};
+use iri_core::{Iri, Level, NormalizeOptions, RelativizeOptions, RelativizeStyle, ResolveOptions};
 use libc::c_int;
 
 use crate::arguments::Flags;
@@ -12,14 +12,34 @@ use crate::*;
 /// # Safety
 /// As for [`iri_ref::read`].
 #[inline(always)]
-unsafe fn read_base<'a>(base: *const iri_ref) -> Outcome<Iri<&'a str>> {
+unsafe fn read_iri<'a>(handle: *const iri_ref, argument: u32) -> Outcome<Iri<&'a str>> {
     // SAFETY: the caller's promise.
-    Iri::try_from(unsafe { iri_ref::read(base, 2) }?.as_borrowed()).blame(2)
+    Iri::try_from(unsafe { iri_ref::read(handle, argument) }?.as_borrowed()).blame(argument)
 }
 
 #[inline(always)]
 fn level(flags: &mut Flags) -> Level {
     flags.choose(Level::Syntax, &[(IRI_LEVEL_STRING, Level::String), (IRI_LEVEL_SCHEME, Level::Scheme)])
+}
+
+#[inline(always)]
+pub(crate) fn resolve_options(flags: u32, argument: u32) -> Outcome<ResolveOptions> {
+    arguments::flags(flags, argument, |flags| {
+        ResolveOptions::new().relative_base(flags.take(IRI_RELATIVE_BASE))
+    })
+}
+
+#[inline(always)]
+pub(crate) fn relativize_options(flags: u32, argument: u32) -> Outcome<RelativizeOptions> {
+    const STYLES: &[(u32, RelativizeStyle)] = &[
+        (IRI_RELATIVIZE_PATH, RelativizeStyle::Path),
+        (IRI_RELATIVIZE_CONVENTIONAL, RelativizeStyle::Conventional),
+    ];
+    arguments::flags(flags, argument, |flags| {
+        RelativizeOptions::new()
+            .style(flags.choose(RelativizeStyle::Shortest, STYLES))
+            .relative_base(flags.take(IRI_RELATIVE_BASE))
+    })
 }
 
 /// ==== Resolving and comparing ====
@@ -37,14 +57,36 @@ pub unsafe extern "C" fn iri_resolve(
     // SAFETY: the C contract.
     unsafe {
         iri_ref::write(out, error, |out| {
-            read_base(base)?.resolve_into(iri_ref::read(r#ref, 3)?, out).blame(3)
+            read_iri(base, 2)?.resolve_into(iri_ref::read(r#ref, 3)?, out).blame(3)
+        })
+    }
+}
+
+/// iri_resolve with flags.
+///
+/// Flags: IRI_RELATIVE_BASE, under which a leading "../" stays, and the folder itself is "./".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_resolve_with(
+    out: *mut iri_ref,
+    base: *const iri_ref,
+    r#ref: *const iri_ref,
+    flags: u32,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe {
+        iri_ref::write(out, error, |out| {
+            iri_ref::read(base, 2)?
+                .resolve_into(iri_ref::read(r#ref, 3)?, resolve_options(flags, 4)?, out)
+                .blame_or_base(3, 2)
         })
     }
 }
 
 /// A shortest reference that resolves, against `base`, to what `target` resolves to.
 ///
-/// Flags: IRI_RELATIVIZE_PATH. Errors: IRI_ERR_MISSING_SCHEME if the base has none.
+/// Flags: IRI_RELATIVIZE_PATH or IRI_RELATIVIZE_CONVENTIONAL; IRI_RELATIVE_BASE. Errors:
+/// IRI_ERR_MISSING_SCHEME if the base has none; with IRI_RELATIVE_BASE, IRI_ERR_UNKNOWN_PLACE instead.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_relativize(
     out: *mut iri_ref,
@@ -53,13 +95,12 @@ pub unsafe extern "C" fn iri_relativize(
     flags: u32,
     error: *mut iri_error,
 ) -> iri_status {
-    let style = arguments::flags(flags, 4, |flags| {
-        flags.choose(RelativizeStyle::Shortest, &[(IRI_RELATIVIZE_PATH, RelativizeStyle::Path)])
-    });
     // SAFETY: the C contract.
     unsafe {
         iri_ref::write(out, error, |out| {
-            read_base(base)?.relativize_into(iri_ref::read(target, 3)?, style?, out).blame(3)
+            iri_ref::read(base, 2)?
+                .relativize_into(iri_ref::read(target, 3)?, relativize_options(flags, 4)?, out)
+                .blame_or_base(3, 2)
         })
     }
 }
@@ -105,6 +146,26 @@ pub unsafe extern "C" fn iri_compare(
                     .compare(iri_ref::read(b, 3)?, arguments::flags(flags, 4, level)?)
                     .blame(0)? as c_int,
             );
+            Ok(())
+        })
+    }
+}
+
+/// Sets `out` to whether `ref` lies at or below the folder of `root`, which is its path through the
+/// last '/'. It compares whole segments of the syntax normal forms.
+///
+/// Errors: IRI_ERR_MISSING_SCHEME if either has none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_is_under(
+    out: *mut bool,
+    r#ref: *const iri_ref,
+    root: *const iri_ref,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe {
+        report(error, || {
+            arguments::non_null(out, 1)?.write(read_iri(r#ref, 2)?.is_under(&read_iri(root, 3)?).blame(0)?);
             Ok(())
         })
     }

@@ -374,6 +374,57 @@ static void threads(void) {
     }
 }
 
+static char array[32];
+static size_t array_len;
+#define ARRAY array, sizeof array, &array_len
+#define WRITES(call, text) CHECK((call) == IRI_OK && array_len == strlen(text) && strcmp(array, text) == 0)
+
+static void without_handles(void) {
+    WRITES(iri_resolve_text(ARRAY, S("http://h/a/b"), S("../c#p(/t[1])"), IRI_RULE_ANY, 0, &e), "http://h/c#p(/t[1])");
+    WRITES(iri_resolve_text(ARRAY, S("d.xml"), S("../e"), IRI_RULE_URI_REFERENCE, IRI_RELATIVE_BASE, &e), "../e");
+    FAILS(iri_resolve_text(NULL, 0, &array_len, S("s:/a"), S("bc"), IRI_RULE_ANY, 0, &e), IRI_ERR_BUFFER_TOO_SMALL, 2);
+    CHECK(array_len == 5);
+    FAILS(iri_resolve_text(ARRAY, S("d.xml"), S("e"), IRI_RULE_ANY, 0, &e), IRI_ERR_MISSING_SCHEME, 4);
+    FAILS(iri_resolve_text(ARRAY, S("s: "), S("e"), IRI_RULE_IRI_REFERENCE, 0, &e), IRI_ERR_INVALID_CHARACTER, 4);
+    FAILS(iri_resolve_text(ARRAY, S("s:"), S("\xFF"), IRI_RULE_ANY, 0, &e), IRI_ERR_INVALID_UTF8, 6);
+    REFUSES(iri_resolve_text(NULL, 1, NULL, S("s:"), S(""), IRI_RULE_ANY, 0, &e), 1);
+    REFUSES(iri_resolve_text(ARRAY, S("s:"), array + 1, 1, IRI_RULE_ANY, 0, &e), 1);
+    REFUSES(iri_resolve_text(ARRAY, S("s:"), S(""), IRI_RULE_ANY, UNKNOWN, &e), 9);
+    WRITES(iri_relativize_text(ARRAY, S("s:/a/b/c"), S("s:/a/"), IRI_RULE_IRI, IRI_RELATIVIZE_CONVENTIONAL, &e), "../");
+    FAILS(iri_relativize_text(ARRAY, S("../a"), S("b"), IRI_RULE_ANY, IRI_RELATIVE_BASE, &e), IRI_ERR_UNKNOWN_PLACE, 6);
+    WRITES(iri_normalize_text(ARRAY, S("S://H/a/%2e./é"), IRI_RULE_IRI, IRI_AS_URI, &e), "s://h/%C3%A9");
+    REFUSES(iri_normalize_text(ARRAY, S("s:"), IRI_RULE_IRI, IRI_LEVEL_SCHEME, &e), 7);
+    WRITES(iri_encode_text(ARRAY, S("a/ b"), IRI_PLACE_SEGMENT, 0, &e), "a%2F%20b");
+    WRITES(iri_decode_text(ARRAY, array, array_len, 0, &e), "a/ b");
+
+    iri_parts parts;
+    iri_str segment;
+    iri_query_pair pair;
+    uint8_t address[16];
+    int32_t port;
+    size_t cursor = 0;
+    CHECK(iri_split(&parts, S("s://a@b@[::1]:80/ /é?&k=%"), IRI_RULE_ANY, &e) == IRI_OK && is(parts.userinfo, "a@b"));
+    CHECK(iri_parts_host_kind(&parts) == IRI_HOST_KIND_IPV6 && iri_parts_host_kind(NULL) == IRI_HOST_KIND_NONE);
+    CHECK(iri_parts_host_address(address, &parts) == 16 && address[15] == 1 && !iri_parts_host_address(address, NULL));
+    CHECK(iri_parts_port_number(&port, &parts, &e) == IRI_OK && port == 80);
+    REFUSES(iri_parts_port_number(&port, NULL, &e), 2);
+    CHECK(iri_parts_next_segment(&segment, &parts, &cursor) && is(segment, " "));
+    CHECK(iri_parts_next_segment(&segment, &parts, &cursor) && is(segment, "é"));
+    CHECK(!iri_parts_next_segment(&segment, &parts, &cursor) && !iri_parts_next_segment(&segment, NULL, &cursor));
+    cursor = 0;
+    CHECK(iri_parts_next_query_pair(&pair, &parts, &cursor) && is(pair.key, "k") && is(pair.value, "%"));
+    CHECK(iri_validate_domain(S("bücher.example"), 0, &e) == IRI_OK);
+    FAILS(iri_validate_domain(S("a_b"), IRI_IDNA2008, &e), IRI_ERR_DOMAIN_CHARACTER, 1);
+    REFUSES(iri_parse(r, S("a"), IRI_RULE_ANY, &e), 4);
+    FILLS(iri_text_to_uri(b, S("a\xFF é"), &e), "a%FF%20%C3%A9");
+
+    bool is_under = false;
+    GIVES(iri_resolve_with(r, with(other, "a/b"), with(r, ".."), IRI_RELATIVE_BASE, &e), "./");
+    FAILS(iri_resolve_with(r, other, r, 0, &e), IRI_ERR_MISSING_SCHEME, 2);
+    FAILS(iri_is_under(&is_under, r, other, &e), IRI_ERR_MISSING_SCHEME, 2);
+    CHECK(iri_is_under(&is_under, with(r, "S:/a/%62/c"), with(other, "s:/a/b/x"), &e) == IRI_OK && is_under);
+}
+
 int main(void) {
     r = iri_new();
     other = iri_new();
@@ -389,6 +440,7 @@ int main(void) {
     editing();
     other_forms();
     for_people();
+    without_handles();
     threads();
 
     iri_free(r);

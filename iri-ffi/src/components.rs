@@ -1,0 +1,257 @@
+//! Reading the components, of a handle or of split text.
+
+use std::net::IpAddr;
+
+use iri_core::{HostKind, IriRef, Part, Parts, QueryPairs, Segments};
+use libc::size_t;
+
+use crate::status::{Blame, Failure, Outcome, guarded, report};
+use crate::*;
+
+/// One pair of a query, as written.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct iri_query_pair {
+    /// What precedes the first '='.
+    pub key: iri_str,
+    /// What follows it; absent where there is no '='.
+    pub value: iri_str,
+}
+
+/// ==== Reading components ====
+///
+/// A component as written, without its delimiters. It points into the text of `ref`, and is good
+/// until that is next written or freed. It is absent too for a NULL handle or an unknown part.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_get(r#ref: *const iri_ref, part: iri_part) -> iri_str {
+    guarded(iri_str::ABSENT, || {
+        // SAFETY: the C contract.
+        match (unsafe { iri_ref::read(r#ref, 1) }, arguments::part_numbered(part)) {
+            (Ok(iri), Some(part)) if iri.as_str().is_empty() => {
+                iri.get(part).map_or(iri_str::ABSENT, |_| iri_str::readable(b""))
+            }
+            (Ok(iri), Some(part)) => iri.get(part).into(),
+            _ => iri_str::ABSENT,
+        }
+    })
+}
+
+/// One of IRI_HOST_KIND_*; IRI_HOST_KIND_NONE too for a NULL handle.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_host_kind(r#ref: *const iri_ref) -> u32 {
+    guarded(IRI_HOST_KIND_NONE, || {
+        // SAFETY: the C contract.
+        kind_number(unsafe { iri_ref::read(r#ref, 1) }.ok().and_then(IriRef::host_kind))
+    })
+}
+
+/// Writes the host's address in network byte order to `out`, which has room for 16 bytes or is
+/// NULL. Returns its length: 4 for IPv4, 16 for IPv6, and 0 for any other host or a NULL handle.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_host_address(out: *mut u8, r#ref: *const iri_ref) -> size_t {
+    guarded(0, || {
+        // SAFETY: the C contract.
+        unsafe { write_address(out, iri_ref::read(r#ref, 2).ok().and_then(IriRef::host_address)) }
+    })
+}
+
+/// Sets `out` to the port as a number, or to -1 if it is absent or empty.
+///
+/// Errors: IRI_ERR_PORT_OUT_OF_RANGE above 65535.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_port_number(
+    out: *mut i32,
+    r#ref: *const iri_ref,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe {
+        report(error, || {
+            arguments::non_null(out, 1)?
+                .write(iri_ref::read(r#ref, 2)?.port_number().blame(2)?.map_or(-1, i32::from));
+            Ok(())
+        })
+    }
+}
+
+/// Sets `out` to the next segment of the path, as written, and returns true; or returns false at
+/// the end, or for NULL. Start with `*cursor` at 0. A leading '/' starts no segment, and a trailing
+/// one ends in an empty one. The segment lives like a string from iri_get, and iri_decode gives its data.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_next_segment(
+    out: *mut iri_str,
+    r#ref: *const iri_ref,
+    cursor: *mut size_t,
+) -> bool {
+    guarded(false, || {
+        // SAFETY: the C contract.
+        unsafe { next_item(out, list_of(r#ref, Part::Path), cursor, first_segment) }
+    })
+}
+
+/// Like iri_next_segment, for the pairs of the query: what stands between its '&', unless that is nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_next_query_pair(
+    out: *mut iri_query_pair,
+    r#ref: *const iri_ref,
+    cursor: *mut size_t,
+) -> bool {
+    guarded(false, || {
+        // SAFETY: the C contract.
+        unsafe { next_item(out, list_of(r#ref, Part::Query), cursor, first_pair) }
+    })
+}
+
+/// iri_host_kind for the parts from iri_split. Under IRI_RULE_ANY, a host that is not valid is a name.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_parts_host_kind(parts: *const iri_parts) -> u32 {
+    guarded(IRI_HOST_KIND_NONE, || {
+        // SAFETY: the C contract, which covers the strings in `parts`.
+        kind_number(unsafe { host_and_port(parts, 1) }.ok().and_then(|parts| parts.host_kind()))
+    })
+}
+
+/// iri_host_address for the parts from iri_split.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_parts_host_address(out: *mut u8, parts: *const iri_parts) -> size_t {
+    guarded(0, || {
+        // SAFETY: the C contract, which covers the strings in `parts`.
+        unsafe { write_address(out, host_and_port(parts, 2).ok().and_then(|parts| parts.host_address())) }
+    })
+}
+
+/// iri_port_number for the parts from iri_split. An error's offset is in the port.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_parts_port_number(
+    out: *mut i32,
+    parts: *const iri_parts,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract, which covers the strings in `parts`.
+    unsafe {
+        report(error, || {
+            arguments::non_null(out, 1)?
+                .write(host_and_port(parts, 2)?.port_number().blame(2)?.map_or(-1, i32::from));
+            Ok(())
+        })
+    }
+}
+
+/// iri_next_segment for the parts from iri_split. The segment points into their text.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_parts_next_segment(
+    out: *mut iri_str,
+    parts: *const iri_parts,
+    cursor: *mut size_t,
+) -> bool {
+    guarded(false, || {
+        // SAFETY: the C contract, which covers the strings in `parts`.
+        unsafe { next_item(out, parts.as_ref().and_then(|parts| parts.path.bytes()), cursor, first_segment) }
+    })
+}
+
+/// iri_next_query_pair for the parts from iri_split. The pair points into their text.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_parts_next_query_pair(
+    out: *mut iri_query_pair,
+    parts: *const iri_parts,
+    cursor: *mut size_t,
+) -> bool {
+    guarded(false, || {
+        // SAFETY: the C contract, which covers the strings in `parts`.
+        unsafe { next_item(out, parts.as_ref().and_then(|parts| parts.query.bytes()), cursor, first_pair) }
+    })
+}
+
+/// # Safety
+/// The C contract.
+unsafe fn host_and_port<'a>(parts: *const iri_parts, argument: u32) -> Outcome<Parts<'a>> {
+    // SAFETY: the C contract, which covers the strings in `parts`.
+    unsafe {
+        let parts = parts.as_ref().ok_or(Failure::InvalidArgument(argument))?;
+        let [host, port] =
+            [parts.host, parts.port].map(|text| arguments::optional_text(text.ptr, text.len, argument));
+        Ok(Parts { host: host?, port: port?, ..Parts::default() })
+    }
+}
+
+fn kind_number(kind: Option<HostKind>) -> u32 {
+    match kind {
+        None => IRI_HOST_KIND_NONE,
+        Some(HostKind::Ipv4) => IRI_HOST_KIND_IPV4,
+        Some(HostKind::Ipv6) => IRI_HOST_KIND_IPV6,
+        Some(HostKind::IpvFuture) => IRI_HOST_KIND_IPVFUTURE,
+        Some(_) => IRI_HOST_KIND_NAME,
+    }
+}
+
+/// # Safety
+/// `out` is NULL, or valid for writing 16 bytes.
+unsafe fn write_address(out: *mut u8, address: Option<IpAddr>) -> size_t {
+    let write = |octets: &[u8]| {
+        if !out.is_null() {
+            // SAFETY: the caller gives 16 bytes, and no address has more.
+            unsafe { out.copy_from_nonoverlapping(octets.as_ptr(), octets.len()) };
+        }
+        octets.len()
+    };
+    match address {
+        Some(IpAddr::V4(address)) => write(&address.octets()),
+        Some(IpAddr::V6(address)) => write(&address.octets()),
+        None => 0,
+    }
+}
+
+/// # Safety
+/// The C contract.
+unsafe fn list_of<'a>(handle: *const iri_ref, part: Part) -> Option<&'a [u8]> {
+    // SAFETY: the C contract.
+    unsafe { iri_ref::read(handle, 2) }.ok()?.get(part).map(str::as_bytes)
+}
+
+/// An item for C, and the text that ends it.
+type Item<'a, T> = Option<(T, &'a str)>;
+
+fn first_segment(path: &str) -> Item<'_, iri_str> {
+    Segments::new(path).next().map(|text| (Some(text).into(), text))
+}
+
+fn first_pair(query: &str) -> Item<'_, iri_query_pair> {
+    let pair = QueryPairs::new(query).next()?;
+    Some((
+        iri_query_pair { key: Some(pair.key).into(), value: pair.value.into() },
+        pair.value.unwrap_or(pair.key),
+    ))
+}
+
+/// Gives the next item of `list`, and moves the cursor to its end.
+///
+/// # Safety
+/// `out` and `cursor` are NULL or valid.
+unsafe fn next_item<T>(
+    out: *mut T,
+    list: Option<&[u8]>,
+    cursor: *mut size_t,
+    first_of: fn(&str) -> Item<'_, T>,
+) -> bool {
+    // SAFETY: the caller's promise.
+    let Some(cursor) = (unsafe { cursor.as_mut() }).filter(|_| !out.is_null()) else { return false };
+    let Some(rest) = list.and_then(|list| list.get(*cursor..)) else { return false };
+    // A caller's parts may be any bytes, and checking all the rest for each item would take quadratic time.
+    let mut len = 64;
+    loop {
+        let text = rest[..len.min(rest.len())].utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        match first_of(text)
+            .map(|(item, last)| (item, last.as_ptr().addr() + last.len() - text.as_ptr().addr()))
+        {
+            Some((item, end)) if end < text.len() || len >= rest.len() => {
+                *cursor += end;
+                // SAFETY: the caller's promise, for a pointer that is not NULL.
+                unsafe { out.write(item) };
+                return true;
+            }
+            _ if len >= rest.len() => return false,
+            _ => len *= 2,
+        }
+    }
+}

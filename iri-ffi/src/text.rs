@@ -1,0 +1,243 @@
+//! Calls without handles, from text to the caller's array.
+
+use std::slice;
+
+use iri_core::{Error, ErrorKind, FixedBuffer, MAX_LEN, NormalizeOptions};
+use libc::{c_char, size_t};
+
+use crate::edit::{decode_options, encode_options};
+use crate::resolve::{relativize_options, resolve_options};
+use crate::status::{Blame, Failure, Outcome, report};
+use crate::*;
+
+const TOO_SMALL: Failure = Failure::Core(Error::new(ErrorKind::BufferTooSmall, 0..0), 2);
+
+/// The first three arguments of each function here.
+#[derive(Clone, Copy)]
+struct Array {
+    out: *mut c_char,
+    size: size_t,
+    len: *mut size_t,
+}
+
+impl Array {
+    #[inline(always)]
+    fn overlaps(self, source: &[u8]) -> bool {
+        let (ours, theirs) = (self.out.addr(), source.as_ptr().addr());
+        self.size > 0
+            && !source.is_empty()
+            && (theirs.wrapping_sub(ours) < self.size || ours.wrapping_sub(theirs) < source.len())
+    }
+
+    /// The whole of a C function. `write` gives the length of the result, which it has written if that is below the size.
+    ///
+    /// # Safety
+    /// The C contract.
+    #[inline(always)]
+    unsafe fn report(self, error: *mut iri_error, write: impl FnOnce() -> Outcome<usize>) -> iri_status {
+        // SAFETY: the C contract, and the NUL is within the size.
+        unsafe {
+            report(
+                error,
+                #[inline(always)]
+                || {
+                    let written = if self.out.is_null() && self.size > 0 {
+                        Err(Failure::InvalidArgument(1))
+                    } else {
+                        write()
+                    };
+                    if !self.len.is_null() {
+                        self.len.write(written.unwrap_or(0));
+                    }
+                    self.out.add(Some(written?).filter(|&len| len < self.size).ok_or(TOO_SMALL)?).write(0);
+                    Ok(())
+                },
+            )
+        }
+    }
+
+    /// Lets `fill` write to the array, and gives the length of its result. An error blames the base, if it
+    /// is there, or `argument`.
+    ///
+    /// # Safety
+    /// The C contract, `out` is not NULL unless the size is 0, and `fill` reads no other memory than `sources`.
+    #[inline(always)]
+    unsafe fn fill(
+        self,
+        sources: &[&[u8]],
+        argument: u32,
+        fill: impl FnOnce(&mut FixedBuffer<'_>) -> Result<(), Error>,
+    ) -> Outcome<usize> {
+        if sources.iter().any(|source| self.overlaps(source)) {
+            return Err(Failure::InvalidArgument(1));
+        }
+        let mut buffer = match self.size {
+            0 => FixedBuffer::default(),
+            // SAFETY: the caller's promise, and no source overlaps the array.
+            size => {
+                FixedBuffer::uninit(unsafe { slice::from_raw_parts_mut(self.out.cast(), size.min(MAX_LEN)) })
+            }
+        };
+        match fill(&mut buffer) {
+            Err(error) if error.kind() != ErrorKind::BufferTooSmall => Err(error).blame_or_base(argument, 4),
+            _ => Ok(buffer.needed()),
+        }
+    }
+}
+
+/// ==== Calls without handles ====
+///
+/// Resolves `text`, which must match `rule`, against `base`, which may hold the same characters. Under
+/// IRI_RULE_ANY and the LEIRI rules, what no IRI may hold stays as it is.
+///
+/// The functions of this section never allocate. Each writes its result and a NUL to `out`, which has
+/// `size` bytes, and sets `*len`, unless `len` is NULL, to the length without the NUL. If they do not
+/// fit, the status is IRI_ERR_BUFFER_TOO_SMALL and `*len` is set all the same, so (NULL, 0) measures.
+/// Nothing is written past `size`, but what follows the NUL is unspecified, and so is all of `out` after
+/// a failure. Only in decoding may `out` overlap a source.
+///
+/// Flags: IRI_RELATIVE_BASE. Errors: those of iri_validate and iri_resolve.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_resolve_text(
+    out: *mut c_char,
+    size: size_t,
+    len: *mut size_t,
+    base: *const c_char,
+    base_len: size_t,
+    text: *const c_char,
+    text_len: size_t,
+    rule: u32,
+    flags: u32,
+    error: *mut iri_error,
+) -> iri_status {
+    let array = Array { out, size, len };
+    // SAFETY: the C contract.
+    unsafe {
+        array.report(
+            error,
+            #[inline(always)]
+            || {
+                let (base, text) =
+                    (arguments::bytes(base, base_len, 4)?, arguments::bytes(text, text_len, 6)?);
+                let (rule, options) = (arguments::rule(rule, 8)?, resolve_options(flags, 9)?);
+                array.fill(
+                    &[base, text],
+                    6,
+                    #[inline(always)]
+                    |out| iri_core::resolve_text(base, text, rule, options, out),
+                )
+            },
+        )
+    }
+}
+
+/// iri_relativize for texts, which it takes as iri_resolve_text does.
+///
+/// Flags: those of iri_relativize. Errors: those of iri_validate and iri_relativize.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_relativize_text(
+    out: *mut c_char,
+    size: size_t,
+    len: *mut size_t,
+    base: *const c_char,
+    base_len: size_t,
+    target: *const c_char,
+    target_len: size_t,
+    rule: u32,
+    flags: u32,
+    error: *mut iri_error,
+) -> iri_status {
+    let array = Array { out, size, len };
+    // SAFETY: the C contract.
+    unsafe {
+        array.report(error, || {
+            let (base, target) =
+                (arguments::bytes(base, base_len, 4)?, arguments::bytes(target, target_len, 6)?);
+            let (rule, options) = (arguments::rule(rule, 8)?, relativize_options(flags, 9)?);
+            array.fill(&[base, target], 6, |out| iri_core::relativize_text(base, target, rule, options, out))
+        })
+    }
+}
+
+/// The syntax normal form of `text`, which must match `rule`. A LEIRI gives the form of its IRI. Under
+/// IRI_RULE_ANY, invalid ASCII stays as it is.
+///
+/// Flags: IRI_AS_URI. Errors: those of iri_validate.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_normalize_text(
+    out: *mut c_char,
+    size: size_t,
+    len: *mut size_t,
+    text: *const c_char,
+    text_len: size_t,
+    rule: u32,
+    flags: u32,
+    error: *mut iri_error,
+) -> iri_status {
+    let array = Array { out, size, len };
+    // SAFETY: the C contract.
+    unsafe {
+        array.report(error, || {
+            let (text, rule) = (arguments::bytes(text, text_len, 4)?, arguments::rule(rule, 6)?);
+            let options =
+                arguments::flags(flags, 7, |flags| NormalizeOptions::new().uri(flags.take(IRI_AS_URI)))?;
+            array.fill(&[text], 4, |out| iri_core::normalize_text(text, rule, options, out))
+        })
+    }
+}
+
+/// iri_encode into an array.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_encode_text(
+    out: *mut c_char,
+    size: size_t,
+    len: *mut size_t,
+    data: *const c_char,
+    data_len: size_t,
+    place: u32,
+    flags: u32,
+    error: *mut iri_error,
+) -> iri_status {
+    let array = Array { out, size, len };
+    // SAFETY: the C contract.
+    unsafe {
+        array.report(error, || {
+            let (data, options) = (arguments::bytes(data, data_len, 4)?, encode_options(place, flags, 6)?);
+            array.fill(&[data], 4, |out| iri_core::encode_text(data, options, out))
+        })
+    }
+}
+
+/// iri_decode into an array, which may be the text itself. The result is never longer than the text, and
+/// may hold NUL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_decode_text(
+    out: *mut c_char,
+    size: size_t,
+    len: *mut size_t,
+    text: *const c_char,
+    text_len: size_t,
+    flags: u32,
+    error: *mut iri_error,
+) -> iri_status {
+    let array = Array { out, size, len };
+    // SAFETY: the C contract. Where the two overlap, `source` is not used once anything is written, and
+    // both are then seen as cells, which may alias.
+    unsafe {
+        array.report(error, || {
+            let (source, options) = (arguments::text(text, text_len, 4)?, decode_options(flags, 6)?);
+            let overlaps = array.overlaps(source.as_bytes());
+            let array = Array { size: if overlaps { 0 } else { size }, ..array };
+            let needed =
+                array.fill(&[source.as_bytes()], 4, |out| iri_core::decode_text(source, options, out))?;
+            if overlaps && needed < size {
+                iri_core::decode_overlapping(
+                    slice::from_raw_parts(text.cast(), text_len),
+                    options,
+                    slice::from_raw_parts(out.cast(), needed),
+                );
+            }
+            Ok(needed)
+        })
+    }
+}

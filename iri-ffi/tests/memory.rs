@@ -40,8 +40,6 @@ unsafe impl GlobalAlloc for Metered {
 static ALLOCATOR: Metered = Metered;
 
 fn allocations(run: impl FnOnce()) -> usize {
-    // Choosing the tier copies `IRI_SIMD`, if that is set.
-    iri_core::simd_tier();
     let before = COUNT.get();
     run();
     COUNT.get() - before
@@ -76,6 +74,52 @@ fn validating_splitting_walking_and_finding_allocate_nothing() {
                 assert_eq!(status, iri_validate(ptr, len, IRI_RULE_IRI_REFERENCE, &mut iri_error::default()));
             }
         }
+    });
+    assert_eq!(count, 0);
+}
+
+#[test]
+fn calls_without_handles_allocate_nothing() {
+    let (mut array, e) = ([0; 100], null_mut());
+    let (out, size) = (array.as_mut_ptr(), array.len());
+    let texts = TEXTS.into_iter().chain(["a b/../%"]).map(|text| (text.as_ptr().cast(), text.len()));
+    // SAFETY: each text is a slice, and `out` has `size` bytes.
+    let count = allocations(|| unsafe {
+        for ((base, base_len), (text, len)) in
+            texts.clone().flat_map(|base| texts.clone().map(move |text| (base, text)))
+        {
+            for rule in [IRI_RULE_IRI_REFERENCE, IRI_RULE_ANY] {
+                iri_resolve_text(
+                    out,
+                    size,
+                    null_mut(),
+                    base,
+                    base_len,
+                    text,
+                    len,
+                    rule,
+                    IRI_RELATIVE_BASE,
+                    e,
+                );
+                iri_relativize_text(out, size, null_mut(), base, base_len, text, len, rule, 0, e);
+                iri_relativize_text(
+                    out,
+                    size,
+                    null_mut(),
+                    base,
+                    base_len,
+                    text,
+                    len,
+                    rule,
+                    IRI_RELATIVE_BASE,
+                    e,
+                );
+                iri_normalize_text(out, size, null_mut(), text, len, rule, IRI_AS_URI, e);
+            }
+            iri_encode_text(out, size, null_mut(), text, len, IRI_PLACE_SEGMENT, 0, e);
+            iri_decode_text(out, size, null_mut(), text, len, 0, e);
+        }
+        assert_eq!(iri_validate_domain(c"www.Bücher.example".as_ptr(), 19, 0, e), IRI_OK);
     });
     assert_eq!(count, 0);
 }

@@ -61,8 +61,10 @@ impl State {
         let [out, a, b] = [0, 2, 4].map(|shift| self.refs[usize::from(handles >> shift & 3)]);
         let (buf, part, label) =
             (self.buf, u32::from(source >> 4) % 12, LABELS[usize::from(flag >> 5) % LABELS.len()]);
-        let (flags, rule) =
-            (1u32.checked_shl(u32::from(flag & 31) + 9).map_or(0, |bit| bit >> 9), u32::from(flag % 9));
+        let (flags, rule) = (
+            1u32.checked_shl(u32::from(flag & 31) + 9).map_or(0, |bit| bit >> 9),
+            if flag % 11 > 8 { IRI_RULE_ANY } else { u32::from(flag % 11) },
+        );
         // SAFETY: the caller's promise, and each text is good when its call starts.
         unsafe {
             let iri_str { ptr, len } = match source & 3 {
@@ -71,7 +73,9 @@ impl State {
                 1 => iri_buf_text(buf),
                 _ => iri_str { ptr: given.as_ptr().cast(), len: given.len() },
             };
-            match function % 30 {
+            let (mut array, base) = (vec![0; usize::from(handles)], iri_text(b));
+            let (to, size) = (array.as_mut_ptr(), array.len());
+            match function % 38 {
                 0 => iri_parse(out, ptr, len, rule, e),
                 1 => iri_parse_charset(out, ptr, len, rule, label, e),
                 2 => iri_copy(out, a, e),
@@ -101,10 +105,29 @@ impl State {
                 26 => iri_lint(self.report, ptr, len, e),
                 27 => iri_repair_changes(self.report, ptr, len, flags, label, e),
                 28 => iri_find(&mut iri_text(null()), ptr, len, &mut usize::from(handles), flags, label, e),
+                29 => iri_resolve_with(out, a, b, flags, e),
+                30 => iri_is_under(&mut false, a, b, e),
+                31 => iri_validate_domain(ptr, len, flags, e),
+                32 => iri_resolve_text(to, size, null_mut(), base.ptr, base.len, ptr, len, rule, flags, e),
+                33 => iri_relativize_text(to, size, null_mut(), base.ptr, base.len, ptr, len, rule, flags, e),
+                34 => iri_normalize_text(to, size, null_mut(), ptr, len, rule, flags, e),
+                35 => iri_encode_text(to, size, null_mut(), ptr, len, IRI_PLACE_USERINFO + part, flags, e),
+                36 => iri_decode_text(to, size, null_mut(), ptr, len, flags, e),
                 _ => {
                     let mut parts = std::mem::zeroed();
                     match iri_split(&mut parts, ptr, len, rule, e) {
-                        IRI_OK => iri_build(out, &parts, e),
+                        IRI_OK => {
+                            let (mut cursor, mut pair) = (usize::from(handles >> 6), std::mem::zeroed());
+                            while iri_parts_next_query_pair(&mut pair, &parts, &mut cursor)
+                                && iri_parts_next_segment(&mut pair.key, &parts, &mut cursor)
+                            {
+                            }
+                            assert_eq!(
+                                iri_parts_host_address(null_mut(), &parts) == 16,
+                                iri_parts_host_kind(&parts) == IRI_HOST_KIND_IPV6
+                            );
+                            iri_build(out, &parts, e)
+                        }
                         status => status,
                     }
                 }

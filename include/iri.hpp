@@ -130,13 +130,6 @@ private:
     std::variant<T, iri::error> state_;
 };
 
-// The components, without their delimiters.
-struct parts {
-    std::optional<std::string_view> scheme, userinfo, host, port;
-    std::string_view path;
-    std::optional<std::string_view> query, fragment;
-};
-
 struct query_pair {
     std::string_view key;
     std::optional<std::string_view> value;
@@ -235,6 +228,24 @@ template <class T, class F, class... A> result<T> into_value(F function, A... ar
     return value;
 }
 
+template <class F, class... A>
+IRI_THROWS result<std::optional<std::uint16_t>> into_port(F function, A... arguments) noexcept {
+    const auto number = into_value<std::int32_t>(function, arguments...);
+    if (!number) return number.error().details();
+    return *number < 0 ? std::nullopt : std::optional(static_cast<std::uint16_t>(*number));
+}
+
+template <class F, class... A> IRI_THROWS result<std::string> into_array(F function, A... arguments) {
+    char usual[512];
+    std::size_t len;
+    iri_error details;
+    if (function(usual, sizeof usual, &len, arguments..., &details) == IRI_OK) return std::string(usual, len);
+    if (details.status != IRI_ERR_BUFFER_TOO_SMALL) return details;
+    std::string text(len, '\0');
+    if (function(text.data(), len + 1, &len, arguments..., &details) != IRI_OK) return details;
+    return text;
+}
+
 template <class F, class... A> IRI_THROWS result<std::string> into_string(F function, A... arguments) {
     owner<iri_buf> buf(iri_buf_new());
     if (!buf) return no_memory();
@@ -274,6 +285,18 @@ struct next_query_pair {
     }
 };
 
+struct next_of_parts {
+    iri_parts parts;
+    bool operator()(std::string_view &item, std::size_t &cursor) const noexcept {
+        iri_str segment;
+        return iri_parts_next_segment(&segment, &parts, &cursor) && (item = *view(segment), true);
+    }
+    bool operator()(query_pair &item, std::size_t &cursor) const noexcept {
+        iri_query_pair pair;
+        return iri_parts_next_query_pair(&pair, &parts, &cursor) && (item = {*view(pair.key), view(pair.value)}, true);
+    }
+};
+
 struct next_match {
     std::string_view text;
     std::uint32_t flags;
@@ -287,6 +310,37 @@ struct next_match {
 };
 
 } // namespace detail
+
+// The components, without their delimiters.
+struct parts {
+    std::optional<std::string_view> scheme, userinfo, host, port;
+    std::string_view path;
+    std::optional<std::string_view> query, fragment;
+
+    // For calling the C interface.
+    iri_parts to_c() const noexcept {
+        using detail::str;
+        return {str(scheme), str(userinfo), str(host), str(port), str(path), str(query), str(fragment)};
+    }
+
+    // These are the members of iri::ref. What they give points into the text, not into this object.
+    std::uint32_t host_kind() const noexcept {
+        const iri_parts c = to_c();
+        return iri_parts_host_kind(&c);
+    }
+    IRI_THROWS std::vector<std::uint8_t> host_address() const {
+        const iri_parts c = to_c();
+        std::uint8_t bytes[16];
+        return {bytes, bytes + iri_parts_host_address(bytes, &c)};
+    }
+    IRI_THROWS result<std::optional<std::uint16_t>> try_port_number() const noexcept {
+        const iri_parts c = to_c();
+        return detail::into_port(iri_parts_port_number, &c);
+    }
+    IRI_THROWS std::optional<std::uint16_t> port_number() const { return *try_port_number(); }
+    auto segments() const noexcept { return range<std::string_view, detail::next_of_parts>({to_c()}); }
+    auto query_pairs() const noexcept { return range<query_pair, detail::next_of_parts>({to_c()}); }
+};
 
 // One valid IRI reference, with value semantics. Made by default or moved from, it is the empty one.
 // ==, < and std::hash go by the text alone; compare and hash take a level.
@@ -328,9 +382,7 @@ public:
     }
 
     static result<ref> try_build(const parts &p) noexcept {
-        using detail::str;
-        const iri_parts c{str(p.scheme), str(p.userinfo), str(p.host),    str(p.port),
-                          str(p.path),   str(p.query),    str(p.fragment)};
+        const iri_parts c = p.to_c();
         return make(iri_build, &c);
     }
     IRI_THROWS static ref build(const parts &p) { return *try_build(p); }
@@ -393,9 +445,7 @@ public:
     }
 
     IRI_THROWS result<std::optional<std::uint16_t>> try_port_number() const noexcept {
-        const auto number = detail::into_value<std::int32_t>(iri_port_number, handle());
-        if (!number) return number.error().details();
-        return *number < 0 ? std::nullopt : std::optional(static_cast<std::uint16_t>(*number));
+        return detail::into_port(iri_port_number, handle());
     }
     IRI_THROWS std::optional<std::uint16_t> port_number() const { return *try_port_number(); }
 
@@ -420,6 +470,10 @@ public:
     // This is the base.
     result<ref> try_resolve(const ref &other) const noexcept { return make(iri_resolve, handle(), other.handle()); }
     IRI_THROWS ref resolve(const ref &other) const { return *try_resolve(other); }
+    result<ref> try_resolve_with(const ref &other, std::uint32_t flags) const noexcept {
+        return make(iri_resolve_with, handle(), other.handle(), flags);
+    }
+    IRI_THROWS ref resolve_with(const ref &other, std::uint32_t flags) const { return *try_resolve_with(other, flags); }
 
     // This is the base.
     result<ref> try_relativize(const ref &target, std::uint32_t flags = 0) const noexcept {
@@ -485,6 +539,11 @@ public:
         return detail::into_value<int>(iri_compare, handle(), other.handle(), flags);
     }
     IRI_THROWS int compare(const ref &other, std::uint32_t flags = 0) const { return *try_compare(other, flags); }
+
+    result<bool> try_is_under(const ref &root) const noexcept {
+        return detail::into_value<bool>(iri_is_under, handle(), root.handle());
+    }
+    IRI_THROWS bool is_under(const ref &root) const { return *try_is_under(root); }
 
     result<std::uint64_t> try_hash(std::uint64_t seed, std::uint32_t flags) const noexcept {
         return detail::into_value<std::uint64_t>(iri_hash, handle(), seed, flags);
@@ -572,6 +631,46 @@ IRI_THROWS inline result<parts> try_split(std::string_view text, std::uint32_t r
 }
 IRI_THROWS inline parts split(std::string_view text, std::uint32_t rule = IRI_RULE_IRI_REFERENCE) {
     return *try_split(text, rule);
+}
+
+// From text to text, under any rule. For a fixed buffer, call the C functions of these names.
+IRI_THROWS inline result<std::string> try_resolve_text(std::string_view base, std::string_view text,
+                                                       std::uint32_t rule = IRI_RULE_IRI_REFERENCE,
+                                                       std::uint32_t flags = 0) {
+    return detail::into_array(iri_resolve_text, base.data(), base.size(), text.data(), text.size(), rule, flags);
+}
+IRI_THROWS inline std::string resolve_text(std::string_view base, std::string_view text,
+                                           std::uint32_t rule = IRI_RULE_IRI_REFERENCE, std::uint32_t flags = 0) {
+    return *try_resolve_text(base, text, rule, flags);
+}
+
+IRI_THROWS inline result<std::string> try_relativize_text(std::string_view base, std::string_view target,
+                                                          std::uint32_t rule = IRI_RULE_IRI_REFERENCE,
+                                                          std::uint32_t flags = 0) {
+    return detail::into_array(iri_relativize_text, base.data(), base.size(), target.data(), target.size(), rule, flags);
+}
+IRI_THROWS inline std::string relativize_text(std::string_view base, std::string_view target,
+                                              std::uint32_t rule = IRI_RULE_IRI_REFERENCE, std::uint32_t flags = 0) {
+    return *try_relativize_text(base, target, rule, flags);
+}
+
+IRI_THROWS inline result<std::string> try_normalize_text(std::string_view text,
+                                                         std::uint32_t rule = IRI_RULE_IRI_REFERENCE,
+                                                         std::uint32_t flags = 0) {
+    return detail::into_array(iri_normalize_text, text.data(), text.size(), rule, flags);
+}
+IRI_THROWS inline std::string normalize_text(std::string_view text, std::uint32_t rule = IRI_RULE_IRI_REFERENCE,
+                                             std::uint32_t flags = 0) {
+    return *try_normalize_text(text, rule, flags);
+}
+
+inline result<> try_validate_domain(std::string_view name, std::uint32_t flags = 0) noexcept {
+    iri_error details;
+    if (iri_validate_domain(name.data(), name.size(), flags, &details) != IRI_OK) return details;
+    return std::monostate{};
+}
+IRI_THROWS inline void validate_domain(std::string_view name, std::uint32_t flags = 0) {
+    try_validate_domain(name, flags).value();
 }
 
 IRI_THROWS inline result<std::string> try_text_to_uri(std::string_view text) {

@@ -95,10 +95,23 @@ static void errors() {
 #endif
 }
 
+static void without_handles() {
+    const std::string deep = "s:/" + std::string(600, 'a') + "/";
+    CHECK(iri::resolve_text(deep, "b c", IRI_RULE_ANY) == deep + "b c" && !iri::try_resolve_text(deep, "b c"));
+    CHECK(iri::relativize_text("a/b", "c/", IRI_RULE_ANY, IRI_RELATIVE_BASE | IRI_RELATIVIZE_CONVENTIONAL) == "../c/");
+    CHECK(iri::normalize_text("S://H/%7e") == "s://h/~" && iri::try_validate_domain("é.x") && !iri::try_validate_domain("a..b"));
+    CHECK(ref::parse("a/b").resolve_with(ref::parse(".."), IRI_RELATIVE_BASE).str() == "./");
+    CHECK(ref::parse("s:/a/b").is_under(ref::parse("s:/a/")) && !ref::parse("s:/ab").is_under(ref::parse("s:/a/")));
+    const iri::parts parts = iri::split("s://1.2.3.4:80/a b/c?k=[", IRI_RULE_ANY);
+    CHECK(parts.port_number() == 80 && parts.host_kind() == IRI_HOST_KIND_IPV4 && parts.host_address().size() == 4);
+    CHECK(*parts.segments().begin() == "a b" && parts.query_pairs().begin()->value == "[");
+}
+
 int main() {
     values();
     operations();
     ranges();
     errors();
+    without_handles();
     return failures != 0;
 }

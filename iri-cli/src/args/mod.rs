@@ -15,7 +15,7 @@ use iri_core::{
 
 use crate::commands::Template;
 pub(crate) use values::encoding;
-use values::{charset, explained, level, named, one_of, place, scheme, size};
+use values::{RULES, charset, explained, level, named, one_of, place, rule_or_any, scheme, size};
 
 pub(crate) const EXAMPLES: &str = "\
 iri to-uri --host auto 'https://例え.jp/résumé'
@@ -156,6 +156,9 @@ pub(crate) enum OnError {
 
 #[derive(Args, Clone)]
 pub(crate) struct Parse {
+    /// The rule of the grammar; any takes invalid text too, and leaves it as it is
+    #[arg(long, default_value = "iri-reference", value_parser = rule_or_any())]
+    pub(crate) rule: Rule,
     /// Show the components of the URI
     #[arg(long)]
     pub(crate) uri: bool,
@@ -168,11 +171,7 @@ pub(crate) struct Parse {
 #[derive(Args, Clone)]
 pub(crate) struct Check {
     /// The rule of the grammar
-    #[arg(long, default_value = "iri", value_parser = one_of([
-        ("iri", Rule::Iri), ("iri-reference", Rule::IriReference), ("absolute-iri", Rule::AbsoluteIri),
-        ("relative-ref", Rule::RelativeRef), ("uri", Rule::Uri), ("uri-reference", Rule::UriReference),
-        ("leiri", Rule::Leiri), ("leiri-reference", Rule::LeiriReference),
-    ]))]
+    #[arg(long, default_value = "iri", value_parser = one_of(RULES))]
     pub(crate) rule: Rule,
     /// Print nothing: the exit status is the answer
     #[arg(short, long)]
@@ -212,15 +211,21 @@ pub(crate) struct Base {
     /// The base of every item. Without it, each item is a base, a tab and a reference
     #[arg(long, value_name = "IRI")]
     pub(crate) base: Option<String>,
+    /// The rule of the grammar; any takes invalid text too, and leaves it as it is
+    #[arg(long, default_value = "iri-reference", value_parser = rule_or_any())]
+    pub(crate) rule: Rule,
+    /// Take a base without a scheme too, as relative to an unknown place
+    #[arg(long)]
+    pub(crate) relative_base: bool,
 }
 
 #[derive(Args, Clone)]
 pub(crate) struct Relativize {
     #[command(flatten)]
     pub(crate) base: Base,
-    /// A shortest reference, or a relative path wherever one exists
+    /// A shortest reference, a relative path wherever one exists, or such a path as documents write it
     #[arg(long, default_value = "shortest", value_parser = one_of([
-        ("shortest", RelativizeStyle::Shortest), ("path", RelativizeStyle::Path),
+        ("shortest", RelativizeStyle::Shortest), ("path", RelativizeStyle::Path), ("conventional", RelativizeStyle::Conventional),
     ]))]
     pub(crate) style: RelativizeStyle,
 }

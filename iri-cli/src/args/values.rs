@@ -2,7 +2,7 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use encoding_rs::Encoding;
-use iri_core::{Charset, Level, Place};
+use iri_core::{Charset, Level, Place, Rule};
 
 /// A parser for the values of a type of the core, which knows nothing of clap.
 pub(super) fn one_of<T: Copy + Send + Sync + 'static>(
@@ -19,6 +19,21 @@ pub(super) fn named<T: Copy + Send + Sync + 'static>(
     name: fn(T) -> &'static str,
 ) -> impl TypedValueParser<Value = T> {
     one_of(all.iter().map(|&value| (name(value), value)).collect::<Vec<_>>())
+}
+
+pub(super) const RULES: [(&str, Rule); 8] = [
+    ("iri", Rule::Iri),
+    ("iri-reference", Rule::IriReference),
+    ("absolute-iri", Rule::AbsoluteIri),
+    ("relative-ref", Rule::RelativeRef),
+    ("uri", Rule::Uri),
+    ("uri-reference", Rule::UriReference),
+    ("leiri", Rule::Leiri),
+    ("leiri-reference", Rule::LeiriReference),
+];
+
+pub(super) fn rule_or_any() -> impl TypedValueParser<Value = Rule> {
+    one_of([&RULES[..], &[("any", Rule::Any)]].concat())
 }
 
 pub(super) fn level() -> impl TypedValueParser<Value = Level> {

@@ -3,34 +3,58 @@
 use std::ffi::OsString;
 use std::ops::Range;
 
-use iri_core::{Error, Iri, IriRef, Level, RelativizeStyle, as_utf8};
+use iri_core::{
+    Error, FixedBuffer, IriRef, Level, ParseOptions, RelativizeOptions, RelativizeStyle, ResolveOptions,
+    Rule, as_utf8,
+};
 
 use super::parse::COMPONENTS;
 use super::{Answer, Reader, Trim};
 use crate::args::{self, Common};
-use crate::output::{Fault, Item, Out, Outcome, Status, shifted};
+use crate::output::{Fault, Item, Out, Outcome, Status, put, shifted};
 
-/// The base of `--base`, or `None` where each item brings its own.
+/// What `resolve` and `relativize` share.
 #[derive(Clone)]
-pub(super) struct Base(Option<Iri>);
+pub(super) struct Base {
+    /// `None` where each item brings its own.
+    text: Option<Vec<u8>>,
+    rule: Rule,
+    is_relative: bool,
+}
 
 impl Base {
     pub(super) fn new(args: &args::Base, common: &Common) -> Result<Self, String> {
-        let parse = |text: &String| {
-            Reader::new(common).with(text.as_bytes(), |iri| Ok(Iri::try_from(iri)?.into_owned())).map_err(
-                |fault| {
-                    format!(
-                        "invalid value for '--base <IRI>' at offset {}: {}",
-                        fault.span.start, fault.message
-                    )
-                },
-            )
+        let mut base = Self { text: None, rule: args.rule, is_relative: args.relative_base };
+        if let Some(given) = &args.base {
+            let mut text = Vec::new();
+            base.read(given.as_bytes(), &mut Reader::new(common), &mut text).map_err(|fault| {
+                format!("invalid value for '--base <IRI>' at offset {}: {}", fault.span.start, fault.message)
+            })?;
+            base.text = Some(text);
+        }
+        Ok(base)
+    }
+
+    /// Checks a base, and puts it or its repair in `text`.
+    fn read(&self, given: &[u8], reader: &mut Reader, text: &mut Vec<u8>) -> Outcome {
+        let options = ResolveOptions::new().relative_base(self.is_relative);
+        let rule = if matches!(self.rule, Rule::RelativeRef | Rule::AbsoluteIri) {
+            Rule::IriReference
+        } else {
+            self.rule
         };
-        args.base.as_ref().map(parse).transpose().map(Self)
+        reader.with_text(given, rule, |base, rule| {
+            // The base is checked before the reference, which here is only a stand-in.
+            match iri_core::resolve_text(base, "", rule, options, &mut FixedBuffer::default()) {
+                Err(error) if error.is_in_base() => return Err(error.into()),
+                _ => text.clear(),
+            }
+            put(text, base)
+        })
     }
 
     pub(super) fn trim(&self) -> Trim {
-        if self.0.is_some() { Trim::Both } else { Trim::Start }
+        if self.text.is_some() { Trim::Both } else { Trim::Start }
     }
 }
 
@@ -64,30 +88,45 @@ fn with_half<T>(
 fn against_base(
     base: Base,
     mut reader: Reader,
-    operation: impl Fn(Iri<&str>, IriRef<&str>, &mut IriRef) -> Result<(), Error> + Clone + Sync + 'static,
+    operation: impl Fn(&[u8], &[u8], ParseOptions, &mut String) -> Result<(), Error> + Clone + Sync + 'static,
 ) -> impl Answer {
-    let (mut own_base, mut result) = (IriRef::new(), IriRef::new());
+    let (mut own_base, mut result) = (Vec::new(), String::new());
     move |item: &Item<'_>, out: &mut Out<'_>| {
-        let (base, reference) = match &base.0 {
-            Some(base) => (base.as_borrowed(), 0..item.text.len()),
+        let (base_text, half) = match &base.text {
+            Some(text) => (text, 0..item.text.len()),
             None => {
-                let [base, reference] =
+                let [half, reference] =
                     halves(item, "expected a base, a tab and a reference; or give the base with --base")?;
-                with_half(&mut reader, item, base, |iri| Ok(Iri::try_from(iri)?.copy_into(&mut own_base)?))?;
-                (Iri::try_from(own_base.as_borrowed())?, reference)
+                base.read(&item.text[half.clone()], &mut reader, &mut own_base)
+                    .map_err(|fault| fault.with_span(|span| shifted(span, half.start)))?;
+                (&own_base, reference)
             }
         };
-        with_half(&mut reader, item, reference, |reference| Ok(operation(base, reference, &mut result)?))?;
-        out.text(item, result.as_str())
+        reader
+            .with_text(&item.text[half.clone()], base.rule, |text, rule| {
+                Ok(operation(base_text, text, rule, &mut result)?)
+            })
+            .map_err(|fault| fault.with_span(|span| shifted(span, half.start)))?;
+        if base.rule == Rule::IriReference {
+            out.text(item, &result)
+        } else {
+            out.data(item, result.as_bytes())
+        }
     }
 }
 
 pub(super) fn resolve(base: Base, reader: Reader) -> impl Answer {
-    against_base(base, reader, |base, reference, out| base.resolve_into(reference, out))
+    let options = ResolveOptions::new().relative_base(base.is_relative);
+    against_base(base, reader, move |base, text, rule, out| {
+        iri_core::resolve_text(base, text, rule, options, out)
+    })
 }
 
 pub(super) fn relativize(base: Base, style: RelativizeStyle, reader: Reader) -> impl Answer {
-    against_base(base, reader, move |base, target, out| base.relativize_into(target, style, out))
+    let options = RelativizeOptions::new().style(style).relative_base(base.is_relative);
+    against_base(base, reader, move |base, text, rule, out| {
+        iri_core::relativize_text(base, text, rule, options, out)
+    })
 }
 
 /// Makes one item of the two operands of `compare`, and gives the length of the first.

@@ -52,6 +52,24 @@ impl Reader {
         })
     }
 
+    /// Likewise for an operation on text, which checks `rule` itself. It runs again on the repair of text that breaks it.
+    #[inline(always)]
+    pub(super) fn with_text<T>(
+        &mut self,
+        text: &[u8],
+        rule: Rule,
+        mut use_it: impl FnMut(&[u8], ParseOptions) -> Outcome<T>,
+    ) -> Outcome<T> {
+        let rule = self.options(rule);
+        match use_it(text, rule) {
+            Err(_) if self.lenient && iri_core::validate_bytes(text, rule).is_err() => {
+                use_it(self.repair(text)?.as_bytes(), rule)
+                    .map_err(|fault| fault.with_span(|span| self.sources(text).of(span)))
+            }
+            outcome => outcome,
+        }
+    }
+
     #[inline(never)]
     pub(super) fn repair(&mut self, text: &[u8]) -> Outcome<&str> {
         IriRef::repair_into(as_utf8(text)?, self.repair_options(), &mut self.repaired)?;

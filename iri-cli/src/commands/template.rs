@@ -2,9 +2,37 @@
 
 use std::str::FromStr;
 
-use iri_core::{HostKind, IriRef, Part, decoded_bytes};
+use iri_core::{HostKind, Part, Parts, decoded_bytes};
 
 use crate::output::{Fault, Item, Out, Outcome};
+
+/// A text and its components. Under the rule `any` it need not be valid.
+pub(super) struct Split<'a> {
+    pub(super) text: &'a [u8],
+    pub(super) parts: Parts<'a>,
+}
+
+impl<'a> Split<'a> {
+    #[inline(always)]
+    pub(super) fn get(&self, part: Part) -> Option<&'a str> {
+        let parts = &self.parts;
+        match part {
+            Part::Scheme => parts.scheme,
+            Part::Userinfo => parts.userinfo,
+            Part::User => parts.user(),
+            Part::Password => parts.password(),
+            Part::Host => parts.host,
+            Part::Port => parts.port,
+            Part::Path => Some(parts.path),
+            Part::Query => parts.query,
+            Part::Fragment => parts.fragment,
+            _ => {
+                let offset = |part: &str| part.as_ptr().addr() - self.text.as_ptr().addr();
+                str::from_utf8(&self.text[offset(parts.userinfo.or(parts.host)?)..offset(parts.path)]).ok()
+            }
+        }
+    }
+}
 
 #[derive(Clone)]
 pub(crate) struct Template(Vec<Piece>);
@@ -45,12 +73,13 @@ impl Field {
 
     /// What is absent gives nothing.
     #[inline(always)]
-    fn of<'a>(&self, iri: &'a IriRef<&str>) -> &'a str {
+    fn of<'a>(&self, iri: &Split<'a>) -> &'a str {
         let text = match self {
             Self::Part(part) => iri.get(*part),
-            Self::Whole => Some(iri.as_str()),
-            Self::HostKind => iri.host_kind().map(HostKind::name),
+            Self::Whole => str::from_utf8(iri.text).ok(),
+            Self::HostKind => iri.parts.host_kind().map(HostKind::name),
             Self::QueryValue(key) => iri
+                .parts
                 .query_pairs()
                 .find(|pair| decoded_bytes(pair.key).eq(key.bytes()))
                 .and_then(|pair| pair.value),
@@ -101,17 +130,17 @@ impl Template {
     #[inline(always)]
     pub(super) fn write(
         &self,
-        iri: IriRef<&str>,
+        iri: &Split<'_>,
         item: &Item<'_>,
         out: &mut Out<'_>,
         scratch: &mut Vec<u8>,
     ) -> Outcome {
         for piece in &self.0 {
             match piece {
-                Piece::AsWritten(field) => out.bytes(field.of(&iri).as_bytes())?,
+                Piece::AsWritten(field) => out.bytes(field.of(iri).as_bytes())?,
                 Piece::Literal(text) => out.verbatim(text.as_bytes())?,
                 Piece::Decoded(field) => {
-                    decode(field.of(&iri), item, out, scratch)?;
+                    decode(field.of(iri), item, out, scratch)?;
                     out.bytes(scratch)?;
                 }
             }
@@ -120,14 +149,14 @@ impl Template {
     }
 
     /// The text for `iri`, for JSON.
-    pub(super) fn fill(&self, iri: IriRef<&str>, item: &Item<'_>, out: &Out<'_>) -> Outcome<String> {
+    pub(super) fn fill(&self, iri: &Split<'_>, item: &Item<'_>, out: &Out<'_>) -> Outcome<String> {
         let (mut filled, mut scratch) = (String::new(), Vec::new());
         for piece in &self.0 {
             let text = match piece {
-                Piece::AsWritten(field) => field.of(&iri),
+                Piece::AsWritten(field) => field.of(iri),
                 Piece::Literal(text) => text,
                 Piece::Decoded(field) => {
-                    decode(field.of(&iri), item, out, &mut scratch)?;
+                    decode(field.of(iri), item, out, &mut scratch)?;
                     iri_core::as_utf8(&scratch)?
                 }
             };
@@ -139,6 +168,6 @@ impl Template {
 }
 
 fn decode(text: &str, item: &Item<'_>, out: &Out<'_>, decoded: &mut Vec<u8>) -> Outcome {
-    iri_core::decode_into(text, iri_core::DecodeOptions::new(), decoded)?;
+    iri_core::decode_into(text, iri_core::DecodeOptions::new().lenient(true), decoded)?;
     out.check_data(item, decoded)
 }

@@ -233,10 +233,8 @@ impl<'a> Out<'a> {
                 whole,
             )),
             terminator if self.style.json || !data.contains(&terminator) => Ok(()),
-            0 => Err(Fault::new("unwritable", "the decoded text holds a NUL; use --json", whole)),
-            _ => {
-                Err(Fault::new("unwritable", "the decoded text holds a line break; use -0 or --json", whole))
-            }
+            0 => Err(Fault::new("unwritable", "the result holds a NUL; use --json", whole)),
+            _ => Err(Fault::new("unwritable", "the result holds a line break; use -0 or --json", whole)),
         }
     }
 

@@ -82,6 +82,8 @@ pub use base::buffer::MAX_LEN;
 pub use base::error::{Error, ErrorKind, as_utf8};
 pub use base::fixed::FixedBuffer;
 pub use base::part::Part;
+#[doc(hidden)]
+pub use base::rewritten::Rewritten;
 #[cfg(feature = "idna")]
 pub use ops::domain::*;
 pub use ops::edit::Edit;
@@ -89,7 +91,7 @@ pub use ops::encode::*;
 pub use ops::file_name::{PathOptions, PathStyle};
 pub use ops::normalize::{Level, NormalizeOptions};
 pub use ops::relativize::{RelativizeOptions, RelativizeStyle};
-pub use ops::repair::{Change, ChangeKind, RepairOptions, repair_changes};
+pub use ops::repair::{Change, ChangeKind, RepairOptions, repair_changes, repair_with_sources};
 pub use ops::resolve::ResolveOptions;
 pub use ops::text::*;
 pub use ops::to_iri::{Policy, ToIriHost, ToIriOptions};

@@ -7,22 +7,24 @@ use core::ops::Range;
 use super::buffer::{PutItems, PutText};
 use super::error::Result;
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 struct Replacement {
     new: Range<u32>,
     old: Range<u32>,
 }
 
-/// Built from left to right. The source may have at most `MAX_LEN` bytes.
-#[derive(Default)]
-pub(crate) struct Rewritten {
+/// Not for users. Built from left to right. The source may have at most `MAX_LEN` bytes.
+#[derive(Debug, Default)]
+#[doc(hidden)]
+pub struct Rewritten {
     text: String,
     replacements: Vec<Replacement>,
     consumed: u32,
 }
 
 impl Rewritten {
-    pub(crate) fn as_str(&self) -> &str {
+    /// The new text.
+    pub fn as_str(&self) -> &str {
         &self.text
     }
 
@@ -51,7 +53,7 @@ impl Rewritten {
     }
 
     /// The bytes of the source that gave `span`.
-    pub(crate) fn source_of(&self, span: Range<usize>) -> Range<usize> {
+    pub fn source_of(&self, span: Range<usize>) -> Range<usize> {
         let (start, end) = (span.start as u32, span.end as u32);
         let after = |count: usize, offset: u32| match self.replacements[..count].last() {
             Some(last) => last.old.end + offset.saturating_sub(last.new.end),

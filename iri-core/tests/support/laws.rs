@@ -307,6 +307,10 @@ pub(crate) fn edits(iri: IriRef<&str>, text: &str) {
 
 pub(crate) fn repairs(text: &str) {
     let repaired = placed(IriRef::repair(text), text).map(sound);
+    assert_eq!(
+        repair_with_sources(text, false).ok().as_ref().map(Rewritten::as_str),
+        repaired.as_ref().map(IriRef::as_str)
+    );
     if let Ok(valid) = IriRef::parse(text) {
         assert_eq!(repaired.as_ref().unwrap(), &valid);
     }

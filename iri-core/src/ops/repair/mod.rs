@@ -15,6 +15,7 @@ use super::writer::{compose, path_guard};
 use crate::base::buffer::{PutText, Refill, check_len};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::part::Part;
+use crate::base::rewritten::Rewritten;
 use crate::base::{chars, escapes, offset_in};
 use crate::syntax::rule::{ParseOptions, Rule};
 use crate::syntax::{host, parts::Parts, scalar};
@@ -114,6 +115,29 @@ pub fn repair_changes(text: &str, options: RepairOptions<'_>) -> Result<Vec<Chan
     let mut changes = report.0.unwrap_or_default();
     changes.sort_unstable_by_key(|change| (change.span().start, change.span().end, change.kind() as u8));
     Ok(changes)
+}
+
+/// Not for users: the repair of `text`, which knows where each of its bytes came from.
+#[doc(hidden)]
+pub fn repair_with_sources(text: &str, allow_bidi_formatting: bool) -> Result<Rewritten> {
+    let options = RepairOptions::new().allow_bidi_formatting(allow_bidi_formatting);
+    let (repaired, mut traced, mut copied) = (IriRef::repair_with(text, options)?, Rewritten::default(), 0);
+    for change in repair_changes(text, options)? {
+        let span = change.span();
+        traced.keep(&text[copied..span.start.max(copied)])?;
+        let mut replace =
+            |len, new_len| traced.replace(len, &repaired.as_str()[traced.as_str().len()..][..new_len]);
+        match change.kind() {
+            ChangeKind::Escaped => text[span.clone()]
+                .chars()
+                .try_for_each(|c| replace(c.len_utf8(), c.len_utf8() * escapes::ESCAPE_LEN)),
+            ChangeKind::PathGuarded => replace(0, "./".len()),
+            ChangeKind::SeparatorReplaced => replace(span.len(), span.len()),
+            _ => replace(span.len(), 0),
+        }?;
+        copied = span.end.max(copied);
+    }
+    traced.keep(&text[copied..]).map(|()| traced)
 }
 
 fn repair(given: &str, options: RepairOptions<'_>, report: &mut Report, out: &mut IriRef) -> Result {

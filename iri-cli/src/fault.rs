@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use iri_core::{Error, ErrorKind};
 
-use crate::input::Origin;
+use crate::item::Origin;
 
 /// A fault is boxed to keep the result of the hot path small.
 pub(crate) type Outcome<T = ()> = Result<T, Box<Fault>>;
@@ -45,7 +45,7 @@ impl Fault {
     }
 
     /// Bytes that are not UTF-8 mean that the input is in another encoding than we took it for.
-    pub(super) fn for_origin(mut self: Box<Self>, origin: &Origin) -> Box<Self> {
+    pub(crate) fn for_origin(mut self: Box<Self>, origin: &Origin) -> Box<Self> {
         if self.kind == ErrorKind::InvalidUtf8.name() {
             let encoding = origin.transcoded_from.map_or("UTF-8", |encoding| encoding.name());
             let (kind, cause) = match origin.transcoded_from {
@@ -83,4 +83,18 @@ impl From<Error> for Box<Fault> {
             hint: error.hint().map(|hint| format!("{hint}{remedy}")),
         })
     }
+}
+
+/// Appends without aborting when a long line's result does not fit in memory.
+#[inline(always)]
+pub(crate) fn put(buffer: &mut Vec<u8>, bytes: &[u8]) -> Outcome {
+    if buffer.capacity() - buffer.len() < bytes.len() {
+        buffer.try_reserve(bytes.len()).map_err(|_| Fault::no_memory())?;
+    }
+    buffer.extend_from_slice(bytes);
+    Ok(())
+}
+
+pub(crate) fn shifted(span: Range<usize>, offset: usize) -> Range<usize> {
+    span.start + offset..span.end + offset
 }

@@ -1,22 +1,28 @@
 //! The `iri` command: a filter that reads items, calls one function of the core on each, and writes the results.
 
-mod args;
-mod commands;
-mod input;
-mod manual;
-mod output;
-mod pipeline;
+// Each group uses only those above it.
+mod fault;
+mod item;
+mod options;
 mod stdio;
+mod text;
+
+mod input;
+mod output;
+
+mod commands;
+
+mod cli;
+mod manual;
+mod pipeline;
 
 use std::borrow::Cow;
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::FromArgMatches;
-
-use args::{Cli, Task};
-use output::{Status, printable};
+use output::Status;
+use text::printable;
 
 fn main() -> ExitCode {
     let status = run().unwrap_or_else(|error| {
@@ -28,14 +34,22 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<Status, clap::Error> {
-    let matches = args::command().try_get_matches()?;
-    Ok(match Cli::from_arg_matches(&matches)?.task {
-        Task::Filter(filter) => pipeline::run(&commands::plan(filter, &matches)?),
-        Task::Completions { shell } => {
-            after_printing(stdio::output().and_then(|mut out| out.write_all(&manual::completions(shell))))
-        }
-        Task::Man => after_printing(stdio::output().and_then(|mut out| manual::write_page(&mut out))),
-    })
+    let mut cli = cli::declaration();
+    let matches = cli.try_get_matches_from_mut(std::env::args_os())?;
+    let (name, matches) = matches.subcommand().unwrap_or(("", &matches));
+    if let Some(entry) = commands::ALL.iter().find(|entry| entry.name == name) {
+        let usage_error = |message| {
+            cli.find_subcommand(name)
+                .unwrap_or(&cli)
+                .clone()
+                .error(clap::error::ErrorKind::ValueValidation, message)
+        };
+        return Ok(pipeline::run(&entry.job(matches).map_err(usage_error)?));
+    }
+    Ok(after_printing(stdio::output().and_then(|mut out| match matches.try_get_one("shell") {
+        Ok(Some(&shell)) => out.write_all(&manual::completions(shell)),
+        _ => manual::write_page(&mut out),
+    })))
 }
 
 /// clap quotes a bad argument as it is, and a terminal must not act on that.

@@ -6,11 +6,12 @@ use clap::{Arg, Args, Command};
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, bold, roman};
 
-use crate::args::{self, Common, EXAMPLES, EXIT_STATUS};
+use crate::cli::{self, EXAMPLES, EXIT_STATUS};
+use crate::options::Common;
 
 pub(crate) fn completions(shell: clap_complete::Shell) -> Vec<u8> {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut args::command(), "iri", &mut script);
+    clap_complete::generate(shell, &mut cli::declaration(), "iri", &mut script);
     script
 }
 
@@ -25,7 +26,7 @@ const ENVIRONMENT: [(&str, &str); 2] = [
 
 /// One page for all commands, with the options that they share listed once.
 pub(crate) fn write_page(out: &mut dyn Write) -> io::Result<()> {
-    let cli = args::command().version(env!("CARGO_PKG_VERSION"));
+    let cli = cli::declaration().version(env!("CARGO_PKG_VERSION"));
     let man = Man::new(cli.clone());
     let mut text = Vec::new();
     man.render_title(&mut text)?;

@@ -4,27 +4,29 @@
 //! just for reading or writing, and none but the first until the input proves large.
 
 use std::num::NonZeroUsize;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 use std::thread::{self, Scope};
 
-use crate::commands::{Command, Plan, Trim};
+use crate::commands::{Command, Job, Trim};
+use crate::fault::Fault;
 use crate::input::{Chunk, Content, Input, for_each_line};
-use crate::output::{Batch, Emitter, Fault, Item, Out, Status};
+use crate::item::Item;
+use crate::output::{Batch, Emitter, Out, Status, lock};
 
 /// The most input, in bytes, that all threads together work on, but for long lines.
 const IN_FLIGHT: usize = 1 << 20;
 const MAX_JOBS: usize = 64;
 
 struct Pipeline<'a> {
-    plan: &'a Plan,
+    job: &'a Job,
     /// With the number of the next chunk.
     input: Mutex<(Input<'a>, u64)>,
     emitter: Emitter,
     chunk_len: usize,
 }
 
-pub(crate) fn run(plan: &Plan) -> Status {
-    let jobs = plan
+pub(crate) fn run(job: &Job) -> Status {
+    let jobs = job
         .common
         .jobs
         .or_else(|| thread::available_parallelism().ok())
@@ -32,24 +34,21 @@ pub(crate) fn run(plan: &Plan) -> Status {
         .min(MAX_JOBS);
     let chunk_len = (IN_FLIGHT / jobs).min(128 << 10);
     let pipeline = Pipeline {
-        plan,
-        input: Mutex::new((Input::new(&plan.common, chunk_len), 0)),
-        emitter: Emitter::new(2 * jobs, || Input::total_len(&plan.common)),
+        job,
+        input: Mutex::new((Input::new(&job.common, chunk_len), 0)),
+        emitter: Emitter::new(2 * jobs, || Input::total_len(&job.common)),
         chunk_len,
     };
     thread::scope(|scope| pipeline.work(scope, jobs - 1));
     pipeline.emitter.finish()
 }
 
-pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 impl Pipeline<'_> {
     /// Works until the input ends, and starts `helpers` more threads once it has seen a chunk's worth.
     fn work<'scope>(&'scope self, scope: &'scope Scope<'scope, '_>, mut helpers: usize) {
         let _guard = ExitOnPanic;
-        let (mut command, mut buffer, mut batch) = ((self.plan.new_command)(), Vec::new(), Batch::default());
+        let (mut command, mut buffer, mut batch) =
+            ((self.job.plan.new_command)(), Vec::new(), Batch::default());
         let mut seen = 0;
         loop {
             let (chunk, number) = {
@@ -73,7 +72,7 @@ impl Pipeline<'_> {
     }
 
     fn process(&self, command: &mut dyn Command, chunk: Chunk<'_>, buffer: &[u8], batch: &mut Batch) {
-        let (style, args) = (&self.plan.style, &self.plan.common);
+        let (style, args) = (&self.job.style, &self.job.common);
         match chunk {
             Chunk::Unreadable { name, error } => batch.unreadable(&name, &error),
             Chunk::Operands { origin, items } => {
@@ -101,7 +100,7 @@ impl Pipeline<'_> {
                             let item = if args.null || text.len() > args.max_length {
                                 Item::exact(line, text)
                             } else {
-                                trimmed(line, text, self.plan.trim)
+                                trimmed(line, text, self.job.plan.trim)
                             };
                             (item.text.is_empty() && !args.null) || self.answer(command, &mut out, item)
                         });
@@ -114,11 +113,11 @@ impl Pipeline<'_> {
     /// Tells whether to go on.
     #[inline(always)]
     fn answer(&self, command: &mut dyn Command, out: &mut Out<'_>, item: Item<'_>) -> bool {
-        let max_len = self.plan.common.max_length;
+        let max_len = self.job.common.max_length;
         if item.text.len() > max_len {
             return out.refuse_unheld(item, Fault::too_long(max_len));
         }
-        out.answer(&item, self.plan.takes_any_bytes, |out| command.run(&item, out))
+        out.answer(&item, self.job.plan.takes_any_bytes, |out| command.run(&item, out))
     }
 }
 

@@ -1,21 +1,76 @@
-//! `edit`: its options as a list of edits, in the order that they were given.
+//! `edit`.
 
-use clap::ArgMatches;
+use std::ffi::OsString;
+
+use clap::{ArgMatches, Args};
 use iri_core::{Edit, IriRef, Part};
 
-use super::{Answer, Reader};
-use crate::args;
-use crate::output::{Fault, Item, Out, printable};
+use super::plan::{Filter, Plan, Setup};
+use super::reader::Reader;
+use crate::fault::Fault;
+use crate::item::Item;
+use crate::options::values::named;
+use crate::output::Out;
+use crate::text::printable;
+
+/// Change components, in the order of the options
+#[derive(Args, Clone)]
+pub(super) struct Edits {
+    /// Set a component from its text; PART is one of those of --unset
+    #[arg(long, value_name = "PART=TEXT")]
+    set: Vec<String>,
+    /// Remove a component
+    #[arg(long, value_name = "PART", value_parser = named(Part::ALL, Part::name))]
+    unset: Vec<Part>,
+    /// Append raw data: path=DATA as a segment, or query=KEY=VALUE as a pair
+    #[arg(long, value_name = "PART=DATA")]
+    append: Vec<OsString>,
+    /// Remove the path segment with this index, from 0
+    #[arg(long, value_name = "INDEX")]
+    remove_segment: Vec<usize>,
+    /// Remove the query pairs with this key; a trailing * matches a prefix. Repeat it for more keys
+    #[arg(long, value_name = "KEY")]
+    remove_query: Vec<OsString>,
+    /// Sort the query pairs by key
+    #[arg(long, action = clap::ArgAction::Append, num_args = 0, default_missing_value = "true")]
+    sort_query: Vec<bool>,
+}
+
+impl Filter for Edits {
+    fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
+        let steps = steps(&self, setup.matches)?;
+        let mut reader = Reader::new(setup.common);
+        let (mut current, mut next) = (IriRef::new(), IriRef::new());
+        let answer = move |item: &Item<'_>, out: &mut Out<'_>| {
+            reader.with(item.text, |iri| Ok(iri.copy_into(&mut current)?))?;
+            for Step { edit, option } in &steps {
+                // The error's own span is in the option's text, which is not the item.
+                current.edit_into(*edit, &mut next).map_err(|error| {
+                    let message = format!("{option}: {}", error.message());
+                    Box::new(Fault {
+                        kind: error.kind().name(),
+                        message,
+                        span: 0..item.text.len(),
+                        hint: error.hint().map(String::from),
+                    })
+                })?;
+                std::mem::swap(&mut current, &mut next);
+            }
+            out.text(item, current.as_str())
+        };
+        Ok(Plan::new(answer))
+    }
+}
 
 /// An edit, and the option that asked for it. Both live as long as the process.
 #[derive(Clone)]
-pub(super) struct Step {
+struct Step {
     edit: Edit<'static>,
     option: &'static str,
 }
 
-pub(super) fn steps(args: &args::Edit, matches: &ArgMatches) -> Result<Vec<Step>, String> {
-    let args: &'static args::Edit = Box::leak(Box::new(args.clone()));
+fn steps(args: &Edits, matches: &ArgMatches) -> Result<Vec<Step>, String> {
+    let args: &'static Edits = Box::leak(Box::new(args.clone()));
     let edits: [(_, _, Vec<_>); 6] = [
         ("set", "--set", args.set.iter().map(|text| set(text)).collect::<Result<_, _>>()?),
         ("unset", "--unset", args.unset.iter().copied().map(Edit::Unset).collect()),
@@ -76,25 +131,4 @@ fn append(argument: &[u8]) -> Result<Edit<'_>, String> {
 
 fn remove_query(key: &[u8]) -> Edit<'_> {
     key.strip_suffix(b"*").map_or(Edit::RemoveQuery(key), Edit::RemoveQueryPrefix)
-}
-
-pub(super) fn edit(steps: Vec<Step>, mut reader: Reader) -> impl Answer {
-    let (mut current, mut next) = (IriRef::new(), IriRef::new());
-    move |item: &Item<'_>, out: &mut Out<'_>| {
-        reader.with(item.text, |iri| Ok(iri.copy_into(&mut current)?))?;
-        for Step { edit, option } in &steps {
-            // The error's own span is in the option's text, which is not the item.
-            current.edit_into(*edit, &mut next).map_err(|error| {
-                let message = format!("{option}: {}", error.message());
-                Box::new(Fault {
-                    kind: error.kind().name(),
-                    message,
-                    span: 0..item.text.len(),
-                    hint: error.hint().map(String::from),
-                })
-            })?;
-            std::mem::swap(&mut current, &mut next);
-        }
-        out.text(item, current.as_str())
-    }
 }

@@ -1,35 +1,57 @@
-//! `parse` and `check`.
+//! `parse`.
 
+use clap::Args;
 use iri_core::{HostKind, Part, Rule};
 
-use super::template::Split;
-use super::{Answer, Reader};
-use crate::args;
-use crate::output::{Item, Out, Outcome};
+use super::plan::{Filter, Plan, Setup};
+use super::reader::Reader;
+use super::template::{COMPONENTS, Split, Template};
+use crate::fault::Outcome;
+use crate::item::Item;
+use crate::options::values::rule_or_any;
+use crate::output::Out;
 
-pub(super) const COMPONENTS: [Part; 7] =
-    [Part::Scheme, Part::Userinfo, Part::Host, Part::Port, Part::Path, Part::Query, Part::Fragment];
+/// Show the components
+#[derive(Args, Clone)]
+pub(super) struct Parse {
+    /// The rule of the grammar; any takes invalid text too, and leaves it as it is
+    #[arg(long, default_value = "iri-reference", value_parser = rule_or_any())]
+    rule: Rule,
+    /// Show the components of the URI
+    #[arg(long)]
+    uri: bool,
+    /// Print TEMPLATE, with \t, \n and these filled in: {scheme} {userinfo} {user} {password} {host} {host_kind}
+    /// {port} {authority} {path} {query} {query:KEY} {fragment} {iri}; {decode:path} and the like decode
+    #[arg(long, value_name = "TEMPLATE")]
+    get: Option<Template>,
+}
 
-pub(super) fn parse(args: args::Parse, mut reader: Reader) -> impl Answer {
-    let (mut uri, mut scratch) = (String::new(), Vec::new());
-    move |item: &Item<'_>, out: &mut Out<'_>| {
-        reader.with_text(item.text, args.rule, |given, rule| {
-            let (mut text, mut parts) = (given, iri_core::split_bytes(given, rule)?);
-            if args.uri {
-                iri_core::bytes_to_uri_into(text, &mut uri)?;
-                (text, parts) = (uri.as_bytes(), iri_core::split(&uri, Rule::Any)?);
-            }
-            if args.rule != Rule::IriReference {
-                out.check_data(item, text)?;
-            }
-            let iri = &Split { text, parts };
-            match (&args.get, out.style.json) {
-                (Some(template), false) => template.write(iri, item, out, &mut scratch),
-                (Some(template), true) => write_object(iri, Some(&template.fill(iri, item, out)?), item, out),
-                (None, true) => write_object(iri, None, item, out),
-                (None, false) => write_table(iri, item, out),
-            }
-        })
+impl Filter for Parse {
+    fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
+        let mut reader = Reader::new(setup.common);
+        let (mut uri, mut scratch) = (String::new(), Vec::new());
+        let answer = move |item: &Item<'_>, out: &mut Out<'_>| {
+            reader.with_text(item.text, self.rule, |given, rule| {
+                let (mut text, mut parts) = (given, iri_core::split_bytes(given, rule)?);
+                if self.uri {
+                    iri_core::bytes_to_uri_into(text, &mut uri)?;
+                    (text, parts) = (uri.as_bytes(), iri_core::split(&uri, Rule::Any)?);
+                }
+                if self.rule != Rule::IriReference {
+                    out.check_data(item, text)?;
+                }
+                let iri = &Split { text, parts };
+                match (&self.get, out.style.json) {
+                    (Some(template), false) => template.write(iri, item, out, &mut scratch),
+                    (Some(template), true) => {
+                        write_object(iri, Some(&template.fill(iri, item, out)?), item, out)
+                    }
+                    (None, true) => write_object(iri, None, item, out),
+                    (None, false) => write_table(iri, item, out),
+                }
+            })
+        };
+        Ok(Plan::new(answer))
     }
 }
 
@@ -63,17 +85,4 @@ fn write_table(iri: &Split<'_>, item: &Item<'_>, out: &mut Out<'_>) -> Outcome {
         out.verbatim(b"\n")?;
     }
     out.verbatim(if is_null { b"\0" } else { b"" })
-}
-
-pub(super) fn check(args: args::Check, mut reader: Reader) -> impl Answer {
-    let options = reader.options(args.rule);
-    move |item: &Item<'_>, out: &mut Out<'_>| {
-        match iri_core::validate_bytes(item.text, options) {
-            Err(_) if reader.lenient => {
-                reader.with(item.text, |iri| Ok(iri_core::validate(iri.as_str(), options)?))?
-            }
-            outcome => outcome?,
-        }
-        if out.style.json { out.object(item, |json| json.literal("valid", true)) } else { Ok(()) }
-    }
 }

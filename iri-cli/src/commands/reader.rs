@@ -1,11 +1,12 @@
 //! Reading an item as a reference, under `--lenient` and `--allow-bidi-formatting`.
 
-use std::ops::Range;
+use iri_core::{Error, IriRef, ParseOptions, RepairOptions, Rewritten, Rule, as_utf8};
 
-use iri_core::{ChangeKind, IriRef, ParseOptions, RepairOptions, Rule, as_utf8};
-
-use crate::args::Common;
-use crate::output::Outcome;
+use super::plan::Answer;
+use crate::fault::{Fault, Outcome};
+use crate::item::Item;
+use crate::options::Common;
+use crate::output::Out;
 
 #[derive(Clone)]
 pub(super) struct Reader {
@@ -47,9 +48,7 @@ impl Reader {
                 (self.repaired.as_borrowed(), true)
             }
         };
-        use_it(iri).map_err(|fault| {
-            if is_repaired { fault.with_span(|span| self.sources(text).of(span)) } else { fault }
-        })
+        use_it(iri).map_err(|fault| if is_repaired { self.in_source(fault, text) } else { fault })
     }
 
     /// Likewise for an operation on text, which checks `rule` itself. It runs again on the repair of text that breaks it.
@@ -63,8 +62,7 @@ impl Reader {
         let rule = self.options(rule);
         match use_it(text, rule) {
             Err(_) if self.lenient && iri_core::validate_bytes(text, rule).is_err() => {
-                use_it(self.repair(text)?.as_bytes(), rule)
-                    .map_err(|fault| fault.with_span(|span| self.sources(text).of(span)))
+                use_it(self.repair(text)?.as_bytes(), rule).map_err(|fault| self.in_source(fault, text))
             }
             outcome => outcome,
         }
@@ -76,39 +74,39 @@ impl Reader {
         Ok(self.repaired.as_str())
     }
 
-    /// Where the bytes of the repair of `text` came from.
-    pub(super) fn sources(&self, text: &[u8]) -> Sources {
-        let changes = as_utf8(text).and_then(|text| iri_core::repair_changes(text, self.repair_options()));
-        let (mut new_end, mut old_end) = (0, 0);
-        let stretches = changes.unwrap_or_default().into_iter().map(|change| {
-            let old = change.span();
-            let new_start = new_end + old.start.saturating_sub(old_end);
-            new_end = new_start
-                + match change.kind() {
-                    ChangeKind::Escaped => "%XX".len() * old.len(),
-                    ChangeKind::PathGuarded => "./".len(),
-                    ChangeKind::SeparatorReplaced => old.len(),
-                    _ => 0,
-                };
-            old_end = old.end;
-            (new_start..new_end, old)
-        });
-        Sources(stretches.collect())
+    pub(super) fn repair_with_sources(&self, text: &str) -> Result<Rewritten, Error> {
+        iri_core::repair_with_sources(text, self.allow_bidi_formatting)
+    }
+
+    /// Moves a fault from the repair of `text` to `text`.
+    #[cold]
+    fn in_source(&self, fault: Box<Fault>, text: &[u8]) -> Box<Fault> {
+        match as_utf8(text).and_then(|text| self.repair_with_sources(text)) {
+            Ok(repaired) => fault.with_span(|span| repaired.source_of(span)),
+            Err(_) => fault,
+        }
     }
 }
 
-/// Each stretch that repair wrote, with the one that it replaced.
-#[derive(Default)]
-pub(super) struct Sources(Vec<(Range<usize>, Range<usize>)>);
+/// A command that makes one reference of another.
+pub(super) fn mapping(
+    mut reader: Reader,
+    map: impl Fn(IriRef<&str>, &mut IriRef) -> Result<(), Error> + Clone + Sync + 'static,
+) -> impl Answer {
+    let mut result = IriRef::new();
+    move |item: &Item<'_>, out: &mut Out<'_>| {
+        reader.with(item.text, |iri| Ok(map(iri, &mut result)?))?;
+        out.text(item, result.as_str())
+    }
+}
 
-impl Sources {
-    pub(super) fn of(&self, span: Range<usize>) -> Range<usize> {
-        let source = |offset: usize, passed: usize| match self.0[..passed].last() {
-            Some((new, old)) if offset < new.end => old.start + (offset - new.start) * old.len() / new.len(),
-            Some((new, old)) => old.end + offset - new.end,
-            None => offset,
-        };
-        let start = source(span.start, self.0.partition_point(|(new, _)| new.start <= span.start));
-        start..source(span.end, self.0.partition_point(|(new, _)| new.start < span.end)).max(start)
+/// A command that makes a result of an item that is no reference.
+pub(super) fn importing<T: AsRef<str> + Default + Clone + Sync + 'static>(
+    import: impl Fn(&[u8], &mut T) -> Result<(), Error> + Clone + Sync + 'static,
+) -> impl Answer {
+    let mut result = T::default();
+    move |item: &Item<'_>, out: &mut Out<'_>| {
+        import(item.text, &mut result)?;
+        out.text(item, result.as_ref())
     }
 }

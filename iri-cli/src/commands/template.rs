@@ -4,7 +4,12 @@ use std::str::FromStr;
 
 use iri_core::{HostKind, Part, Parts, decoded_bytes};
 
-use crate::output::{Fault, Item, Out, Outcome};
+use crate::fault::{Fault, Outcome};
+use crate::item::Item;
+use crate::output::Out;
+
+pub(super) const COMPONENTS: [Part; 7] =
+    [Part::Scheme, Part::Userinfo, Part::Host, Part::Port, Part::Path, Part::Query, Part::Fragment];
 
 /// A text and its components. Under the rule `any` it need not be valid.
 pub(super) struct Split<'a> {

@@ -9,25 +9,13 @@ use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 use std::slice;
 
-use encoding_rs::Encoding;
-
-use crate::args::Common;
-use crate::output::printable;
+use crate::item::Origin;
+use crate::options::Common;
+use crate::text::printable;
 use decode::Decoded;
 pub(crate) use lines::{Content, Lines, for_each_line};
 
 type FileLines = Lines<Decoded<Box<dyn Read + Send>>>;
-
-/// Where a chunk came from.
-#[derive(Clone, Default)]
-pub(crate) struct Origin {
-    /// The file's name, safe to print.
-    pub(crate) name: String,
-    /// The encoding that was converted to UTF-8, with `FF` for each sequence that it could not decode.
-    pub(crate) transcoded_from: Option<&'static Encoding>,
-    /// The items have left whatever charset they were in: they were converted, or came from Windows.
-    pub(crate) is_unicode: bool,
-}
 
 pub(crate) enum Chunk<'a> {
     /// Lines or records, which are in the buffer that was given.

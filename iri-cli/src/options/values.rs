@@ -5,7 +5,7 @@ use encoding_rs::Encoding;
 use iri_core::{Charset, Level, Place, Rule};
 
 /// A parser for the values of a type of the core, which knows nothing of clap.
-pub(super) fn one_of<T: Copy + Send + Sync + 'static>(
+pub(crate) fn one_of<T: Copy + Send + Sync + 'static>(
     choices: impl Into<Vec<(&'static str, T)>>,
 ) -> impl TypedValueParser<Value = T> {
     let choices = choices.into();
@@ -14,14 +14,14 @@ pub(super) fn one_of<T: Copy + Send + Sync + 'static>(
     })
 }
 
-pub(super) fn named<T: Copy + Send + Sync + 'static>(
+pub(crate) fn named<T: Copy + Send + Sync + 'static>(
     all: &[T],
     name: fn(T) -> &'static str,
 ) -> impl TypedValueParser<Value = T> {
     one_of(all.iter().map(|&value| (name(value), value)).collect::<Vec<_>>())
 }
 
-pub(super) const RULES: [(&str, Rule); 8] = [
+pub(crate) const RULES: [(&str, Rule); 8] = [
     ("iri", Rule::Iri),
     ("iri-reference", Rule::IriReference),
     ("absolute-iri", Rule::AbsoluteIri),
@@ -32,15 +32,15 @@ pub(super) const RULES: [(&str, Rule); 8] = [
     ("leiri-reference", Rule::LeiriReference),
 ];
 
-pub(super) fn rule_or_any() -> impl TypedValueParser<Value = Rule> {
+pub(crate) fn rule_or_any() -> impl TypedValueParser<Value = Rule> {
     one_of([&RULES[..], &[("any", Rule::Any)]].concat())
 }
 
-pub(super) fn level() -> impl TypedValueParser<Value = Level> {
+pub(crate) fn level() -> impl TypedValueParser<Value = Level> {
     one_of([("string", Level::String), ("syntax", Level::Syntax), ("scheme", Level::Scheme)])
 }
 
-pub(super) fn place() -> impl TypedValueParser<Value = Place> {
+pub(crate) fn place() -> impl TypedValueParser<Value = Place> {
     one_of([
         ("userinfo", Place::Userinfo),
         ("user", Place::User),
@@ -55,11 +55,11 @@ pub(super) fn place() -> impl TypedValueParser<Value = Place> {
     ])
 }
 
-pub(super) fn explained(error: iri_core::Error) -> String {
+pub(crate) fn explained(error: iri_core::Error) -> String {
     error.hint().map_or_else(|| error.message().to_string(), |hint| format!("{}; {hint}", error.message()))
 }
 
-pub(super) fn charset(label: &str) -> Result<Charset, String> {
+pub(crate) fn charset(label: &str) -> Result<Charset, String> {
     label.parse().map_err(explained)
 }
 
@@ -69,12 +69,12 @@ pub(crate) fn encoding(label: &str) -> Result<&'static Encoding, String> {
         .ok_or_else(|| "this encoding is not safe to decode".into())
 }
 
-pub(super) fn scheme(name: &str) -> Result<String, String> {
+pub(crate) fn scheme(name: &str) -> Result<String, String> {
     let parts = iri_core::Parts { scheme: Some(name), ..Default::default() };
     iri_core::IriRef::build(parts).map(|_| name.into()).map_err(explained)
 }
 
-pub(super) fn size(text: &str) -> Result<usize, &'static str> {
+pub(crate) fn size(text: &str) -> Result<usize, &'static str> {
     let (digits, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
     let shift = match unit.trim_start().to_ascii_lowercase().as_str() {
         "" => 0,

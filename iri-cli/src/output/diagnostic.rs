@@ -8,7 +8,9 @@ use clap::builder::styling::{AnsiColor, Style};
 use iri_core::Severity;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Item, Screen, printable};
+use super::style::Screen;
+use crate::item::Item;
+use crate::text::printable;
 
 /// The columns that an item may take, so that with its indent and ellipses it fits in 80.
 const WIDTH: usize = 70;

@@ -2,69 +2,15 @@
 
 use std::collections::BTreeMap;
 use std::io::{self, ErrorKind, IsTerminal, Write};
-use std::sync::{Condvar, Mutex, PoisonError};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use super::Status;
-use crate::pipeline::lock;
+use super::batch::Batch;
+use super::style::Status;
 
 const PROGRESS_DELAY: Duration = Duration::from_millis(500);
-/// A buffer that one long line made larger than this is not kept.
-const KEPT_CAPACITY: usize = 4 << 20;
-
-/// All that one chunk of input gave.
-#[derive(Default)]
-pub(crate) struct Batch {
-    pub(super) stdout: Vec<u8>,
-    stderr: Vec<u8>,
-    /// The lengths of both where the first gives way to the second, so that a terminal shows them in order.
-    turns: Vec<(usize, usize)>,
-    pub(super) status: Status,
-    /// Nothing may be written after this batch.
-    pub(super) stops: bool,
-    pub(crate) input_len: usize,
-}
-
-impl Batch {
-    pub(super) fn stderr(&mut self) -> &mut Vec<u8> {
-        if self.turns.last().is_none_or(|turn| turn.0 != self.stdout.len()) {
-            self.turns.push((self.stdout.len(), self.stderr.len()));
-        }
-        &mut self.stderr
-    }
-
-    pub(crate) fn unreadable(&mut self, name: &str, error: &io::Error) {
-        _ = writeln!(self.stderr(), "iri: {name}: {error}");
-        self.status = Status::Trouble;
-    }
-
-    fn write(&self) -> io::Result<()> {
-        let mut stdout = crate::stdio::output()?;
-        let mut written = 0;
-        for (index, &(stdout_end, stderr_start)) in self.turns.iter().enumerate() {
-            let stdout_end = stdout_end.clamp(written, self.stdout.len());
-            stdout.write_all(&self.stdout[written..stdout_end]).and_then(|()| stdout.flush())?;
-            written = stdout_end;
-            // Standard error has nowhere to report its own failure, and the status tells of the item.
-            _ = io::stderr().write_all(
-                &self.stderr
-                    [stderr_start..self.turns.get(index + 1).map_or(self.stderr.len(), |next| next.1)],
-            );
-        }
-        stdout.write_all(&self.stdout[written..]).and_then(|()| stdout.flush())
-    }
-
-    fn emptied(self) -> Self {
-        let empty = |mut buffer: Vec<u8>| {
-            buffer.clear();
-            if buffer.capacity() > KEPT_CAPACITY { Vec::new() } else { buffer }
-        };
-        Self { stdout: empty(self.stdout), stderr: empty(self.stderr), ..Self::default() }
-    }
-}
-
 /// Says why standard output failed. A closed pipe is no failure: the reader has all it wants.
 pub(crate) fn write_failed(error: &io::Error) -> Status {
     if error.kind() == ErrorKind::BrokenPipe {
@@ -148,4 +94,8 @@ impl Emitter {
         self.progress.iter().for_each(ProgressBar::finish_and_clear);
         lock(&self.queue).status
     }
+}
+
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -7,8 +7,8 @@ use std::fmt::Display;
 use std::io::Write;
 use std::ops::Range;
 
-use super::text::is_active;
-use super::{Outcome, put};
+use crate::fault::{Outcome, put};
+use crate::text::is_active;
 
 /// An object or a list that is being written.
 pub(crate) struct Json<'a> {

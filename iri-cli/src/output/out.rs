@@ -1,102 +1,17 @@
-//! Writing: results and errors as text or JSON, into batches that are emitted in order.
-
-mod diagnostic;
-mod emitter;
-mod fault;
-mod json;
-mod password;
-mod text;
+//! Results and errors, as text or JSON.
 
 use std::fmt;
-use std::io::{self, IsTerminal, Write};
-use std::ops::Range;
+use std::io::Write;
 
-use crate::args::{Common, OnError};
-use crate::input::Origin;
-pub(crate) use diagnostic::{Cursor, Diagnostic};
-pub(crate) use emitter::{Batch, Emitter, write_failed};
-pub(crate) use fault::{Fault, Outcome};
-pub(crate) use json::Json;
-use password::Masked;
-pub(crate) use text::printable;
-
-/// The exit status. The worst one wins.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Status {
-    #[default]
-    Success = 0,
-    ItemFailed = 1,
-    Trouble = 2,
-}
-
-/// One line, record or operand.
-#[derive(Clone, Copy)]
-pub(crate) struct Item<'a> {
-    pub(crate) line: u64,
-    pub(crate) text: &'a [u8],
-    /// The number of blanks that were trimmed before it.
-    pub(crate) indent: usize,
-    /// It is a record or an operand, so nothing in it may be trimmed.
-    pub(crate) is_exact: bool,
-}
-
-impl<'a> Item<'a> {
-    pub(crate) fn exact(line: u64, text: &'a [u8]) -> Self {
-        Self { line, text, indent: 0, is_exact: true }
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Screen {
-    is_terminal: bool,
-    has_colour: bool,
-}
-
-impl Screen {
-    fn of(stream: impl anstream::stream::RawStream + IsTerminal) -> Self {
-        let is_terminal = IsTerminal::is_terminal(&stream);
-        Self {
-            is_terminal,
-            has_colour: is_terminal && anstream::AutoStream::choice(&stream) != anstream::ColorChoice::Never,
-        }
-    }
-}
-
-/// How this run writes.
-pub(crate) struct Style {
-    pub(crate) json: bool,
-    pub(crate) terminator: u8,
-    on_error: OnError,
-    stdout: Screen,
-    stderr: Screen,
-    /// Nothing is printed about items.
-    pub(crate) quiet: bool,
-    /// Whatever repeats an item has a mask for its password.
-    pub(crate) hides_password: bool,
-    /// JSON objects name their file.
-    pub(crate) names_file: bool,
-    /// What the JSON object of a bad item holds besides the error.
-    pub(crate) failure_member: Option<(&'static str, bool)>,
-    /// The status that a bad item gives.
-    pub(crate) failure_status: Status,
-}
-
-impl Style {
-    pub(crate) fn new(args: &Common) -> Self {
-        Self {
-            json: args.json,
-            terminator: if args.null { 0 } else { b'\n' },
-            on_error: args.on_error,
-            stdout: Screen::of(io::stdout()),
-            stderr: Screen::of(io::stderr()),
-            quiet: false,
-            hides_password: false,
-            names_file: args.files.len() > 1,
-            failure_member: None,
-            failure_status: Status::ItemFailed,
-        }
-    }
-}
+use super::batch::Batch;
+use super::diagnostic::{Cursor, Diagnostic};
+use super::json::Json;
+use super::password::Masked;
+use super::style::{Status, Style};
+use crate::fault::{Fault, Outcome, put};
+use crate::item::{Item, Origin};
+use crate::options::OnError;
+use crate::text::printable;
 
 /// What a command writes the answers for one chunk to.
 pub(crate) struct Out<'a> {
@@ -302,18 +217,4 @@ impl<'a> Out<'a> {
     pub(crate) fn remark(&mut self, item: &Item<'_>, diagnostic: &Diagnostic<'_>, cursor: &mut Cursor) {
         diagnostic.write(self.batch.stderr(), self.style.stderr, &self.origin.name, item, cursor);
     }
-}
-
-/// Appends without aborting when a long line's result does not fit in memory.
-#[inline(always)]
-pub(crate) fn put(buffer: &mut Vec<u8>, bytes: &[u8]) -> Outcome {
-    if buffer.capacity() - buffer.len() < bytes.len() {
-        buffer.try_reserve(bytes.len()).map_err(|_| Fault::no_memory())?;
-    }
-    buffer.extend_from_slice(bytes);
-    Ok(())
-}
-
-pub(crate) fn shifted(span: Range<usize>, offset: usize) -> Range<usize> {
-    span.start + offset..span.end + offset
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use iri_core::{IriRef, Part, Rule};
 
-use super::Fault;
+use crate::fault::Fault;
 
 const MASK: &[u8] = b"***";
 

@@ -1,0 +1,33 @@
+//! The command line as a whole.
+
+use clap::{Arg, Command, value_parser};
+
+use crate::commands;
+
+pub(crate) const EXAMPLES: &str = "\
+iri to-uri --host auto 'https://例え.jp/résumé'
+iri parse --get '{host}' -f urls.txt
+iri check --rule iri-reference -f dump.txt
+iri resolve --base https://example.org/a/b ../c
+iri find -f mail.txt | iri display --lenient";
+
+pub(crate) const EXIT_STATUS: &str =
+    "0 if all went well, 1 if some item failed, 2 for bad usage or an I/O error.";
+
+pub(crate) fn declaration() -> Command {
+    let shell = Arg::new("shell")
+        .value_name("SHELL")
+        .required(true)
+        .help("The shell")
+        .value_parser(value_parser!(clap_complete::Shell));
+    Command::new("iri")
+        .about("Parse, convert, resolve, lint and find Internationalized Resource Identifiers")
+        .version(format!("{} ({})", env!("CARGO_PKG_VERSION"), iri_core::simd_tier()))
+        .after_help(format!("Examples:\n  {}\n\nExit status: {EXIT_STATUS}", EXAMPLES.replace('\n', "\n  ")))
+        .max_term_width(110)
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands(commands::ALL.iter().map(commands::Entry::declaration))
+        .subcommand(Command::new("completions").about("Print the completion script for a shell").arg(shell))
+        .subcommand(Command::new("man").about("Print the manual page iri(1), in roff"))
+}

@@ -1,0 +1,97 @@
+//! `compare`.
+
+use std::ffi::OsString;
+use std::ops::Range;
+
+use clap::Args;
+use iri_core::{IriRef, Level};
+
+use super::pairs::halves;
+use super::plan::{Filter, Plan, Setup, Trim};
+use super::reader::Reader;
+use super::template::COMPONENTS;
+use crate::fault::{Outcome, shifted};
+use crate::item::Item;
+use crate::options::Common;
+use crate::options::values::level;
+use crate::output::{Out, Status};
+
+/// Compare two operands, or the two of each line with a tab between them; exits like cmp
+#[derive(Args, Clone)]
+pub(super) struct Compare {
+    /// Compare the normal forms of this level
+    #[arg(long, default_value = "syntax", value_parser = level())]
+    level: Level,
+    /// Print nothing: the exit status is the answer
+    #[arg(short, long)]
+    quiet: bool,
+}
+
+impl Filter for Compare {
+    fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
+        let first_len = join_operands(setup.common)?;
+        setup.style.quiet = self.quiet;
+        setup.style.failure_status = Status::Trouble;
+        // Like `cmp`, this says nothing about two operands that are equal. A line always gets an answer.
+        let mut reader = Reader::new(setup.common);
+        let mut normal = [IriRef::new(), IriRef::new()];
+        let answer = move |item: &Item<'_>, out: &mut Out<'_>| {
+            let spans = match first_len.filter(|&len| item.is_exact && item.text.get(len) == Some(&b'\t')) {
+                Some(len) => [0..len, len + 1..item.text.len()],
+                None => halves(item, "expected two references with a tab between them")?,
+            };
+            for ((half, normal), which) in spans.into_iter().zip(&mut normal).zip(["first", "second"]) {
+                with_half(&mut reader, item, half, |iri| Ok(iri.normalize_into(self.level, normal)?))
+                    .map_err(|mut fault| {
+                        fault.message = format!("in the {which} reference: {}", fault.message);
+                        fault
+                    })?;
+            }
+            let [a, b] = &normal;
+            let differing = COMPONENTS.into_iter().find(|&part| a.get(part) != b.get(part));
+            let verdict = differing.map_or("equal".into(), |part| {
+                let [a, b] =
+                    [a, b].map(|iri| iri.get(part).map_or("absent".into(), |text| format!("\"{text}\"")));
+                format!("differ in the {part}: {a} and {b}")
+            });
+            out.raise(if differing.is_some() { Status::ItemFailed } else { Status::Success });
+            if out.style.json {
+                out.object(item, |json| {
+                    json.string("output", &verdict)?;
+                    json.literal("equal", differing.is_none())?;
+                    json.optional("part", differing.map(iri_core::Part::name))
+                })
+            } else if differing.is_some() || first_len.is_none() {
+                out.text(item, &verdict)
+            } else {
+                Ok(())
+            }
+        };
+        Ok(Plan { trim: Trim::Start, ..Plan::new(answer) })
+    }
+}
+
+/// Makes one item of the two operands of `compare`, and gives the length of the first.
+fn join_operands(common: &mut Common) -> Result<Option<usize>, String> {
+    match &common.operands[..] {
+        [] => Ok(None),
+        [a, b] => {
+            let first_len = a.len();
+            common.operands = vec![OsString::from_iter([a.as_os_str(), "\t".as_ref(), b.as_os_str()])];
+            Ok(Some(first_len))
+        }
+        _ => Err("compare takes two operands, or none and lines with a tab between two references".into()),
+    }
+}
+
+/// Runs `use_it` on the reference in one half of an item.
+fn with_half<T>(
+    reader: &mut Reader,
+    item: &Item<'_>,
+    half: Range<usize>,
+    use_it: impl FnOnce(IriRef<&str>) -> Outcome<T>,
+) -> Outcome<T> {
+    reader
+        .with(&item.text[half.clone()], use_it)
+        .map_err(|fault| fault.with_span(|span| shifted(span, half.start)))
+}

@@ -1,0 +1,39 @@
+//! `display`.
+
+use clap::Args;
+use iri_core::{DisplayOptions, Scripts};
+
+use super::plan::{Filter, Plan, Setup};
+use super::reader::Reader;
+use crate::item::Item;
+use crate::options::values::explained;
+use crate::output::Out;
+
+/// Give text that is safe to show
+#[derive(Args, Clone)]
+pub(super) struct Display {
+    /// The scripts that the reader can see, such as Latn,Cyrl
+    #[arg(long, value_name = "CODES", value_parser = |codes: &str| codes.parse::<Scripts>().map_err(explained))]
+    scripts: Option<Scripts>,
+    /// Show *** for a password, also where an item is repeated in an error or in JSON
+    #[arg(long)]
+    hide_password: bool,
+    /// Wrap the result in U+2066 and U+2069
+    #[arg(long)]
+    isolate: bool,
+}
+
+impl Filter for Display {
+    fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
+        setup.style.hides_password = self.hide_password;
+        let mut reader = Reader::new(setup.common);
+        let options = DisplayOptions::new().hide_password(self.hide_password).isolate(self.isolate);
+        let options = self.scripts.map_or(options, |scripts| options.scripts(scripts));
+        let mut shown = String::new();
+        let answer = move |item: &Item<'_>, out: &mut Out<'_>| {
+            reader.with(item.text, |iri| Ok(iri.display_into(options, &mut shown)?))?;
+            out.text(item, &shown)
+        };
+        Ok(Plan::new(answer))
+    }
+}

@@ -1,0 +1,30 @@
+//! `encode`.
+
+use clap::Args;
+use iri_core::{EncodeOptions, Place};
+
+use super::plan::{Filter, Plan, Setup, Trim};
+use super::reader::importing;
+use crate::options::values::place;
+
+/// Turn raw data into component text
+#[derive(Args, Clone)]
+pub(super) struct Encode {
+    /// Where the data is to stand
+    #[arg(long, default_value = "segment", value_parser = place())]
+    part: Place,
+    /// Escape everything beyond ASCII too
+    #[arg(long)]
+    uri: bool,
+    /// Write a space as +
+    #[arg(long)]
+    form: bool,
+}
+
+impl Filter for Encode {
+    fn plan(self, _: Setup<'_>) -> Result<Plan, String> {
+        let options = EncodeOptions::new(self.part).uri(self.uri).form(self.form);
+        let answer = importing(move |data, out| iri_core::encode_into(data, options, out));
+        Ok(Plan { trim: Trim::Nothing, takes_data: true, ..Plan::new(answer) })
+    }
+}

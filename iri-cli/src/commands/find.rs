@@ -1,0 +1,81 @@
+//! `find`.
+
+use clap::Args;
+use iri_core::{FindOptions, Severity};
+
+use super::plan::{Filter, Plan, Setup, Trim};
+use crate::item::Item;
+use crate::options::values::scheme;
+use crate::output::{Cursor, Diagnostic, Out};
+
+/// Find IRIs in running text
+#[derive(Args, Clone)]
+pub(super) struct Find {
+    /// Also find this scheme
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = scheme)]
+    scheme: Vec<String>,
+    /// Find whatever scheme is followed by ://
+    #[arg(long)]
+    any_scheme: bool,
+    /// Also find domain names without a scheme
+    #[arg(long)]
+    bare: bool,
+    /// Put the file's name before each match
+    #[arg(short = 'H', long)]
+    with_filename: bool,
+    /// Put the line's number before each match
+    #[arg(short = 'n', long)]
+    line_number: bool,
+}
+
+impl Filter for Find {
+    fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
+        setup.style.names_file |= self.with_filename;
+        // The options borrow these for as long as the process lives.
+        let schemes: &'static [&'static str] =
+            self.scheme.into_iter().map(|name| &*name.leak()).collect::<Vec<_>>().leak();
+        let options = FindOptions::new().schemes(schemes).any_scheme(self.any_scheme).bare(self.bare);
+        let answer = move |item: &Item<'_>, out: &mut Out<'_>| {
+            if !out.style.json {
+                warn_of_cut_links(item, options, out);
+            }
+            iri_core::find_bytes(item.text, options).try_for_each(|found| {
+                if out.style.json {
+                    return out.object_without_input(item, |json| {
+                        json.span(&found.span()).and_then(|()| json.string("text", found.as_str()))
+                    });
+                }
+                if self.with_filename {
+                    out.formatted(format_args!("{}:", out.origin.name));
+                }
+                if self.line_number {
+                    out.formatted(format_args!("{}:", item.line));
+                }
+                out.record(found.as_str().as_bytes())
+            })
+        };
+        Ok(Plan { trim: Trim::Nothing, takes_any_bytes: true, ..Plan::new(answer) })
+    }
+}
+
+/// Bytes that do not decode are passed over. Within a link they are likely letters in another encoding.
+fn warn_of_cut_links(item: &Item<'_>, options: FindOptions<'_>, out: &mut Out<'_>) {
+    if item.text.is_ascii() {
+        return;
+    }
+    let message =
+        &"a link may be cut short by bytes that do not decode; name the input's encoding with --encoding";
+    let (mut at, mut cursor) = (0, Cursor::default());
+    for chunk in item.text.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()) {
+        let span = at + chunk.valid().len()..at + chunk.valid().len() + chunk.invalid().len();
+        at = span.end;
+        let word = chunk.valid().rsplit(char::is_whitespace).next().unwrap_or("");
+        if word.ends_with("://") || iri_core::find_with(word, options).next().is_some() {
+            out.remark(
+                item,
+                &Diagnostic { label: Some((Severity::Warning, "undecodable")), message, span, hint: None },
+                &mut cursor,
+            );
+        }
+    }
+}

@@ -1,0 +1,22 @@
+//! `from-leiri`.
+
+use clap::Args;
+use iri_core::{IriRef, RepairOptions, as_utf8};
+
+use super::plan::{Filter, Plan, Setup, Trim};
+use super::reader::{Reader, importing};
+
+/// Convert Legacy Extended IRIs, which may hold spaces and more, to IRIs
+#[derive(Args)]
+pub(super) struct FromLeiri;
+
+impl Filter for FromLeiri {
+    fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
+        let reader = Reader::new(setup.common);
+        let answer = importing(move |text, out| match as_utf8(text)? {
+            text if reader.lenient => IriRef::repair_into(text, RepairOptions::new(), out),
+            text => IriRef::from_leiri_into(text, out),
+        });
+        Ok(Plan { trim: Trim::Nothing, ..Plan::new(answer) })
+    }
+}

@@ -1,0 +1,30 @@
+//! `from-xml`.
+
+use clap::Args;
+use iri_core::{Charset, FromXmlOptions, IriRef};
+
+use super::plan::{Filter, Plan, Setup};
+use super::reader::{Reader, importing};
+use crate::options::values::{charset, encoding};
+
+/// Read references from an XML or HTML document
+#[derive(Args, Clone)]
+pub(super) struct FromXml {
+    /// The charset of the document
+    #[arg(long, value_name = "LABEL", default_value = "us-ascii", value_parser = charset)]
+    charset: Charset,
+}
+
+impl Filter for FromXml {
+    fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
+        // The document's charset is the input's encoding. ASCII is read as UTF-8, which includes it.
+        if self.charset != Charset::US_ASCII && setup.common.encoding.is_none() {
+            setup.common.encoding = Some(encoding(self.charset.name())?);
+        }
+        let reader = Reader::new(setup.common);
+        let options =
+            FromXmlOptions::new().lenient(reader.lenient).allow_bidi_formatting(reader.allow_bidi_formatting);
+        let answer = importing(move |text, out| IriRef::from_xml_into(text, options, out));
+        Ok(Plan::new(answer))
+    }
+}

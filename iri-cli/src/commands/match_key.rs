@@ -1,0 +1,36 @@
+//! `match-key`.
+
+use clap::{Args, ValueEnum};
+use iri_core::{Charset, MatchKeyOptions};
+
+use super::plan::{Filter, Plan, Setup};
+use super::reader::{Reader, mapping};
+use crate::options::values::charset;
+
+/// Give the key under which a server finds all forms of a name
+#[derive(Args, Clone)]
+pub(super) struct MatchKey {
+    /// The charsets to try for escapes that are not UTF-8, such as shift_jis,euc-jp
+    #[arg(long, value_name = "LABELS", value_delimiter = ',', value_parser = charset)]
+    legacy: Vec<Charset>,
+    /// What to fold in the path and the query
+    #[arg(long, value_name = "WHAT", value_delimiter = ',')]
+    fold: Vec<Fold>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Fold {
+    Case,
+    Accents,
+}
+
+impl Filter for MatchKey {
+    fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
+        let reader = Reader::new(setup.common);
+        let options = MatchKeyOptions::new()
+            .fold_case(self.fold.contains(&Fold::Case))
+            .fold_accents(self.fold.contains(&Fold::Accents));
+        let answer = mapping(reader, move |iri, out| iri.match_key_into(options.legacy(&self.legacy), out));
+        Ok(Plan::new(answer))
+    }
+}

@@ -1,0 +1,31 @@
+//! `to-iri`.
+
+use clap::Args;
+use iri_core::{Policy, ToIriHost, ToIriOptions};
+
+use super::plan::{Filter, Plan, Setup};
+use super::reader::{Reader, mapping};
+use crate::options::values::one_of;
+
+/// Convert URIs to IRIs
+#[derive(Args, Clone)]
+pub(super) struct ToIri {
+    /// What to do with Punycode labels; auto is unicode for http, https, ws, wss and ftp
+    #[arg(long, value_name = "METHOD", default_value = "auto", value_parser = one_of([
+        ("auto", ToIriHost::Auto), ("unicode", ToIriHost::Unicode), ("keep", ToIriHost::Keep),
+    ]))]
+    host: ToIriHost,
+    /// Decode only characters that are fit to be read, or all that are valid. To guard against look-alike
+    /// hosts, use display
+    #[arg(long, default_value = "safe", value_parser = one_of([("safe", Policy::Safe), ("all", Policy::All)]))]
+    policy: Policy,
+}
+
+impl Filter for ToIri {
+    fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
+        let reader = Reader::new(setup.common);
+        let options = ToIriOptions::new().host(self.host).policy(self.policy);
+        let answer = mapping(reader, move |iri, out| iri.to_iri_into(options, out));
+        Ok(Plan::new(answer))
+    }
+}

@@ -307,7 +307,7 @@
 #define IRI_AS_FORM (1 << 11)
 
 /**
- * Decode and from XML: keep a stray '%' or '&'; from XML also repairs.
+ * Decode, from XML and from Turtle: keep a stray '%', '&' or backslash. The last two also repair.
  */
 #define IRI_LENIENT (1 << 12)
 
@@ -657,6 +657,11 @@ typedef struct iri_report_entry {
  * The way from the base to the target depends on the unknown place that they are relative to.
  */
 #define IRI_ERR_UNKNOWN_PLACE 32
+
+/**
+ * A backslash is not followed by 'u' and four, or 'U' and eight, hexadecimal digits of a character.
+ */
+#define IRI_ERR_INVALID_UNICODE_ESCAPE 33
 
 /**
  * ==== Components ====
@@ -1340,6 +1345,18 @@ iri_status iri_from_xml(struct iri_ref *out,
                         uint32_t flags,
                         const char *charset,
                         struct iri_error *error);
+
+/**
+ * Decodes, once, the Unicode escapes of what stands between angle brackets in Turtle or N-Triples,
+ * and parses the result.
+ *
+ * Flags: IRI_LENIENT, IRI_ALLOW_BIDI_FORMATTING. Errors: IRI_ERR_INVALID_UNICODE_ESCAPE, and those of iri_validate.
+ */
+iri_status iri_from_turtle(struct iri_ref *out,
+                           const char *text,
+                           size_t len,
+                           uint32_t flags,
+                           struct iri_error *error);
 
 /**
  * ==== Reports ====

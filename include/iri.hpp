@@ -416,6 +416,13 @@ public:
         return *try_from_xml(text, flags, charset);
     }
 
+    static result<ref> try_from_turtle(std::string_view text, std::uint32_t flags = 0) noexcept {
+        return make(iri_from_turtle, text.data(), text.size(), flags);
+    }
+    IRI_THROWS static ref from_turtle(std::string_view text, std::uint32_t flags = 0) {
+        return *try_from_turtle(text, flags);
+    }
+
     // Reading it.
 
     std::string_view str() const noexcept IRI_BORROWS { return detail::view(iri_text(handle_.get())).value_or(""); }

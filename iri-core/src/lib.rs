@@ -96,6 +96,7 @@ pub use ops::resolve::ResolveOptions;
 pub use ops::text::*;
 pub use ops::to_iri::{Policy, ToIriHost, ToIriOptions};
 pub use ops::to_uri::{ToUriHost, ToUriOptions, bytes_to_uri_into, text_to_uri, text_to_uri_into};
+pub use ops::turtle::{FromTurtleOptions, without_turtle_escapes};
 #[cfg(feature = "charsets")]
 pub use ops::xml::FromXmlOptions;
 #[cfg(feature = "lint")]

@@ -141,7 +141,7 @@ pub const IRI_LEVEL_SCHEME: u32 = 1 << 9;
 pub const IRI_AS_URI: u32 = 1 << 10;
 /// Encode and decode: '+' is a space, as in HTML forms.
 pub const IRI_AS_FORM: u32 = 1 << 11;
-/// Decode and from XML: keep a stray '%' or '&'; from XML also repairs.
+/// Decode, from XML and from Turtle: keep a stray '%', '&' or backslash. The last two also repair.
 pub const IRI_LENIENT: u32 = 1 << 12;
 /// Remove query: match the start of a key.
 pub const IRI_REMOVE_PREFIX: u32 = 1 << 13;

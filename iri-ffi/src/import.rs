@@ -1,6 +1,6 @@
 //! References from and to other forms: LEIRIs, dirty text, file names and documents.
 
-use iri_core::{Charset, FromXmlOptions, IriRef, PathOptions, PathStyle, RepairOptions};
+use iri_core::{Charset, FromTurtleOptions, FromXmlOptions, IriRef, PathOptions, PathStyle, RepairOptions};
 use libc::{c_char, size_t};
 
 use crate::status::{Blame, Outcome};
@@ -182,6 +182,31 @@ pub unsafe extern "C" fn iri_from_xml(
                 out,
             )
             .blame(2)
+        })
+    }
+}
+
+/// Decodes, once, the Unicode escapes of what stands between angle brackets in Turtle or N-Triples,
+/// and parses the result.
+///
+/// Flags: IRI_LENIENT, IRI_ALLOW_BIDI_FORMATTING. Errors: IRI_ERR_INVALID_UNICODE_ESCAPE, and those of iri_validate.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_from_turtle(
+    out: *mut iri_ref,
+    text: *const c_char,
+    len: size_t,
+    flags: u32,
+    error: *mut iri_error,
+) -> iri_status {
+    let options = arguments::flags(flags, 4, |flags| {
+        FromTurtleOptions::new()
+            .lenient(flags.take(IRI_LENIENT))
+            .allow_bidi_formatting(flags.take(IRI_ALLOW_BIDI_FORMATTING))
+    });
+    // SAFETY: the C contract.
+    unsafe {
+        iri_ref::write(out, error, |out| {
+            IriRef::from_turtle_into(arguments::text(text, len, 2)?, options?, out).blame(2)
         })
     }
 }

@@ -80,6 +80,8 @@ pub const IRI_ERR_UNKNOWN_SCRIPT: iri_status = 30;
 pub const IRI_ERR_BUFFER_TOO_SMALL: iri_status = 31;
 /// The way from the base to the target depends on the unknown place that they are relative to.
 pub const IRI_ERR_UNKNOWN_PLACE: iri_status = 32;
+/// A backslash is not followed by 'u' and four, or 'U' and eight, hexadecimal digits of a character.
+pub const IRI_ERR_INVALID_UNICODE_ESCAPE: iri_status = 33;
 
 const KINDS: [(iri_status, ErrorKind); ErrorKind::ALL.len()] = [
     (IRI_ERR_NO_MEMORY, ErrorKind::NoMemory),
@@ -113,6 +115,7 @@ const KINDS: [(iri_status, ErrorKind); ErrorKind::ALL.len()] = [
     (IRI_ERR_INVALID_ARGUMENT, ErrorKind::InvalidArgument),
     (IRI_ERR_BUFFER_TOO_SMALL, ErrorKind::BufferTooSmall),
     (IRI_ERR_UNKNOWN_PLACE, ErrorKind::UnknownPlace),
+    (IRI_ERR_INVALID_UNICODE_ESCAPE, ErrorKind::InvalidUnicodeEscape),
 ];
 
 /// Why a call failed, and where. After a call that succeeds it is all zeros.

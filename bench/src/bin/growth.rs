@@ -44,7 +44,7 @@ static ALLOCATOR: Metered = Metered;
 
 /// Each is repeated after each of `HEADS`.
 const UNITS: &str = "a/../|../|a/|a|é|a.|é.|xn--9ca.|%41|%C3%A9|%FF|%|\u{301}|\u{301}\u{316}|%CC%81|\u{200C}|\u{628}\u{200C}\u{64E}|\
-    \u{AD}|\u{202E}|aа|(|<http://a|\"|b=1&a=2&|@|:|http://|mailto:a|a.comを|&#x41;|&";
+    \u{AD}|\u{202E}|aа|(|<http://a|\"|b=1&a=2&|@|:|http://|mailto:a|a.comを|&#x41;|\\u00e9|\\|&";
 const HEADS: [&str; 3] = ["http://h/a", "http://h/?", "http://a"];
 
 fn on_iri<T>(text: &str, operation: impl FnOnce(Iri<&str>) -> T) {
@@ -110,6 +110,9 @@ const OPERATIONS: &[Operation] = &[
     ("xml", |text| {
         on_iri(text, |iri| iri.to_xml(Charset::US_ASCII));
         black_box(IriRef::from_xml_with(text.as_bytes(), FromXmlOptions::new().lenient(true))).ok();
+    }),
+    ("from_turtle", |text| {
+        _ = black_box(IriRef::from_turtle_with(text, FromTurtleOptions::new().lenient(true)))
     }),
     ("lint", |text| _ = black_box(lint(text))),
     ("display", |text| on_iri(text, |iri| iri.display())),

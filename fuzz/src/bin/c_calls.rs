@@ -75,7 +75,7 @@ impl State {
             };
             let (mut array, base) = (vec![0; usize::from(handles)], iri_text(b));
             let (to, size) = (array.as_mut_ptr(), array.len());
-            match function % 38 {
+            match function % 39 {
                 0 => iri_parse(out, ptr, len, rule, e),
                 1 => iri_parse_charset(out, ptr, len, rule, label, e),
                 2 => iri_copy(out, a, e),
@@ -112,6 +112,7 @@ impl State {
                 33 => iri_relativize_text(to, size, null_mut(), base.ptr, base.len, ptr, len, rule, flags, e),
                 34 => iri_normalize_text(to, size, null_mut(), ptr, len, rule, flags, e),
                 35 => iri_encode_text(to, size, null_mut(), ptr, len, IRI_PLACE_USERINFO + part, flags, e),
+                37 => iri_from_turtle(out, ptr, len, flags, e),
                 36 => iri_decode_text(to, size, null_mut(), ptr, len, flags, e),
                 _ => {
                     let mut parts = std::mem::zeroed();

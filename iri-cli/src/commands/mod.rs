@@ -16,6 +16,7 @@ mod encode;
 mod find;
 mod from_leiri;
 mod from_path;
+mod from_turtle;
 mod from_xml;
 mod lint;
 mod match_key;
@@ -60,6 +61,7 @@ pub(crate) const ALL: &[Entry] = &[
     Entry::of::<to_path::ToPath>("to-path"),
     Entry::of::<to_xml::ToXml>("to-xml"),
     Entry::of::<from_xml::FromXml>("from-xml"),
+    Entry::of::<from_turtle::FromTurtle>("from-turtle"),
     Entry::of::<lint::Lint>("lint"),
     Entry::of::<display::Display>("display"),
     Entry::of::<find::Find>("find"),

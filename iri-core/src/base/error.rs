@@ -69,6 +69,7 @@ error_kinds! {
     InvalidArgument = "invalid-argument", "a rule or an option does not apply to this call";
     BufferTooSmall = "buffer-too-small", "the result does not fit in the buffer";
     UnknownPlace = "unknown-place", "the way from the base to the target depends on the unknown place that they are relative to";
+    InvalidUnicodeEscape = "invalid-unicode-escape", "a backslash is not followed by 'u' and four, or 'U' and eight, hexadecimal digits of a character";
 }
 
 /// Declares each cause once, with the words that stand for it.

@@ -149,6 +149,9 @@ impl Error {
                 "correct the host, or if it is not meant for DNS, convert it without Punycode"
             }
             (UnknownPlace, ..) => "resolve both against an IRI first",
+            (InvalidUnicodeEscape, ..) => {
+                "write a backslash as %5C, and a character above U+FFFF as one \\U escape"
+            }
             (MissingHost, ..) => "set the host first",
             (UnknownCharset, ..) => "use a label of the WHATWG Encoding Standard, such as 'shift_jis'",
             (InvalidCharacterReference, ..) => "write an ampersand as &amp;",

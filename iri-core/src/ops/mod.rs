@@ -18,6 +18,7 @@ pub(crate) mod text;
 pub(crate) mod to_iri;
 pub(crate) mod to_uri;
 mod transcode;
+pub(crate) mod turtle;
 pub(crate) mod writer;
 #[cfg(feature = "charsets")]
 pub(crate) mod xml;

@@ -4,11 +4,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Write;
 
-use super::repair::RepairOptions;
+use super::turtle::read_decoded;
 use crate::base::buffer::{Grow, PutText, Refill, check_len};
 use crate::base::error::{Error, ErrorKind, Result, as_utf8};
 use crate::base::rewritten::Rewritten;
-use crate::syntax::rule::{ParseOptions, Rule};
 use crate::tables::charset::Charset;
 use crate::types::IriRef;
 
@@ -32,7 +31,7 @@ impl FromXmlOptions {
         Self { charset: Some(charset), ..self }
     }
 
-    /// See [`ParseOptions::allow_bidi_formatting`].
+    /// See [`ParseOptions::allow_bidi_formatting`](crate::ParseOptions::allow_bidi_formatting).
     #[must_use]
     pub const fn allow_bidi_formatting(self, allow: bool) -> Self {
         Self { allow_bidi_formatting: allow, ..self }
@@ -91,17 +90,12 @@ impl IriRef {
 }
 
 fn read(text: &str, options: FromXmlOptions, out: &mut IriRef) -> Result {
-    let (plain, allow) = (without_references(text, options.lenient)?, options.allow_bidi_formatting);
-    let outcome = if options.lenient {
-        IriRef::repair_into(plain.as_str(), RepairOptions::new().allow_bidi_formatting(allow), out)
-    } else {
-        IriRef::parse_into(
-            plain.as_str().as_bytes(),
-            ParseOptions::new(Rule::IriReference).allow_bidi_formatting(allow),
-            out,
-        )
-    };
-    outcome.map_err(|error| error.map_span(|span| plain.source_of(span)))
+    read_decoded(
+        &without_references(text, options.lenient)?,
+        options.lenient,
+        options.allow_bidi_formatting,
+        out,
+    )
 }
 
 fn with_references(text: &str, charset: Charset) -> Result<String> {

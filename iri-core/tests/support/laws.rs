@@ -326,7 +326,10 @@ pub(crate) fn repairs(text: &str) {
     assert!(converted.is_none_or(
         |iri| IriRef::parse(iri.as_str()).is_ok() && text_to_uri(iri.as_str()) == text_to_uri(text)
     ));
+    let escaped: String = text.chars().map(|c| format!("\\U{:08x}", u32::from(c))).collect();
+    assert_eq!(placed(IriRef::from_turtle(&escaped), &escaped), IriRef::parse(text).ok().map(sound));
     for lenient in [false, true] {
+        placed(IriRef::from_turtle_with(text, FromTurtleOptions::new().lenient(lenient)), text).map(sound);
         placed(IriRef::from_xml_with(text.as_bytes(), FromXmlOptions::new().lenient(lenient)), text)
             .map(sound);
     }

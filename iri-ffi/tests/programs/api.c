@@ -284,6 +284,9 @@ static void editing(void) {
 }
 
 static void other_forms(void) {
+    GIVES(iri_from_turtle(r, S("caf\\u00E9"), 0, &e), "café");
+    GIVES(iri_from_turtle(r, S("a\\ b"), IRI_LENIENT, &e), "a%5C%20b");
+    FAILS(iri_from_turtle(r, S("\\uD800"), 0, &e), IRI_ERR_INVALID_UNICODE_ESCAPE, 2);
     FAILS(iri_repair(r, S("(http://h)"), 0, "https", &e), IRI_ERR_INVALID_SCHEME, 2);
     GIVES(iri_from_leiri(r, S("a b"), &e), "a%20b");
     GIVES(iri_from_leiri(r, OWN_TEXT, &e), "a%20b");

@@ -47,6 +47,7 @@ static void values() {
 }
 
 static void operations() {
+    CHECK(ref::from_turtle("\\u0061").str() == "a" && !ref::try_from_turtle("\\a"));
     const ref iri = ref::parse("https://例え.jp/é"), other = ref::parse("HTTPS://例え.jp:443/%c3%a9");
     CHECK(iri.to_uri(IRI_HOST_AUTO).str() == "https://xn--r8jz45g.jp/%C3%A9" && iri.to_uri().to_iri() == iri);
     CHECK(iri.relativize(iri.resolve(ref::parse("a/../b"))).str() == "b" && other.normalize(IRI_LEVEL_SCHEME) == iri);

@@ -73,8 +73,8 @@ impl Array {
         }
         let mut buffer = match self.size {
             0 => FixedBuffer::default(),
-            // SAFETY: the caller's promise, and no source overlaps the array.
             size => {
+                // SAFETY: the caller's promise, and no source overlaps the array.
                 FixedBuffer::uninit(unsafe { slice::from_raw_parts_mut(self.out.cast(), size.min(MAX_LEN)) })
             }
         };

@@ -7,7 +7,7 @@ use crate::commands;
 pub(crate) const EXAMPLES: &str = "\
 iri to-uri --host auto 'https://例え.jp/résumé'
 iri parse --get '{host}' -f urls.txt
-iri check --rule iri-reference -f dump.txt
+iri repair --format ntriples --rejects bad.nt -f dump.nt.gz
 iri resolve --base https://example.org/a/b ../c
 iri find -f mail.txt | iri display --lenient";
 

@@ -11,6 +11,7 @@ mod input;
 mod output;
 
 mod commands;
+mod records;
 
 mod cli;
 mod manual;

@@ -17,7 +17,9 @@ pub(crate) fn completions(shell: clap_complete::Shell) -> Vec<u8> {
 
 const DESCRIPTION: &str = "A stateless filter. It takes items as operands, or one a line from files or standard \
     input, and writes one result a line. Lines may be UTF-8 or UTF-16, and end in LF, CRLF or CR; blank ones are \
-    skipped. A bad item is reported on standard error as FILE:LINE:COLUMN: message, and never stops the others.";
+    skipped. A bad item is reported on standard error as FILE:LINE:COLUMN: message, and never stops the others. \
+    With --format, items are rewritten in place within N-Triples, CSV, TSV or JSON Lines. Input may be compressed \
+    with gzip, bzip2 or zstd.";
 
 const ENVIRONMENT: [(&str, &str); 2] = [
     ("IRI_SIMD", "portable, avx2, avx512 or neon: the highest tier of vector instructions to use."),

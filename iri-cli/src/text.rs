@@ -3,8 +3,10 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use crate::fault::{Outcome, put};
+
 /// Controls, line separators, and whatever changes the order of the text around it.
-pub(crate) fn is_active(c: char) -> bool {
+fn is_active(c: char) -> bool {
     c.is_control()
         || matches!(c, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
@@ -23,4 +25,25 @@ pub(crate) fn printable(bytes: &[u8]) -> Cow<'_, str> {
         chunk.invalid().iter().for_each(|byte| _ = write!(shown, "<{byte:02X}>"));
     }
     Cow::Owned(shown)
+}
+
+/// Appends a JSON string, with escapes for the active characters too, and U+FFFD for what is not UTF-8.
+pub(crate) fn put_json_string(out: &mut Vec<u8>, bytes: &[u8]) -> Outcome {
+    put(out, b"\"")?;
+    for chunk in bytes.utf8_chunks() {
+        let (text, mut copied) = (chunk.valid(), 0);
+        for (at, c) in text.char_indices().filter(|&(_, c)| c == '"' || c == '\\' || is_active(c)) {
+            put(out, &text.as_bytes()[copied..at])?;
+            copied = at + c.len_utf8();
+            match c {
+                '"' | '\\' => put(out, &[b'\\', c as u8]),
+                '\t' => put(out, b"\\t"),
+                '\n' => put(out, b"\\n"),
+                _ => put(out, format!("\\u{:04x}", u32::from(c)).as_bytes()),
+            }?;
+        }
+        put(out, &text.as_bytes()[copied..])?;
+        put(out, if chunk.invalid().is_empty() { b"" } else { b"\\ufffd" })?;
+    }
+    put(out, b"\"")
 }

@@ -10,7 +10,7 @@ mod lines;
 use std::io::Read;
 
 use encoding_rs::{GB18030, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE};
-use lines::{Content, Lines, for_each_line};
+use lines::{Content, Ends, Lines, for_each_line};
 
 struct Trickle<'a>(&'a [u8], usize);
 
@@ -40,7 +40,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let named = [None, Some(UTF_8), Some(UTF_16LE), Some(UTF_16BE), Some(SHIFT_JIS), Some(GB18030)]
         [usize::from(mode >> 1) % 6];
     let (null, max_len) = (mode & 1 == 1, usize::from(max_len) + 1);
-    let Ok(decoded) = decode::Decoded::new(Trickle(bytes, usize::from(read_len % 16) + 1), named, !null)
+    let Ok(decoded) =
+        decode::Decoded::new(Trickle(bytes, usize::from(read_len % 16) + 1), named, !null, false)
     else {
         return;
     };
@@ -51,17 +52,25 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         .transcoded_from()
         .map_or(without_mark.to_vec(), |encoding| decode::whole(without_mark, encoding));
 
-    let mut reader = Lines::new(decoded, null, max_len, usize::from(chunk_len % 32) + 1);
+    let ends = if null {
+        Ends::Nul
+    } else if mode < 128 {
+        Ends::Prompt
+    } else {
+        Ends::Exact
+    };
+    let mut reader = Lines::new(decoded, ends, max_len, usize::from(chunk_len % 32) + 1);
     // Threads take turns, each with a buffer of its own.
     let (mut buffers, mut read) = ([Vec::new(), Vec::new()], Vec::new());
-    while let Some((first_line, content)) = reader.next(&mut buffers[0]).unwrap() {
-        assert_eq!(first_line, read.len() as u64 + 1);
+    while let Some((first_line, content)) = reader.next(&mut buffers[0], &mut |_, len, _| Ok(len)).unwrap() {
+        assert_eq!(first_line, read.len() as u64 + u64::from(!matches!(content, Content::Rest(_))));
         match content {
-            Content::Lines(len) => for_each_line(&buffers[0][..len], null, |line| {
+            Content::Whole(len) => for_each_line(&buffers[0][..len], null, |line| {
                 read.push((line.len() <= max_len).then(|| line.to_vec()));
                 true
             }),
             Content::TooLong(_) | Content::NoMemory(_) => read.push(None),
+            Content::Rest(_) => {}
         }
         buffers.reverse();
     }

@@ -3,7 +3,7 @@
 use clap::Args;
 use iri_core::Rule;
 
-use super::plan::{Filter, Plan, Setup};
+use super::plan::{Filter, Plan, Role, Setup};
 use super::reader::Reader;
 use crate::item::Item;
 use crate::options::values::{RULES, one_of};
@@ -27,6 +27,7 @@ impl Filter for Check {
         setup.style.failure_member = Some(("valid", false));
         let mut reader = Reader::new(setup.common);
         let options = reader.options(self.rule);
+        let passes_valid = matches!(self.rule, Rule::Iri | Rule::IriReference);
         let answer = move |item: &Item<'_>, out: &mut Out<'_>| {
             match iri_core::validate_bytes(item.text, options) {
                 Err(_) if reader.lenient => {
@@ -36,6 +37,6 @@ impl Filter for Check {
             }
             if out.style.json { out.object(item, |json| json.literal("valid", true)) } else { Ok(()) }
         };
-        Ok(Plan::new(answer))
+        Ok(Plan { role: Role::Reports, passes_valid, ..Plan::new(answer) })
     }
 }

@@ -7,7 +7,7 @@ use clap::Args;
 use iri_core::{IriRef, Level};
 
 use super::pairs::halves;
-use super::plan::{Filter, Plan, Setup, Trim};
+use super::plan::{Filter, Plan, Role, Setup, Trim};
 use super::reader::Reader;
 use super::template::COMPONENTS;
 use crate::fault::{Outcome, shifted};
@@ -31,7 +31,8 @@ impl Filter for Compare {
     fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
         let first_len = join_operands(setup.common)?;
         setup.style.quiet = self.quiet;
-        setup.style.failure_status = Status::Trouble;
+        setup.style.failure_status =
+            if setup.common.exit_zero { Status::ItemFailed } else { Status::Trouble };
         // Like `cmp`, this says nothing about two operands that are equal. A line always gets an answer.
         let mut reader = Reader::new(setup.common);
         let mut normal = [IriRef::new(), IriRef::new()];
@@ -54,7 +55,9 @@ impl Filter for Compare {
                     [a, b].map(|iri| iri.get(part).map_or("absent".into(), |text| format!("\"{text}\"")));
                 format!("differ in the {part}: {a} and {b}")
             });
-            out.raise(if differing.is_some() { Status::ItemFailed } else { Status::Success });
+            if differing.is_some() {
+                out.fail(Status::ItemFailed);
+            }
             if out.style.json {
                 out.object(item, |json| {
                     json.string("output", &verdict)?;
@@ -67,7 +70,11 @@ impl Filter for Compare {
                 Ok(())
             }
         };
-        Ok(Plan { trim: Trim::Start, ..Plan::new(answer) })
+        Ok(Plan {
+            trim: Trim::Start,
+            role: Role::LinesOnly("compare takes two references at a time"),
+            ..Plan::new(answer)
+        })
     }
 }
 

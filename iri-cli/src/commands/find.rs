@@ -3,10 +3,10 @@
 use clap::Args;
 use iri_core::{FindOptions, Severity};
 
-use super::plan::{Filter, Plan, Setup, Trim};
+use super::plan::{Filter, Plan, Role, Setup, Trim};
 use crate::item::Item;
 use crate::options::values::scheme;
-use crate::output::{Cursor, Diagnostic, Out};
+use crate::output::{Diagnostic, Out};
 
 /// Find IRIs in running text
 #[derive(Args, Clone)]
@@ -54,7 +54,12 @@ impl Filter for Find {
                 out.record(found.as_str().as_bytes())
             })
         };
-        Ok(Plan { trim: Trim::Nothing, takes_any_bytes: true, ..Plan::new(answer) })
+        Ok(Plan {
+            trim: Trim::Nothing,
+            takes_any_bytes: true,
+            role: Role::LinesOnly("find reads any text as it is"),
+            ..Plan::new(answer)
+        })
     }
 }
 
@@ -65,7 +70,7 @@ fn warn_of_cut_links(item: &Item<'_>, options: FindOptions<'_>, out: &mut Out<'_
     }
     let message =
         &"a link may be cut short by bytes that do not decode; name the input's encoding with --encoding";
-    let (mut at, mut cursor) = (0, Cursor::default());
+    let mut at = 0;
     for chunk in item.text.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()) {
         let span = at + chunk.valid().len()..at + chunk.valid().len() + chunk.invalid().len();
         at = span.end;
@@ -74,7 +79,6 @@ fn warn_of_cut_links(item: &Item<'_>, options: FindOptions<'_>, out: &mut Out<'_
             out.remark(
                 item,
                 &Diagnostic { label: Some((Severity::Warning, "undecodable")), message, span, hint: None },
-                &mut cursor,
             );
         }
     }

@@ -16,6 +16,6 @@ impl Filter for FromTurtle {
             .lenient(setup.common.lenient)
             .allow_bidi_formatting(setup.common.allow_bidi_formatting);
         let answer = importing(move |text, out| IriRef::from_turtle_into(as_utf8(text)?, options, out));
-        Ok(Plan::new(answer))
+        Ok(Plan { reads_turtle: true, ..Plan::new(answer) })
     }
 }

@@ -5,12 +5,12 @@ use std::ops::Range;
 use clap::Args;
 use iri_core::{LintCode, Rule, Severity, as_utf8};
 
-use super::plan::{Filter, Plan, Setup};
+use super::plan::{Filter, Plan, Role, Setup};
 use super::reader::Reader;
 use crate::fault::Fault;
 use crate::item::Item;
 use crate::options::values::named;
-use crate::output::{Cursor, Diagnostic, Out, Status};
+use crate::output::{Diagnostic, Out, Status};
 
 /// Report what may mislead a person or a program
 #[derive(Args, Clone)]
@@ -39,8 +39,11 @@ impl Filter for Lint {
                 .map_err(|error| Box::<Fault>::from(error).with_span(source_of))?;
             findings.retain(|finding| !self.allow.contains(&finding.code()));
             if findings.iter().any(|finding| finding.severity() >= self.fail_on) {
-                out.raise(Status::ItemFailed);
+                out.fail(Status::ItemFailed);
             }
+            findings
+                .iter()
+                .for_each(|finding| out.count(item, finding.code().name(), source_of(finding.span()).start));
             if out.style.json {
                 return out.object(item, |json| {
                     json.list("findings", &findings, |json, finding| {
@@ -51,16 +54,14 @@ impl Filter for Lint {
                     })
                 });
             }
-            let mut cursor = Cursor::default();
             findings.iter().try_for_each(|finding| {
                 let label = Some((finding.severity(), finding.code().name()));
                 out.finding(
                     item,
                     &Diagnostic { label, message: finding, span: source_of(finding.span()), hint: None },
-                    &mut cursor,
                 )
             })
         };
-        Ok(Plan::new(answer))
+        Ok(Plan { role: Role::Reports, ..Plan::new(answer) })
     }
 }

@@ -35,10 +35,10 @@ use std::path::Path;
 
 use clap::{ArgMatches, Args, FromArgMatches};
 
-use crate::options::Common;
+use crate::options::{Common, Format};
 use crate::output::Style;
 use crate::text::printable;
-pub(crate) use plan::{Command, Plan, Trim};
+pub(crate) use plan::{Command, Plan, Role, Trim};
 use plan::{Filter, Setup};
 
 /// In the order of the help.
@@ -97,11 +97,22 @@ impl Entry {
     /// An error is one of usage.
     pub(crate) fn job(&self, matches: &ArgMatches) -> Result<Job, String> {
         let mut common = Common::from_arg_matches(matches).map_err(|error| error.to_string())?;
+        common.check_format()?;
+        common.allow_bidi_formatting |= common.format() == Format::Ntriples;
         if common.operands.is_empty() && common.files.is_empty() {
             common.files.push("-".into());
         }
         let mut style = Style::new(&common);
         let plan = (self.plan)(Setup { common: &mut common, style: &mut style, matches })?;
+        match plan.role {
+            Role::LinesOnly(reason) if style.has_records => {
+                return Err(format!("--format does not apply here: {reason}"));
+            }
+            Role::Reports if common.into.is_some() => {
+                return Err(format!("--into needs a result, and {} gives none", self.name));
+            }
+            _ => {}
+        }
         if !plan.takes_data {
             note_operand_that_is_a_file(&common);
         }

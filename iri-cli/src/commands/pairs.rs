@@ -5,7 +5,7 @@ use std::ops::Range;
 use clap::Args;
 use iri_core::{Error, FixedBuffer, ParseOptions, ResolveOptions, Rule, as_utf8};
 
-use super::plan::{Plan, Trim};
+use super::plan::{Plan, Role, Trim};
 use super::reader::Reader;
 use crate::fault::{Fault, Outcome, put, shifted};
 use crate::item::Item;
@@ -44,6 +44,8 @@ impl Base {
             })?;
         }
         let trim = if self.base.is_some() { Trim::Both } else { Trim::Start };
+        let role =
+            if self.base.is_some() { Role::Converts } else { Role::LinesOnly("give the base with --base") };
         let answer = move |item: &Item<'_>, out: &mut Out<'_>| {
             let mut reference = 0..item.text.len();
             if self.base.is_none() {
@@ -64,7 +66,7 @@ impl Base {
                 out.data(item, result.as_bytes())
             }
         };
-        Ok(Plan { trim, ..Plan::new(answer) })
+        Ok(Plan { trim, role, ..Plan::new(answer) })
     }
 
     /// Checks a base, and puts it or its repair in `text`.

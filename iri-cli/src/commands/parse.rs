@@ -3,7 +3,7 @@
 use clap::Args;
 use iri_core::{HostKind, Part, Rule};
 
-use super::plan::{Filter, Plan, Setup};
+use super::plan::{Filter, Plan, Role, Setup};
 use super::reader::Reader;
 use super::template::{COMPONENTS, Split, Template};
 use crate::fault::Outcome;
@@ -30,6 +30,11 @@ impl Filter for Parse {
     fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
         let mut reader = Reader::new(setup.common);
         let (mut uri, mut scratch) = (String::new(), Vec::new());
+        let role = if self.get.is_some() || setup.common.json {
+            Role::Converts
+        } else {
+            Role::LinesOnly("give --get or --json, to say what goes in a record")
+        };
         let answer = move |item: &Item<'_>, out: &mut Out<'_>| {
             reader.with_text(item.text, self.rule, |given, rule| {
                 let (mut text, mut parts) = (given, iri_core::split_bytes(given, rule)?);
@@ -51,7 +56,7 @@ impl Filter for Parse {
                 }
             })
         };
-        Ok(Plan::new(answer))
+        Ok(Plan { role, ..Plan::new(answer) })
     }
 }
 

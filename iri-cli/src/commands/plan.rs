@@ -46,6 +46,17 @@ pub(crate) enum Trim {
     Nothing,
 }
 
+/// What a command makes of an item, which says what it can do with records.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// One result, which can take the item's place.
+    Converts,
+    /// Only what it has to say about the item.
+    Reports,
+    /// It works on plain lines only, for this reason.
+    LinesOnly(&'static str),
+}
+
 /// How a command wants its items.
 pub(crate) struct Plan {
     pub(crate) trim: Trim,
@@ -53,12 +64,28 @@ pub(crate) struct Plan {
     pub(crate) takes_any_bytes: bool,
     /// An item is raw data, which may look like anything.
     pub(crate) takes_data: bool,
+    pub(crate) role: Role,
+    /// It mends blanks and bad escapes, so those of a field are left to it.
+    pub(crate) repairs: bool,
+    /// It decodes the escapes of N-Triples itself.
+    pub(crate) reads_turtle: bool,
+    /// It would neither change a valid IRI nor say anything about one.
+    pub(crate) passes_valid: bool,
     pub(crate) new_command: Box<dyn Fn() -> Box<dyn Command> + Sync>,
 }
 
 impl Plan {
     pub(super) fn new(answer: impl Answer) -> Self {
         let new_command = Box::new(move || Box::new(answer.clone()) as Box<dyn Command>);
-        Self { trim: Trim::Both, takes_any_bytes: false, takes_data: false, new_command }
+        Self {
+            trim: Trim::Both,
+            takes_any_bytes: false,
+            takes_data: false,
+            role: Role::Converts,
+            repairs: false,
+            reads_turtle: false,
+            passes_valid: false,
+            new_command,
+        }
     }
 }

@@ -7,7 +7,7 @@ use super::plan::{Filter, Plan, Setup};
 use super::reader::Reader;
 use crate::item::Item;
 use crate::options::values::scheme;
-use crate::output::{Cursor, Diagnostic, Out};
+use crate::output::{Diagnostic, Out};
 
 /// Make valid references of dirty or typed text
 #[derive(Args, Clone)]
@@ -27,6 +27,7 @@ impl Filter for Repair {
     fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
         let reader = Reader::new(setup.common);
         let mut result = IriRef::new();
+        let passes_valid = !self.typed && self.default_scheme.is_none();
         let answer = move |item: &Item<'_>, out: &mut Out<'_>| {
             let options =
                 RepairOptions::new().typed(self.typed).allow_bidi_formatting(reader.allow_bidi_formatting);
@@ -46,17 +47,12 @@ impl Filter for Repair {
                     })
                 });
             }
-            let mut cursor = Cursor::default();
             for change in changes {
                 let label = Some((Severity::Note, change.kind().name()));
-                out.remark(
-                    item,
-                    &Diagnostic { label, message: &change, span: change.span(), hint: None },
-                    &mut cursor,
-                );
+                out.remark(item, &Diagnostic { label, message: &change, span: change.span(), hint: None });
             }
             out.text(item, result.as_str())
         };
-        Ok(Plan::new(answer))
+        Ok(Plan { repairs: true, passes_valid, ..Plan::new(answer) })
     }
 }

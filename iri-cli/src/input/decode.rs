@@ -20,7 +20,13 @@ pub(crate) struct Decoded<R> {
 
 impl<R: Read> Decoded<R> {
     /// With `detect`, a byte-order mark decides the encoding, then `named`, then the look of the first bytes.
-    pub(crate) fn new(mut source: R, named: Option<&'static Encoding>, detect: bool) -> io::Result<Self> {
+    /// With `keeps_mark`, UTF-8's mark stays in the stream.
+    pub(crate) fn new(
+        mut source: R,
+        named: Option<&'static Encoding>,
+        detect: bool,
+        keeps_mark: bool,
+    ) -> io::Result<Self> {
         let (mut head, mut is_finished) = (Vec::new(), false);
         // A line that is typed must be answered before the next one comes.
         while detect && !is_finished && head.len() < 64 && !head.contains(&b'\n') && !head.contains(&b'\r') {
@@ -31,7 +37,7 @@ impl<R: Read> Decoded<R> {
         }
         let (encoding, mark_len) =
             Encoding::for_bom(&head).unwrap_or_else(|| (named.unwrap_or_else(|| guess(&head)), 0));
-        head.drain(..mark_len);
+        head.drain(..if keeps_mark && encoding == UTF_8 { 0 } else { mark_len });
         let mut decoder = (encoding != UTF_8).then(|| encoding.new_decoder_without_bom_handling());
         if let Some(decoder) = &mut decoder {
             head = transcode(decoder, &head, is_finished);

@@ -1,51 +1,72 @@
-//! Cutting a stream into chunks of whole lines, and a chunk into lines, in bounded memory.
+//! Cutting a stream into chunks of whole records, and a chunk into lines, in bounded memory.
 
 use std::io::{self, ErrorKind, Read};
+use std::ops::Range;
 
-/// How much of a line that is too long is kept, to say which one it was.
-const HEAD_LEN: usize = 80;
+/// Below this length, a record that is not yet whole is framed again after each read.
+const SMALL: usize = 1 << 20;
 
+/// What the first so many bytes of the buffer are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Content {
-    /// The first so many bytes of the buffer are whole lines. The last of a stream may lack its end.
-    Lines(usize),
-    /// One line was skipped, and the first so many bytes of the buffer are its start.
+    /// Whole records. The last of a stream may lack its line end.
+    Whole(usize),
+    /// The start of a record that is too long to be held.
     TooLong(usize),
-    /// Likewise, for a line that there was no memory for.
+    /// The start of a record that there was no memory for.
     NoMemory(usize),
+    /// More of such a record, and at last its line end.
+    Rest(usize),
 }
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ends {
+    Nul,
+    /// LF, CRLF or CR. A chunk may end in the CR of a CRLF, and the LF is then dropped.
+    Prompt,
+    /// Likewise, but every byte is kept, so a last CR waits for what follows it.
+    Exact,
+}
+
+/// Says how many bytes are whole records. It gets the bytes, how many of them are whole lines, and whether the stream ends there.
+pub(crate) type Frame<'a> = &'a mut dyn FnMut(&[u8], usize, bool) -> io::Result<usize>;
 
 pub(crate) struct Lines<R> {
     source: R,
-    /// Lines end in NUL, rather than in LF, CRLF or CR.
-    null: bool,
+    ends: Ends,
     max_len: usize,
     chunk_len: usize,
     /// What was read after the last chunk.
     carried: Vec<u8>,
     /// The last chunk ended in CR, so an LF that comes next belongs to it.
     after_cr: bool,
+    is_in_long_line: bool,
     is_finished: bool,
     next_line: u64,
 }
 
 impl<R: Read> Lines<R> {
-    pub(crate) fn new(source: R, null: bool, max_len: usize, chunk_len: usize) -> Self {
+    pub(crate) fn new(source: R, ends: Ends, max_len: usize, chunk_len: usize) -> Self {
         Self {
             source,
-            null,
+            ends,
             max_len,
             chunk_len,
             carried: Vec::new(),
             after_cr: false,
+            is_in_long_line: false,
             is_finished: false,
             next_line: 1,
         }
     }
 
-    /// Reads until `buffer` holds a whole line, and no longer, so that slow input is answered at
+    /// Reads until `buffer` holds a whole record, and no longer, so that slow input is answered at
     /// once. Gives the number of its first line.
-    pub(crate) fn next(&mut self, buffer: &mut Vec<u8>) -> io::Result<Option<(u64, Content)>> {
+    pub(crate) fn next(
+        &mut self,
+        buffer: &mut Vec<u8>,
+        frame: Frame<'_>,
+    ) -> io::Result<Option<(u64, Content)>> {
         let mut filled = self.carried.len();
         let room = filled + self.chunk_len;
         if buffer.len() > 4 * room {
@@ -55,78 +76,60 @@ impl<R: Read> Lines<R> {
         buffer[..filled].copy_from_slice(&self.carried);
         self.carried.clear();
 
-        let mut searched = 0;
-        let len = loop {
+        let (mut searched, mut lines_len, mut framed) = (0, 0, 0);
+        let (len, content): (_, fn(usize) -> Content) = loop {
             if filled > 0 && std::mem::take(&mut self.after_cr) && buffer[0] == b'\n' {
                 buffer.copy_within(1..filled, 0);
                 filled -= 1;
             }
-            if let Some(last) = self.last_end(&buffer[searched..filled]) {
-                break searched + last + 1;
+            let waits = self.ends == Ends::Exact && !self.is_finished && buffer[..filled].ends_with(b"\r");
+            let bytes = &buffer[..filled - usize::from(waits)];
+            if self.is_in_long_line && !bytes.is_empty() {
+                let end = line_at(bytes, self.ends == Ends::Nul);
+                self.is_in_long_line = end.start == end.end;
+                break (end.end, Content::Rest);
             }
-            if self.is_finished {
-                break filled;
+            lines_len = self.last_end(&bytes[searched..]).map_or(lines_len, |last| searched + last + 1);
+            searched = bytes.len();
+            let is_too_long = bytes.len() > self.max_len;
+            if self.is_finished || (lines_len > 0 && (is_too_long || filled < SMALL || filled >= 2 * framed))
+            {
+                framed = filled;
+                match frame(bytes, if self.is_finished { filled } else { lines_len }, self.is_finished)? {
+                    0 if !self.is_finished => {}
+                    len => break (len, Content::Whole),
+                }
             }
-            if filled > self.max_len {
-                return self.skip_line(buffer, filled, Content::TooLong);
+            if is_too_long || (filled == buffer.len() && !self.grow(buffer)) {
+                self.is_in_long_line = true;
+                break (searched, if is_too_long { Content::TooLong } else { Content::NoMemory });
             }
-            if filled == buffer.len() && !self.grow(buffer) {
-                return self.skip_line(buffer, filled, Content::NoMemory);
-            }
-            searched = filled;
             let end = buffer.len().min(filled + self.chunk_len);
-            filled += self.read(&mut buffer[filled..end])?;
+            let len = read_once(&mut self.source, &mut buffer[filled..end])?;
+            (filled, self.is_finished) = (filled + len, len == 0);
         };
-        self.carry(&buffer[..filled], len);
+        self.after_cr = self.ends == Ends::Prompt && buffer[..len].ends_with(b"\r");
+        self.carried.extend_from_slice(&buffer[len..filled]);
         let first_line = self.next_line;
-        self.next_line += count_ends(&buffer[..len], self.null) as u64;
-        Ok((len > 0).then_some((first_line, Content::Lines(len))))
-    }
-
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let len = read_once(&mut self.source, buffer)?;
-        self.is_finished = len == 0;
-        Ok(len)
+        self.next_line += count_ends(&buffer[..len], self.ends == Ends::Nul);
+        Ok((len > 0).then_some((first_line, content(len))))
     }
 
     fn last_end(&self, bytes: &[u8]) -> Option<usize> {
-        if self.null { memchr::memrchr(0, bytes) } else { memchr::memrchr2(b'\n', b'\r', bytes) }
+        if self.ends == Ends::Nul { memchr::memrchr(0, bytes) } else { memchr::memrchr2(b'\n', b'\r', bytes) }
     }
 
     fn grow(&self, buffer: &mut Vec<u8>) -> bool {
-        let more = buffer.len().min(self.max_len + self.chunk_len - buffer.len());
+        let more = buffer.len().min(self.max_len + self.chunk_len + 1 - buffer.len());
         buffer.try_reserve_exact(more).map(|()| buffer.resize(buffer.len() + more, 0)).is_ok()
     }
+}
 
-    /// Keeps what follows the first `len` of `bytes` for the next chunk.
-    fn carry(&mut self, bytes: &[u8], len: usize) {
-        self.after_cr = !self.null && bytes[..len].ends_with(b"\r");
-        self.carried.extend_from_slice(&bytes[len..]);
-    }
-
-    /// Reads past the end of the line that the first `filled` bytes of `buffer` start.
-    fn skip_line(
-        &mut self,
-        buffer: &mut Vec<u8>,
-        filled: usize,
-        why: fn(usize) -> Content,
-    ) -> io::Result<Option<(u64, Content)>> {
-        let head_len = filled.min(HEAD_LEN);
-        buffer.resize(head_len + self.chunk_len, 0);
-        buffer.shrink_to_fit();
-        while !self.is_finished {
-            let len = self.read(&mut buffer[head_len..])?;
-            let rest = &buffer[head_len..head_len + len];
-            if let Some(end) =
-                if self.null { memchr::memchr(0, rest) } else { memchr::memchr2(b'\n', b'\r', rest) }
-            {
-                self.carry(rest, end + 1);
-                break;
-            }
-        }
-        self.next_line += 1;
-        Ok(Some((self.next_line - 1, why(head_len))))
-    }
+/// Where the end of the first line of `bytes` is. It is empty if there is none.
+#[inline]
+pub(crate) fn line_at(bytes: &[u8], null: bool) -> Range<usize> {
+    let end = if null { memchr::memchr(0, bytes) } else { memchr::memchr2(b'\n', b'\r', bytes) };
+    end.map_or(bytes.len()..bytes.len(), |end| end..end + 1 + usize::from(bytes[end..].starts_with(b"\r\n")))
 }
 
 pub(super) fn read_once(source: &mut impl Read, buffer: &mut [u8]) -> io::Result<usize> {
@@ -138,12 +141,12 @@ pub(super) fn read_once(source: &mut impl Read, buffer: &mut [u8]) -> io::Result
     }
 }
 
-fn count_ends(chunk: &[u8], null: bool) -> usize {
+pub(crate) fn count_ends(chunk: &[u8], null: bool) -> u64 {
     if null {
-        return memchr::memchr_iter(0, chunk).count();
+        return memchr::memchr_iter(0, chunk).count() as u64;
     }
     let lone_crs = memchr::memchr_iter(b'\r', chunk).filter(|&at| chunk.get(at + 1) != Some(&b'\n')).count();
-    memchr::memchr_iter(b'\n', chunk).count() + lone_crs
+    (memchr::memchr_iter(b'\n', chunk).count() + lone_crs) as u64
 }
 
 /// Gives each line of a chunk to `take`, without its end, until that says to stop.

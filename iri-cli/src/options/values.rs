@@ -86,3 +86,11 @@ pub(crate) fn size(text: &str) -> Result<usize, &'static str> {
     let bytes = digits.parse::<usize>().ok().and_then(|number| number.checked_mul(1 << shift));
     bytes.filter(|bytes| (1..=iri_core::MAX_LEN).contains(bytes)).ok_or("expected a length from 1 to 1G")
 }
+
+pub(crate) fn delimiter(text: &str) -> Result<u8, &'static str> {
+    match text.as_bytes() {
+        b"tab" | br"\t" => Ok(b'\t'),
+        &[byte] if !matches!(byte, b'"' | b'\n' | b'\r') => Ok(byte),
+        _ => Err("expected tab, or one ASCII character other than a quote or a line break"),
+    }
+}

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use super::style::Status;
+use super::summary::Summary;
 
 /// A buffer that one long line made larger than this is not kept.
 const KEPT_CAPACITY: usize = 4 << 20;
@@ -17,7 +18,13 @@ pub(crate) struct Batch {
     pub(super) status: Status,
     /// Nothing may be written after this batch.
     pub(super) stops: bool,
-    pub(crate) input_len: usize,
+    pub(super) rejects: Vec<u8>,
+    pub(super) changes: Vec<u8>,
+    pub(super) summary: Summary,
+    /// It starts a file of records, which must not continue the last line of the file before.
+    pub(crate) starts_line: bool,
+    /// How many bytes of all files had been read with it.
+    pub(crate) progress: u64,
 }
 
 impl Batch {

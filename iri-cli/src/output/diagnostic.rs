@@ -8,6 +8,7 @@ use clap::builder::styling::{AnsiColor, Style};
 use iri_core::Severity;
 use unicode_width::UnicodeWidthStr;
 
+use super::place::starts_character;
 use super::style::Screen;
 use crate::item::Item;
 use crate::text::printable;
@@ -26,28 +27,6 @@ pub(crate) struct Diagnostic<'a> {
     pub(crate) hint: Option<&'a str>,
 }
 
-/// How far the characters of an item have been counted, so that many diagnostics count them once.
-#[derive(Default)]
-pub(crate) struct Cursor {
-    offset: usize,
-    characters: usize,
-}
-
-impl Cursor {
-    fn advance(&mut self, text: &[u8], offset: usize) -> usize {
-        if offset < self.offset {
-            *self = Self::default();
-        }
-        self.characters += text[self.offset..offset].iter().filter(|&&byte| starts_character(byte)).count();
-        self.offset = offset;
-        self.characters
-    }
-}
-
-fn starts_character(byte: u8) -> bool {
-    byte & 0xC0 != 0x80
-}
-
 impl Diagnostic<'_> {
     pub(super) fn write(
         &self,
@@ -55,7 +34,7 @@ impl Diagnostic<'_> {
         screen: Screen,
         file: &str,
         item: &Item<'_>,
-        cursor: &mut Cursor,
+        (line, column): (u64, usize),
     ) {
         let paint = |style: Style| if screen.has_colour { style.bold() } else { Style::new() };
         let bold = paint(Style::new());
@@ -66,8 +45,7 @@ impl Diagnostic<'_> {
         });
         let end = self.span.end.min(item.text.len());
         let start = self.span.start.min(end);
-        let column = item.indent + cursor.advance(item.text, start) + 1;
-        _ = write!(out, "{bold}{file}:{}:{column}:{bold:#} ", item.line);
+        _ = write!(out, "{bold}{file}:{line}:{column}:{bold:#} ");
         if let Some((severity, code)) = self.label {
             _ = write!(out, "{colour}{}[{code}]{colour:#}: ", severity.name());
         }

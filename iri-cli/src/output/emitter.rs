@@ -8,7 +8,10 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::batch::Batch;
+use super::side_files::SideFile;
 use super::style::Status;
+use super::summary::Summary;
+use crate::options::Common;
 
 const PROGRESS_DELAY: Duration = Duration::from_millis(500);
 /// Says why standard output failed. A closed pipe is no failure: the reader has all it wants.
@@ -27,9 +30,15 @@ struct Queue {
     early: BTreeMap<u64, Batch>,
     spare: Vec<Batch>,
     status: Status,
+    summary: Summary,
+    /// Standard output, and the rejects, end within a line.
+    is_in_line: [bool; 2],
 }
 
-pub(crate) struct Emitter {
+pub(crate) struct Emitter<'a> {
+    args: &'a Common,
+    rejects: SideFile,
+    changes: SideFile,
     queue: Mutex<Queue>,
     advanced: Condvar,
     /// How many batches may wait for an earlier one.
@@ -37,14 +46,27 @@ pub(crate) struct Emitter {
     progress: Option<ProgressBar>,
 }
 
-impl Emitter {
-    pub(crate) fn new(window: usize, total_len: impl FnOnce() -> Option<u64>) -> Self {
+impl<'a> Emitter<'a> {
+    pub(crate) fn new(
+        args: &'a Common,
+        [rejects, changes]: [SideFile; 2],
+        window: usize,
+        total_len: impl FnOnce() -> Option<u64>,
+    ) -> Self {
         let style = ProgressStyle::with_template("{wide_bar} {bytes}/{total_bytes} {eta}").ok();
         let progress = io::stderr().is_terminal().then(total_len).flatten().zip(style);
         let progress = progress.map(|(len, style)| {
             ProgressBar::with_draw_target(Some(len), ProgressDrawTarget::hidden()).with_style(style)
         });
-        Self { queue: Mutex::default(), advanced: Condvar::new(), window: window as u64, progress }
+        Self {
+            args,
+            rejects,
+            changes,
+            queue: Mutex::default(),
+            advanced: Condvar::new(),
+            window: window as u64,
+            progress,
+        }
     }
 
     /// Takes the batch with that number, and gives an empty one. Whoever brings the next batch
@@ -56,11 +78,21 @@ impl Emitter {
         queue.early.insert(number, batch);
         loop {
             let next = queue.next;
-            let Some(batch) = queue.early.remove(&next) else { return queue.spare.pop().unwrap_or_default() };
+            let Some(mut batch) = queue.early.remove(&next) else {
+                return queue.spare.pop().unwrap_or_default();
+            };
             queue.status = queue.status.max(batch.status);
-            let status = queue.status;
+            queue.summary.add(&batch.summary);
+            for (is_in_line, bytes) in
+                queue.is_in_line.iter_mut().zip([&mut batch.stdout, &mut batch.rejects])
+            {
+                if batch.starts_line && *is_in_line {
+                    bytes.insert(0, b'\n');
+                }
+                *is_in_line = bytes.last().map_or(*is_in_line, |last| !matches!(last, b'\n' | b'\r'));
+            }
             drop(queue);
-            self.write(&batch, status);
+            self.write(&batch);
             queue = lock(&self.queue);
             queue.spare.push(batch.emptied());
             queue.next += 1;
@@ -69,13 +101,13 @@ impl Emitter {
     }
 
     /// Ends the process where nothing more may be written: other threads may be blocked in a read.
-    fn write(&self, batch: &Batch, status: Status) {
+    fn write(&self, batch: &Batch) {
         let outcome = match &self.progress {
             Some(bar) => {
                 if bar.is_hidden() && bar.elapsed() > PROGRESS_DELAY {
                     bar.set_draw_target(ProgressDrawTarget::stderr());
                 }
-                bar.inc(batch.input_len as u64);
+                bar.set_position(batch.progress);
                 if io::stdout().is_terminal() || !batch.stderr.is_empty() {
                     bar.suspend(|| batch.write())
                 } else {
@@ -84,15 +116,33 @@ impl Emitter {
             }
             None => batch.write(),
         };
+        let outcome =
+            self.rejects.write(&batch.rejects).and_then(|()| self.changes.write(&batch.changes)).and(outcome);
         if outcome.is_err() || batch.stops {
-            self.progress.iter().for_each(ProgressBar::finish_and_clear);
+            let status = self.finish();
             std::process::exit(outcome.err().map_or(status, |error| status.max(write_failed(&error))) as i32);
         }
     }
 
-    pub(crate) fn finish(self) -> Status {
+    pub(crate) fn finish(&self) -> Status {
         self.progress.iter().for_each(ProgressBar::finish_and_clear);
-        lock(&self.queue).status
+        let Queue { status, summary, .. } = &*lock(&self.queue);
+        if self.args.summary {
+            _ = write!(io::stderr(), "{summary}");
+        }
+        if let Some(field) = self
+            .args
+            .field
+            .as_ref()
+            .filter(|_| summary.records > 0 && summary.items == 0 && summary.failed == 0)
+        {
+            _ = writeln!(
+                io::stderr(),
+                "iri: note: no record has a value for '{}'",
+                crate::text::printable(field.as_bytes())
+            );
+        }
+        if self.args.exit_zero && *status == Status::ItemFailed { Status::Success } else { *status }
     }
 }
 

@@ -8,7 +8,7 @@ use std::io::Write;
 use std::ops::Range;
 
 use crate::fault::{Outcome, put};
-use crate::text::is_active;
+use crate::text::put_json_string;
 
 /// An object or a list that is being written.
 pub(crate) struct Json<'a> {
@@ -72,23 +72,7 @@ impl Json<'_> {
     /// A string, with U+FFFD for what is not UTF-8.
     pub(super) fn bytes(&mut self, key: &'static str, bytes: &[u8]) -> Outcome {
         self.key(key)?;
-        put(self.buffer, b"\"")?;
-        for chunk in bytes.utf8_chunks() {
-            let (text, mut copied) = (chunk.valid(), 0);
-            for (at, c) in text.char_indices().filter(|&(_, c)| c == '"' || c == '\\' || is_active(c)) {
-                put(self.buffer, &text.as_bytes()[copied..at])?;
-                copied = at + c.len_utf8();
-                match c {
-                    '"' | '\\' => put(self.buffer, &[b'\\', c as u8]),
-                    '\t' => put(self.buffer, b"\\t"),
-                    '\n' => put(self.buffer, b"\\n"),
-                    _ => self.short(format_args!("\\u{:04x}", u32::from(c))),
-                }?;
-            }
-            put(self.buffer, &text.as_bytes()[copied..])?;
-            put(self.buffer, if chunk.invalid().is_empty() { b"" } else { b"\\ufffd" })?;
-        }
-        put(self.buffer, b"\"")
+        put_json_string(self.buffer, bytes)
     }
 
     pub(crate) fn object(

@@ -6,10 +6,14 @@ mod emitter;
 mod json;
 mod out;
 mod password;
+mod place;
+mod side_files;
 mod style;
+mod summary;
 
 pub(crate) use batch::Batch;
-pub(crate) use diagnostic::{Cursor, Diagnostic};
+pub(crate) use diagnostic::Diagnostic;
 pub(crate) use emitter::{Emitter, lock, write_failed};
 pub(crate) use out::Out;
+pub(crate) use side_files::SideFile;
 pub(crate) use style::{Status, Style};

@@ -4,77 +4,167 @@ use std::fmt;
 use std::io::Write;
 
 use super::batch::Batch;
-use super::diagnostic::{Cursor, Diagnostic};
+use super::diagnostic::Diagnostic;
 use super::json::Json;
 use super::password::Masked;
+use super::place::Cursor;
 use super::style::{Status, Style};
+use super::summary::Summary;
 use crate::fault::{Fault, Outcome, put};
 use crate::item::{Item, Origin};
 use crate::options::OnError;
 use crate::text::printable;
+use std::borrow::Cow;
 
 /// What a command writes the answers for one chunk to.
 pub(crate) struct Out<'a> {
     pub(crate) style: &'a Style,
     pub(crate) origin: &'a Origin,
     batch: &'a mut Batch,
+    cursor: Cursor,
+    /// The current line or record has a bad item, or a finding that counts as one.
+    has_failed: bool,
 }
 
 impl<'a> Out<'a> {
     pub(crate) fn new(style: &'a Style, origin: &'a Origin, batch: &'a mut Batch) -> Self {
-        Self { style, origin, batch }
+        Self { style, origin, batch, cursor: Cursor::default(), has_failed: false }
     }
 
-    /// Lets `run` answer `item`, and reports the item in place of that if it fails. Tells whether to go on.
     #[inline(always)]
-    pub(crate) fn answer(
-        &mut self,
-        item: &Item<'_>,
-        takes_any_bytes: bool,
-        run: impl FnOnce(&mut Self) -> Outcome,
-    ) -> bool {
+    pub(crate) fn stdout(&mut self) -> &mut Vec<u8> {
+        &mut self.batch.stdout
+    }
+
+    #[inline(always)]
+    pub(crate) fn summary(&mut self) -> &mut Summary {
+        &mut self.batch.summary
+    }
+
+    /// Lets `run` answer `item`, and reports the item in place of that if it fails. Tells whether it succeeded.
+    #[inline(always)]
+    pub(crate) fn answer(&mut self, item: &Item<'_>, run: impl FnOnce(&mut Self) -> Outcome) -> bool {
         let start = self.batch.stdout.len();
-        let checked = match self.origin.transcoded_from {
-            Some(_) if !takes_any_bytes => iri_core::as_utf8(item.text).map(drop).map_err(Into::into),
-            _ => Ok(()),
-        };
-        match checked.and_then(|()| run(self)) {
+        self.batch.summary.items += 1;
+        match run(self) {
             Ok(()) if !self.style.quiet => true,
             outcome => {
                 self.batch.stdout.truncate(start);
-                outcome
-                    .map_or_else(|fault| self.refuse(item, &fault.for_origin(self.origin), true), |()| true)
+                outcome.map_err(|fault| self.refuse(item, fault)).is_ok()
             }
         }
     }
 
-    /// Reports a line that is too long to be shown, kept or even held.
+    /// Ends a line or record, and tells whether it failed.
+    #[inline(always)]
+    pub(crate) fn end_record(&mut self) -> bool {
+        self.cursor = Cursor::default();
+        self.batch.summary.records += 1;
+        self.batch.summary.failed += u64::from(self.has_failed);
+        std::mem::take(&mut self.has_failed)
+    }
+
+    /// Nothing more may be written.
+    #[inline(always)]
+    pub(crate) fn has_stopped(&self) -> bool {
+        self.batch.stops
+    }
+
     #[cold]
-    pub(crate) fn refuse_unheld(&mut self, item: Item<'_>, fault: Box<Fault>) -> bool {
-        let head = &item.text[..item.text.len().min(80)];
+    pub(crate) fn refuse(&mut self, item: &Item<'_>, fault: Box<Fault>) {
+        self.refuse_part(item, &fault.for_origin(self.origin), true);
+    }
+
+    /// Reports a line that is too long to be shown or even held.
+    #[cold]
+    pub(crate) fn refuse_unheld(&mut self, line: u64, start: &[u8], fault: Box<Fault>) {
+        let head = &start[..start.len().min(80)];
         let whole_characters =
             head.len() - head.utf8_chunks().last().map_or(0, |chunk| chunk.invalid().len());
-        self.refuse(&Item { text: &head[..whole_characters], ..item }, &fault, false)
+        self.refuse_part(&Item::exact(line, &head[..whole_characters]), &fault, false);
     }
 
     /// Unless `is_whole`, `item` is only the start of one.
-    #[cold]
-    fn refuse(&mut self, item: &Item<'_>, fault: &Fault, is_whole: bool) -> bool {
-        self.raise(self.style.failure_status);
+    fn refuse_part(&mut self, item: &Item<'_>, fault: &Fault, is_whole: bool) {
+        self.fail(self.style.failure_status);
         self.batch.stops = self.style.on_error == OnError::Stop;
+        self.count(item, fault.kind, fault.span.start);
         let start = self.batch.stdout.len();
         let reported = match self.masked(item, is_whole) {
             _ if self.style.quiet => Ok(()),
             Some(masked) => {
-                self.report(&Item { text: &masked.text, ..*item }, &masked.fault(fault), is_whole)
+                let record = [&item.record[..item.start], &masked.text].concat();
+                self.cursor = Cursor::default();
+                let reported = self.report(
+                    &Item { text: &masked.text, record: &record, ..*item },
+                    &masked.fault(fault),
+                    is_whole,
+                );
+                self.cursor = Cursor::default();
+                reported
             }
             None => self.report(item, fault, is_whole),
         };
-        if reported.is_err() {
+        if reported.is_err() && is_whole {
             self.batch.stdout.truncate(start);
-            return self.refuse_unheld(*item, Fault::no_memory());
+            self.refuse_unheld(item.line, item.text, Fault::no_memory());
         }
-        !self.batch.stops
+    }
+
+    /// Counts a fault or a finding for the summary.
+    pub(crate) fn count(&mut self, item: &Item<'_>, kind: &'static str, offset: usize) {
+        if self.style.summarizes {
+            self.batch.summary.note(kind, 1, || {
+                let (line, column) = self.cursor.place(item, offset);
+                format!("{}:{line}:{column}", self.origin.name)
+            });
+        }
+    }
+
+    /// `text` as it may be repeated.
+    pub(crate) fn repeatable<'t>(&self, text: &'t [u8]) -> Cow<'t, [u8]> {
+        self.masked(&Item::exact(0, text), true).map_or(Cow::Borrowed(text), |masked| Cow::Owned(masked.text))
+    }
+
+    /// Adds to the file of rejects.
+    pub(crate) fn reject(&mut self, bytes: &[u8]) -> Outcome {
+        if self.style.lists_rejects { put(&mut self.batch.rejects, bytes) } else { Ok(()) }
+    }
+
+    /// Counts a change, and lists it if that is wanted.
+    #[inline]
+    pub(crate) fn note_change(&mut self, line: u64, old: &[u8], new: &[u8]) -> Outcome {
+        self.batch.summary.changed += 1;
+        if self.style.lists_changes { self.list_change(line, [&self.repeatable(old), new]) } else { Ok(()) }
+    }
+
+    fn list_change(&mut self, line: u64, texts: [&[u8]; 2]) -> Outcome {
+        let changes = &mut self.batch.changes;
+        _ = if self.style.names_file {
+            write!(changes, "{}:{line}", self.origin.name)
+        } else {
+            write!(changes, "{line}")
+        };
+        for text in texts {
+            put(changes, b"\t")?;
+            text.iter().try_for_each(|&byte| match byte {
+                b'\t' | b'\n' | b'\r' | b'\\' => put(changes, byte.escape_ascii().to_string().as_bytes()),
+                _ => put(changes, &[byte]),
+            })?;
+        }
+        put(changes, b"\n")
+    }
+
+    /// The output ends here, since it would be incomplete.
+    #[cold]
+    pub(crate) fn give_up(&mut self, line: u64, fault: &Fault) {
+        _ = writeln!(self.batch.stderr(), "iri: {}:{line}: {}", self.origin.name, fault.message);
+        (self.batch.status, self.batch.stops) = (Status::Trouble, true);
+    }
+
+    /// Says something about the input as a whole.
+    pub(crate) fn advise(&mut self, advice: &str) {
+        _ = writeln!(self.batch.stderr(), "iri: note: {} looks like {advice}", self.origin.name);
     }
 
     fn masked(&self, item: &Item<'_>, is_whole: bool) -> Option<Masked> {
@@ -101,14 +191,9 @@ impl<'a> Out<'a> {
             span: fault.span.clone(),
             hint: fault.hint.as_deref(),
         };
-        diagnostic.write(
-            self.batch.stderr(),
-            self.style.stderr,
-            &self.origin.name,
-            item,
-            &mut Cursor::default(),
-        );
+        self.print(item, &diagnostic);
         match self.style.on_error {
+            _ if self.style.has_records => Ok(()),
             // An operand can hold the terminator, and would then be two records.
             OnError::Keep if is_whole && !item.text.contains(&self.style.terminator) => {
                 self.record(item.text)
@@ -118,7 +203,9 @@ impl<'a> Out<'a> {
         }
     }
 
-    pub(crate) fn raise(&mut self, status: Status) {
+    /// The current item counts as failed, and the run ends with at least `status`.
+    pub(crate) fn fail(&mut self, status: Status) {
+        self.has_failed = true;
         self.batch.status = self.batch.status.max(status);
     }
 
@@ -126,6 +213,9 @@ impl<'a> Out<'a> {
     #[inline(always)]
     pub(crate) fn text(&mut self, item: &Item<'_>, text: &str) -> Outcome {
         if self.style.json {
+            if item.text != text.as_bytes() {
+                self.note_change(item.line, item.text, text.as_bytes())?;
+            }
             self.object(item, |json| json.string("output", text))
         } else {
             self.record(text.as_bytes())
@@ -147,7 +237,7 @@ impl<'a> Out<'a> {
                 "the decoded bytes are not UTF-8, so JSON cannot hold them",
                 whole,
             )),
-            terminator if self.style.json || !data.contains(&terminator) => Ok(()),
+            terminator if self.style.json || self.style.has_records || !data.contains(&terminator) => Ok(()),
             0 => Err(Fault::new("unwritable", "the result holds a NUL; use --json", whole)),
             _ => Err(Fault::new("unwritable", "the result holds a line break; use -0 or --json", whole)),
         }
@@ -163,7 +253,7 @@ impl<'a> Out<'a> {
     /// Writes a user's bytes. A terminal gets none that it would act on.
     #[inline(always)]
     pub(crate) fn bytes(&mut self, bytes: &[u8]) -> Outcome {
-        if self.style.stdout.is_terminal {
+        if self.style.stdout.is_terminal && !self.style.has_records {
             self.verbatim(printable(bytes).as_bytes())
         } else {
             self.verbatim(bytes)
@@ -192,29 +282,37 @@ impl<'a> Out<'a> {
         item: &Item<'_>,
         fill: impl FnOnce(&mut Json<'_>) -> Outcome,
     ) -> Outcome {
+        let place = self.style.has_records.then(|| self.cursor.place(item, 0));
         Json::line(&mut self.batch.stdout, |json| {
             if self.style.names_file {
                 json.string("file", &self.origin.name)?;
             }
-            json.literal("line", item.line)?;
+            json.literal("line", place.map_or(item.line, |place| place.0))?;
+            place.map_or(Ok(()), |place| json.literal("column", place.1))?;
             fill(json)
         })
     }
 
     /// Writes a diagnostic that is the command's result.
-    pub(crate) fn finding(
-        &mut self,
-        item: &Item<'_>,
-        diagnostic: &Diagnostic<'_>,
-        cursor: &mut Cursor,
-    ) -> Outcome {
+    pub(crate) fn finding(&mut self, item: &Item<'_>, diagnostic: &Diagnostic<'_>) -> Outcome {
         self.batch.stdout.try_reserve(4096).map_err(|_| Fault::no_memory())?;
-        diagnostic.write(&mut self.batch.stdout, self.style.stdout, &self.origin.name, item, cursor);
+        let place = self.cursor.place(item, diagnostic.span.start);
+        diagnostic.write(&mut self.batch.stdout, self.style.stdout, &self.origin.name, item, place);
         Ok(())
     }
 
     /// Writes a diagnostic beside the command's result.
-    pub(crate) fn remark(&mut self, item: &Item<'_>, diagnostic: &Diagnostic<'_>, cursor: &mut Cursor) {
-        diagnostic.write(self.batch.stderr(), self.style.stderr, &self.origin.name, item, cursor);
+    pub(crate) fn remark(&mut self, item: &Item<'_>, diagnostic: &Diagnostic<'_>) {
+        if let Some((_, kind)) = diagnostic.label {
+            self.count(item, kind, diagnostic.span.start);
+        }
+        self.print(item, diagnostic);
+    }
+
+    fn print(&mut self, item: &Item<'_>, diagnostic: &Diagnostic<'_>) {
+        if !self.style.summarizes {
+            let place = self.cursor.place(item, diagnostic.span.start);
+            diagnostic.write(self.batch.stderr(), self.style.stderr, &self.origin.name, item, place);
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal};
 
-use crate::options::{Common, OnError};
+use crate::options::{Common, Format, OnError};
 
 /// The exit status. The worst one wins.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,6 +46,12 @@ pub(crate) struct Style {
     pub(crate) failure_member: Option<(&'static str, bool)>,
     /// The status that a bad item gives.
     pub(crate) failure_status: Status,
+    /// Items are fields of records, and a result is taken back to be put in its place.
+    pub(crate) has_records: bool,
+    /// Faults are counted, and not printed.
+    pub(crate) summarizes: bool,
+    pub(crate) lists_rejects: bool,
+    pub(crate) lists_changes: bool,
 }
 
 impl Style {
@@ -53,7 +59,7 @@ impl Style {
         Self {
             json: args.json,
             terminator: if args.null { 0 } else { b'\n' },
-            on_error: args.on_error,
+            on_error: args.on_error(),
             stdout: Screen::of(io::stdout()),
             stderr: Screen::of(io::stderr()),
             quiet: false,
@@ -61,6 +67,10 @@ impl Style {
             names_file: args.files.len() > 1,
             failure_member: None,
             failure_status: Status::ItemFailed,
+            has_records: args.format() != Format::Lines,
+            summarizes: args.summary,
+            lists_rejects: args.rejects.is_some(),
+            lists_changes: args.changes.is_some(),
         }
     }
 }

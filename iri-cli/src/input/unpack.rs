@@ -1,0 +1,160 @@
+//! Compressed input, told by its signature.
+
+use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, Read};
+
+use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
+use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
+
+pub(super) type Source = Box<dyn Read + Send>;
+
+#[derive(Clone, Copy)]
+enum Kind {
+    Gzip,
+    Bzip2,
+    Zstd,
+    /// What it is, and what to do about it.
+    Unread(&'static str),
+}
+
+/// `?` stands for any byte.
+const SIGNATURES: [(&[u8], Kind); 13] = [
+    (b"\x1F\x8B\x08", Kind::Gzip),
+    (b"BZh?1AY&SY", Kind::Bzip2),
+    (b"BZh?\x17\x72\x45\x38\x50\x90", Kind::Bzip2),
+    (b"\x28\xB5\x2F\xFD", Kind::Zstd),
+    (b"?\x2A\x4D\x18???\0", Kind::Zstd),
+    (b"\xFD7zXZ\0", Kind::Unread("an xz file; pipe it through xz -dc")),
+    (b"\x04\x22\x4D\x18", Kind::Unread("an LZ4 file; pipe it through lz4 -dc")),
+    (b"7z\xBC\xAF\x27\x1C", Kind::Unread("a 7z archive; unpack it first")),
+    (b"PK\x03\x04", ZIP),
+    (b"PK\x05\x06", ZIP),
+    (
+        b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1",
+        Kind::Unread("an xls workbook or another Office file; save the sheet as CSV"),
+    ),
+    (b"PAR1\x15", Kind::Unread("a Parquet file; export it as CSV or JSON Lines")),
+    (b"SQLite format 3\0", Kind::Unread("an SQLite database; export the table as CSV")),
+];
+const ZIP: Kind =
+    Kind::Unread("a zip archive, or an xlsx workbook, which is one; unpack it, or save the sheet as CSV");
+
+/// What `source` holds, decompressed if it must be.
+pub(super) fn unpacked(source: Source) -> io::Result<Source> {
+    let (kind, source) = sniffed(source)?;
+    let source = BufReader::with_capacity(64 << 10, source);
+    let decompressed: Source = match kind {
+        None => return Ok(source.into_inner()),
+        Some(Kind::Gzip) => Box::new(Named("gzip", flate2::bufread::MultiGzDecoder::new(source))),
+        Some(Kind::Bzip2) => Box::new(Named("bzip2", bzip2::bufread::MultiBzDecoder::new(source))),
+        Some(Kind::Zstd) => {
+            Box::new(Named("zstd", ZstdFrames { source, frame: FrameDecoder::new(), is_in_frame: false }))
+        }
+        Some(Kind::Unread(what)) => return Err(refusal(what)),
+    };
+    match sniffed(decompressed)? {
+        (None, source) => Ok(source),
+        (Some(Kind::Unread(what)), _) => Err(refusal(what)),
+        _ => Err(refusal("compressed twice; unpack it once first")),
+    }
+}
+
+fn refusal(what: &str) -> io::Error {
+    io::Error::new(ErrorKind::InvalidData, format!("this is {what}"))
+}
+
+/// It waits for more only while a signature may still come, so a typed line is answered at once.
+fn sniffed(mut source: Source) -> io::Result<(Option<Kind>, Source)> {
+    let (mut head, mut len) = (vec![0; 512], 0);
+    let fits = |signature: &[u8], head: &[u8]| {
+        signature.iter().zip(head).all(|(&wanted, &byte)| wanted == byte || (wanted == b'?' && byte != b'\n'))
+    };
+    loop {
+        let read = super::lines::read_once(&mut source, &mut head[len..])?;
+        len += read;
+        if read == 0 {
+            source = Box::new(io::empty());
+        }
+        if read == 0
+            || !SIGNATURES.iter().any(|(signature, _)| len < signature.len() && fits(signature, &head[..len]))
+        {
+            break;
+        }
+    }
+    head.truncate(len);
+    let is_tar =
+        head.get(257..).is_some_and(|rest| rest.starts_with(b"ustar\0") || rest.starts_with(b"ustar  \0"));
+    let kind = SIGNATURES
+        .iter()
+        .find(|(signature, _)| len >= signature.len() && fits(signature, &head))
+        .map(|found| found.1);
+    Ok((
+        kind.or(is_tar.then_some(Kind::Unread("a tar archive; pipe it through tar -xO"))),
+        Box::new(Cursor::new(head).chain(source)),
+    ))
+}
+
+/// A decompressor whose errors name it.
+struct Named<R>(&'static str, R);
+
+impl<R: Read> Read for Named<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.1.read(buffer).map_err(|error| match error.raw_os_error() {
+            Some(_) => error,
+            None => io::Error::new(
+                ErrorKind::InvalidData,
+                format!("the {} data is cut short or damaged ({error})", self.0),
+            ),
+        })
+    }
+}
+
+/// `ruzstd` reads one frame, and leaves its checksum to the caller.
+struct ZstdFrames {
+    source: BufReader<Source>,
+    frame: FrameDecoder,
+    is_in_frame: bool,
+}
+
+impl Read for ZstdFrames {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            if !self.is_in_frame {
+                if self.source.fill_buf()?.is_empty() {
+                    return Ok(0);
+                }
+                self.start_frame()?;
+            } else if self.frame.can_collect() > 0 {
+                return self.frame.read(buffer);
+            } else if !self.frame.is_finished() {
+                self.frame
+                    .decode_blocks(&mut self.source, BlockDecodingStrategy::UptoBlocks(1))
+                    .map_err(io::Error::other)?;
+            } else if self
+                .frame
+                .get_checksum_from_data()
+                .is_some_and(|sum| Some(sum) != self.frame.get_calculated_checksum())
+            {
+                return Err(io::Error::other("the checksum is wrong"));
+            } else {
+                self.is_in_frame = false;
+            }
+        }
+    }
+}
+
+impl ZstdFrames {
+    fn start_frame(&mut self) -> io::Result<()> {
+        match self.frame.reset(&mut self.source) {
+            Ok(()) => self.is_in_frame = true,
+            Err(FrameDecoderError::ReadFrameHeaderError(ReadFrameHeaderError::SkipFrame {
+                length, ..
+            })) => {
+                if io::copy(&mut (&mut self.source).take(length.into()), &mut io::sink())? < length.into() {
+                    return Err(ErrorKind::UnexpectedEof.into());
+                }
+            }
+            Err(error) => return Err(io::Error::other(error)),
+        }
+        Ok(())
+    }
+}

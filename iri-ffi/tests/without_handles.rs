@@ -65,11 +65,11 @@ fn at_every_size(
             IRI_OK if size < with_nul.len() => {
                 assert_eq!((status, len), (IRI_ERR_BUFFER_TOO_SMALL, expected.1.len))
             }
-            // SAFETY: the array has `size` bytes.
-            IRI_OK => assert_eq!(
-                (status, unsafe { &*slice_from_raw_parts(out.cast::<u8>(), size.min(len + 1)) }),
-                (IRI_OK, with_nul)
-            ),
+            IRI_OK => {
+                // SAFETY: the array has `size` bytes.
+                let written = unsafe { &*slice_from_raw_parts(out.cast::<u8>(), size.min(len + 1)) };
+                assert_eq!((status, written), (IRI_OK, with_nul))
+            }
             failure => assert_eq!((status, len), (failure, 0)),
         }
     }

@@ -129,3 +129,17 @@ pub(crate) fn check_ip_literal(text: &str) -> Result {
         None => Err(ip_literal_error(text)),
     }
 }
+
+/// RFC 5952 section 4. `Display` follows it, but writes an IPv4-mapped address with dots.
+#[cfg(feature = "idna")]
+pub(crate) fn put_ipv6(out: &mut alloc::string::String, address: Ipv6Addr) -> Result {
+    use crate::base::buffer::Grow;
+    use core::fmt::Write;
+
+    out.make_room("[ffff:ffff:ffff:ffff:ffff:ffff:ffff:ffff]".len())?;
+    _ = match address.segments() {
+        [0, 0, 0, 0, 0, 0xFFFF, high, low] => write!(out, "[::ffff:{high:x}:{low:x}]"),
+        _ => write!(out, "[{address}]"),
+    };
+    Ok(())
+}

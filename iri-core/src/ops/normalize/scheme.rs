@@ -1,11 +1,10 @@
 //! What level `scheme` adds to level `syntax`.
 
 use alloc::string::String;
-use core::fmt::Write;
-use core::net::{IpAddr, Ipv6Addr};
+use core::net::IpAddr;
 
 use super::syntax::Form;
-use crate::base::buffer::{Grow, PutText};
+use crate::base::buffer::PutText;
 use crate::base::error::Result;
 use crate::base::fixed::append_to;
 use crate::base::part::Part;
@@ -34,7 +33,7 @@ pub(super) fn write_form(iri: View<'_>, as_uri: bool, out: &mut IriRef) -> Resul
             return put_syntax_part(out, &parts, part, text, as_uri);
         }
         if let Some(IpAddr::V6(address)) = host::address(text) {
-            return put_ipv6(out, address);
+            return host::put_ipv6(out, address);
         }
         let start = out.len();
         put_syntax_part(out, &parts, part, text, false)?;
@@ -69,14 +68,4 @@ fn put_syntax_part(out: &mut String, parts: &Parts<'_>, part: Part, text: &str, 
 
 fn without_leading_zeros(port: &str) -> &str {
     &port[port.bytes().position(|digit| digit != b'0').unwrap_or(port.len() - 1)..]
-}
-
-/// RFC 5952 section 4. `Display` follows it, but writes an IPv4-mapped address with dots.
-fn put_ipv6(out: &mut String, address: Ipv6Addr) -> Result {
-    out.make_room("[ffff:ffff:ffff:ffff:ffff:ffff:ffff:ffff]".len())?;
-    _ = match address.segments() {
-        [0, 0, 0, 0, 0, 0xFFFF, high, low] => write!(out, "[::ffff:{high:x}:{low:x}]"),
-        _ => write!(out, "[{address}]"),
-    };
-    Ok(())
 }

@@ -1,4 +1,4 @@
-//! The `iri` command, timed as a whole process on two million lines.
+//! The `iri` command, timed as a whole process on a million lines.
 
 use std::fs;
 use std::path::Path;
@@ -8,7 +8,77 @@ use crate::Failure;
 use crate::contest::{Contest, Measurement};
 use crate::corpora::{Corpora, Items};
 
-const LINES: usize = 2_000_000;
+const LINES: usize = 1_000_000;
+
+/// How the lines of a corpus become a file.
+#[derive(Clone, Copy)]
+enum Shape {
+    Lines,
+    Dump,
+    Table,
+}
+
+impl Shape {
+    fn file(self, items: Items) -> String {
+        let item = |n: usize| items[n % items.len()];
+        let line = |n: usize| match self {
+            Self::Lines => format!("{}\n", item(n)),
+            Self::Dump if n % 4 == 3 => {
+                format!("<{}> <{}> \"Label {n}\"@en .\n", item(3 * n), item(3 * n + 1))
+            }
+            Self::Dump => format!("<{}> <{}> <{}> .\n", item(3 * n), item(3 * n + 1), item(3 * n + 2)),
+            Self::Table if n == 0 => "id,url,title,score\n".into(),
+            Self::Table if item(n).contains(',') => format!("{n},\"{}\",\"Page, {n}\",{}\n", item(n), n % 97),
+            Self::Table => format!("{n},{},Page {n},{}\n", item(n), n % 97),
+        };
+        (0..LINES).map(line).collect()
+    }
+}
+
+/// Two command lines, each of which takes the file's name at its end.
+struct Row {
+    ours: String,
+    peer: String,
+    corpus: (&'static str, Items),
+    shape: Shape,
+    target: f64,
+}
+
+fn rows(corpora: &Corpora) -> Vec<Row> {
+    let [web, rdf, intl] = corpora.lists;
+    let row = |ours: &str, peer: &str, corpus, shape, target| Row {
+        ours: ours.into(),
+        peer: peer.into(),
+        corpus,
+        shape,
+        target,
+    };
+    let mut rows = Vec::from(
+        corpora
+            .lists
+            .map(|corpus| row("iri parse --get {host} -j 1", "cut -d/ -f3", corpus, Shape::Lines, 1.5)),
+    );
+    rows.extend([
+        row("iri to-iri -j 2", "iri to-iri -j 1", ("intl's URIs", corpora.intl_uris()), Shape::Lines, 1.6),
+        row("iri lint -j 2", "iri lint -j 1", intl, Shape::Lines, 1.6),
+    ]);
+    rows.extend(
+        [rdf, web, intl]
+            .map(|corpus| row("iri repair --format ntriples -j 1", "serdi -b", corpus, Shape::Dump, 6.0)),
+    );
+    rows.extend([web, intl].map(|corpus| {
+        row("iri to-uri --format csv --field url -j 1", "mlr --csv cat", corpus, Shape::Table, 4.0)
+    }));
+    rows
+}
+
+fn run(line: &str, package: &Path, input: &Path) {
+    let (program, args) = line.split_once(' ').unwrap_or((line, ""));
+    let mut command = Command::new(if program == "iri" { package.join(program) } else { program.into() });
+    command.args(args.split(' ')).args((program == "iri").then_some("-f")).arg(input);
+    let status = command.stdout(Stdio::null()).status().unwrap_or_else(|error| panic!("{program}: {error}"));
+    assert!(status.success() || (line.starts_with("iri lint") && status.code() == Some(1)), "{line} failed");
+}
 
 pub fn measure(
     corpora: &Corpora,
@@ -16,38 +86,18 @@ pub fn measure(
     only: &str,
     rounds: usize,
 ) -> Result<Vec<Measurement>, Failure> {
-    let (iri, input) = (package.join("iri"), package.join("bench-input.txt"));
-    let run = |program: &Path, args: &[&str]| {
-        let status = Command::new(program).args(args).arg(&input).stdout(Stdio::null()).status();
-        assert!(
-            status.is_ok_and(|status| matches!(status.code(), Some(0 | 1))),
-            "{} failed",
-            program.display()
-        );
-    };
-    let once = [()];
-    let mut heats: Vec<(Items, _)> = Vec::new();
-    for (name, items) in corpora.lists {
-        let contest = Contest::new("iri parse --get '{host}' -j 1", name, 1.5, &once);
-        let contest = contest.peer("cut -d/ -f3", |()| run(Path::new("cut"), &["-d/", "-f3"]));
-        heats.push((items, contest.ours(|()| run(&iri, &["parse", "--get", "{host}", "-j", "1", "-f"]))));
-    }
-    for (command, name, items) in
-        [("to-iri", "intl's URIs", corpora.intl_uris()), ("lint", "intl", corpora.lists[2].1)]
-    {
-        let (iri, run) = (&iri, &run);
-        let contest = Contest::new(&format!("iri {command} -j 2"), name, 1.6, &once);
-        let contest = contest.peer("-j 1", move |()| run(iri, &[command, "-j", "1", "-f"]));
-        heats.push((items, contest.ours(move |()| run(iri, &[command, "-j", "2", "-f"]))));
-    }
+    // serdi tells the syntax by the extension.
+    let input = package.join("bench-input.nt");
     let mut measurements = Vec::new();
-    for (items, heat) in heats.into_iter().filter(|(_, heat)| heat.title().contains(only)) {
-        fs::write(
-            &input,
-            items.iter().cycle().take(LINES).flat_map(|line| [line, "\n"]).collect::<String>(),
-        )?;
-        measurements.push(heat.run(rounds.min(7)));
-        fs::remove_file(&input)?;
+    for Row { ours, peer, corpus: (name, items), shape, target } in rows(corpora) {
+        let heat = Contest::new(&ours, name, target, &[()])
+            .peer(&peer, |()| run(&peer, package, &input))
+            .ours(|()| run(&ours, package, &input));
+        if heat.title().contains(only) {
+            fs::write(&input, shape.file(items))?;
+            measurements.push(heat.run(rounds.min(7)));
+            fs::remove_file(&input)?;
+        }
     }
     Ok(measurements)
 }

@@ -1294,6 +1294,33 @@ iri_status iri_repair(struct iri_ref *out,
                       struct iri_error *error);
 
 /**
+ * Where a browser goes for a link, by the WHATWG URL Standard, with escapes for what no URI may hold.
+ * `base` is the address of the page, which is read the same way, or (NULL, 0). `query_charset` is the
+ * charset of the page, or NULL.
+ *
+ * Errors, where a browser fails too: IRI_ERR_MISSING_SCHEME, _MISSING_HOST, _INVALID_PORT,
+ * _PORT_OUT_OF_RANGE, _INVALID_IP_LITERAL, _INVALID_CHARACTER, and those of iri_to_uri.
+ */
+iri_status iri_from_web(struct iri_ref *out,
+                        const char *text,
+                        size_t len,
+                        const char *base,
+                        size_t base_len,
+                        const char *query_charset,
+                        struct iri_error *error);
+
+/**
+ * Like iri_from_web, but gives the browser's text exactly. It is ASCII, and need not be a valid URI.
+ */
+iri_status iri_from_web_href(struct iri_buf *out,
+                             const char *text,
+                             size_t len,
+                             const char *base,
+                             size_t base_len,
+                             const char *query_charset,
+                             struct iri_error *error);
+
+/**
  * A file: IRI for an absolute path, and a relative reference for a relative one. The name's bytes
  * are in `charset`, or in UTF-8 if that is NULL; any that are not are escaped, so every name comes back.
  *

@@ -400,6 +400,14 @@ public:
         return *try_repair(text, flags, default_scheme);
     }
 
+    static result<ref> try_from_web(std::string_view text, std::optional<std::string_view> base = std::nullopt,
+                                    const char *query_charset = nullptr) noexcept {
+        return make(iri_from_web, text.data(), text.size(), detail::str(base).ptr, detail::str(base).len, query_charset);
+    }
+    IRI_THROWS static ref from_web(std::string_view text, std::optional<std::string_view> base = std::nullopt,
+                                   const char *query_charset = nullptr) {
+        return *try_from_web(text, base, query_charset);
+    }
     static result<ref> try_from_path(std::string_view path, std::uint32_t flags = 0,
                                      const char *charset = nullptr) noexcept {
         return make(iri_from_path, path.data(), path.size(), flags, charset);
@@ -684,6 +692,17 @@ IRI_THROWS inline result<std::string> try_text_to_uri(std::string_view text) {
     return detail::into_string(iri_text_to_uri, text.data(), text.size());
 }
 IRI_THROWS inline std::string text_to_uri(std::string_view text) { return *try_text_to_uri(text); }
+
+IRI_THROWS inline result<std::string> try_from_web_href(std::string_view text,
+                                                        std::optional<std::string_view> base = std::nullopt,
+                                                        const char *query_charset = nullptr) {
+    const iri_str page = detail::str(base);
+    return detail::into_string(iri_from_web_href, text.data(), text.size(), page.ptr, page.len, query_charset);
+}
+IRI_THROWS inline std::string from_web_href(std::string_view text, std::optional<std::string_view> base = std::nullopt,
+                                            const char *query_charset = nullptr) {
+    return *try_from_web_href(text, base, query_charset);
+}
 
 IRI_THROWS inline result<std::string> try_domain_to_ascii(std::string_view name, std::uint32_t flags = 0) {
     return detail::into_string(iri_domain_to_ascii, name.data(), name.size(), flags);

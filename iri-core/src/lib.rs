@@ -41,7 +41,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `std` | reading the environment variable `IRI_SIMD` |
-//! | `idna` | Punycode hosts, domain names, the safe policy, level `Scheme`, repair of typed text |
+//! | `idna` | Punycode hosts, domain names, the safe policy, level `Scheme`, repair of typed text, links as browsers read them |
 //! | `charsets` | legacy charsets, and XML and HTML documents |
 //! | `lint` | lint and display |
 //! | `find` | finding IRIs in text |
@@ -97,6 +97,8 @@ pub use ops::text::*;
 pub use ops::to_iri::{Policy, ToIriHost, ToIriOptions};
 pub use ops::to_uri::{ToUriHost, ToUriOptions, bytes_to_uri_into, text_to_uri, text_to_uri_into};
 pub use ops::turtle::{FromTurtleOptions, without_turtle_escapes};
+#[cfg(feature = "idna")]
+pub use ops::web::{FromWebOptions, from_web_href, from_web_href_into, from_web_href_with};
 #[cfg(feature = "charsets")]
 pub use ops::xml::FromXmlOptions;
 #[cfg(feature = "lint")]

@@ -99,6 +99,12 @@ proptest! {
     }
 
     #[test]
+    fn a_link_is_read_once_and_for_all(text in prop_oneof![any_text(), reference()], base in reference()) {
+        laws::links(&text, &base);
+        laws::links(&format!("http://h.example/{text}"), &base);
+    }
+
+    #[test]
     fn file_names_come_back(name in prop_oneof![vec(any::<u8>(), 0..12), words(&[VALID, DELIMITERS, OTHER, "\\|\\|\\\\localhost|??"], 6).prop_map(String::into_bytes)]) {
         laws::file_names(&name);
     }

@@ -1,6 +1,8 @@
-//! References from and to other forms: LEIRIs, dirty text, file names and documents.
+//! References from and to other forms: LEIRIs, dirty text, links, file names and documents.
 
-use iri_core::{Charset, FromTurtleOptions, FromXmlOptions, IriRef, PathOptions, PathStyle, RepairOptions};
+use iri_core::{
+    Charset, FromTurtleOptions, FromWebOptions, FromXmlOptions, IriRef, PathOptions, PathStyle, RepairOptions,
+};
 use libc::{c_char, size_t};
 
 use crate::status::{Blame, Outcome};
@@ -38,6 +40,28 @@ unsafe fn path_options(flags: u32, charset: *const c_char, argument: u32) -> Out
     // SAFETY: the caller's promise.
     Ok(PathOptions::new(style)
         .charset(unsafe { arguments::charset(charset, argument + 1) }?.unwrap_or(Charset::UTF_8)))
+}
+
+/// Runs `read` on the arguments that both functions for links take.
+///
+/// # Safety
+/// The C contract.
+#[inline(always)]
+unsafe fn with_web_arguments(
+    (text, len, base, base_len): (*const c_char, size_t, *const c_char, size_t),
+    query_charset: *const c_char,
+    read: impl FnOnce(&str, FromWebOptions<'_>) -> Result<(), iri_core::Error>,
+) -> Outcome {
+    // SAFETY: the C contract.
+    let (text, base, charset) = unsafe {
+        (
+            arguments::text(text, len, 2)?,
+            arguments::optional_text(base, base_len, 4)?,
+            arguments::charset(query_charset, 6)?,
+        )
+    };
+    let options = base.map_or(FromWebOptions::new(), |base| FromWebOptions::new().base(base));
+    read(text, charset.map_or(options, |charset| options.query_charset(charset))).blame_or_base(2, 4)
 }
 
 /// ==== Legacy forms, file names and documents ====
@@ -82,6 +106,53 @@ pub unsafe extern "C" fn iri_repair(
         iri_ref::write(out, error, |out| {
             with_repair_arguments((text, len, flags, default_scheme), |text, options| {
                 IriRef::repair_into(text, options, out)
+            })
+        })
+    }
+}
+
+/// Where a browser goes for a link, by the WHATWG URL Standard, with escapes for what no URI may hold.
+/// `base` is the address of the page, which is read the same way, or (NULL, 0). `query_charset` is the
+/// charset of the page, or NULL.
+///
+/// Errors, where a browser fails too: IRI_ERR_MISSING_SCHEME, _MISSING_HOST, _INVALID_PORT,
+/// _PORT_OUT_OF_RANGE, _INVALID_IP_LITERAL, _INVALID_CHARACTER, and those of iri_to_uri.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_from_web(
+    out: *mut iri_ref,
+    text: *const c_char,
+    len: size_t,
+    base: *const c_char,
+    base_len: size_t,
+    query_charset: *const c_char,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe {
+        iri_ref::write(out, error, |out| {
+            with_web_arguments((text, len, base, base_len), query_charset, |text, options| {
+                IriRef::from_web_into(text, options, out)
+            })
+        })
+    }
+}
+
+/// Like iri_from_web, but gives the browser's text exactly. It is ASCII, and need not be a valid URI.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_from_web_href(
+    out: *mut iri_buf,
+    text: *const c_char,
+    len: size_t,
+    base: *const c_char,
+    base_len: size_t,
+    query_charset: *const c_char,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe {
+        iri_buf::write_text(out, error, |out| {
+            with_web_arguments((text, len, base, base_len), query_charset, |text, options| {
+                iri_core::from_web_href_into(text, options, out)
             })
         })
     }

@@ -114,6 +114,7 @@ const OPERATIONS: &[Operation] = &[
     ("from_turtle", |text| {
         _ = black_box(IriRef::from_turtle_with(text, FromTurtleOptions::new().lenient(true)))
     }),
+    ("from_web", |text| _ = black_box(IriRef::from_web_with(&text[7..], FromWebOptions::new().base(text)))),
     ("lint", |text| _ = black_box(lint(text))),
     ("display", |text| on_iri(text, |iri| iri.display())),
     ("find", |text| _ = black_box(find_with(text, FindOptions::new().bare(true).any_scheme(true)).count())),

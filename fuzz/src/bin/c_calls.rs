@@ -75,7 +75,7 @@ impl State {
             };
             let (mut array, base) = (vec![0; usize::from(handles)], iri_text(b));
             let (to, size) = (array.as_mut_ptr(), array.len());
-            match function % 39 {
+            match function % 41 {
                 0 => iri_parse(out, ptr, len, rule, e),
                 1 => iri_parse_charset(out, ptr, len, rule, label, e),
                 2 => iri_copy(out, a, e),
@@ -112,8 +112,10 @@ impl State {
                 33 => iri_relativize_text(to, size, null_mut(), base.ptr, base.len, ptr, len, rule, flags, e),
                 34 => iri_normalize_text(to, size, null_mut(), ptr, len, rule, flags, e),
                 35 => iri_encode_text(to, size, null_mut(), ptr, len, IRI_PLACE_USERINFO + part, flags, e),
-                37 => iri_from_turtle(out, ptr, len, flags, e),
                 36 => iri_decode_text(to, size, null_mut(), ptr, len, flags, e),
+                37 => iri_from_turtle(out, ptr, len, flags, e),
+                38 => iri_from_web(out, ptr, len, base.ptr, base.len, label, e),
+                39 => iri_from_web_href(buf, ptr, len, base.ptr, base.len, label, e),
                 _ => {
                     let mut parts = std::mem::zeroed();
                     match iri_split(&mut parts, ptr, len, rule, e) {

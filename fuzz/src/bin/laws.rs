@@ -9,11 +9,12 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&choice, bytes)) = data.split_last() else { return };
     let text = String::from_utf8_lossy(bytes);
     let (first, second) = text.split_once('\n').unwrap_or((&text, ""));
-    match (choice % 9, laws::reference(first)) {
+    match (choice % 10, laws::reference(first)) {
         (0, _) => laws::file_names(bytes),
         (1, _) => laws::repairs(&text),
         (2, _) => laws::lint_and_find(&text),
         (8, _) => laws::any_text(first, second),
+        (9, _) => laws::links(first, second),
         (3, Some(iri)) => laws::conversions(iri),
         (4, Some(iri)) => laws::normalization(iri),
         (5, Some(iri)) => laws::edits(iri, second),

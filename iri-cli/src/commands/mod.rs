@@ -17,6 +17,7 @@ mod find;
 mod from_leiri;
 mod from_path;
 mod from_turtle;
+mod from_web;
 mod from_xml;
 mod lint;
 mod match_key;
@@ -57,6 +58,7 @@ pub(crate) const ALL: &[Entry] = &[
     Entry::of::<domain::Domain>("domain"),
     Entry::of::<from_leiri::FromLeiri>("from-leiri"),
     Entry::of::<repair::Repair>("repair"),
+    Entry::of::<from_web::FromWeb>("from-web"),
     Entry::of::<from_path::FromPath>("from-path"),
     Entry::of::<to_path::ToPath>("to-path"),
     Entry::of::<to_xml::ToXml>("to-xml"),

@@ -104,6 +104,9 @@ causes! {
     LeadingMark = "the label starts with a combining mark";
     Joiner = "the label has a zero width joiner or non-joiner where no script needs one";
     Direction = "the label breaks the rule for domain names with right-to-left text (RFC 5893)";
+    OpaqueBase = "the link has no scheme, and the base has no path that it could be relative to";
+    EmptyHost = "the host is empty";
+    Ipv4 = "the host ends in a number, but is no IPv4 address";
 }
 
 /// Why an operation failed, and where.

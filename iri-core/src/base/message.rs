@@ -113,6 +113,7 @@ impl Error {
             Some(Cause::Direction) => {
                 "in such a name each label starts with a letter, ends with a letter or digit, and keeps to one direction"
             }
+            Some(Cause::EmptyHost | Cause::Ipv4) => return None,
             _ => return self.hint_by_kind(),
         })
     }

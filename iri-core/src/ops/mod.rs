@@ -19,6 +19,8 @@ pub(crate) mod to_iri;
 pub(crate) mod to_uri;
 mod transcode;
 pub(crate) mod turtle;
+#[cfg(feature = "idna")]
+pub(crate) mod web;
 pub(crate) mod writer;
 #[cfg(feature = "charsets")]
 pub(crate) mod xml;

@@ -1,11 +1,10 @@
 //! The schemes whose hosts are DNS names.
 
-const DNS_SCHEMES: [(&str, &str); 5] =
-    [("https", "443"), ("http", "80"), ("wss", "443"), ("ws", "80"), ("ftp", "21")];
+const DNS_SCHEMES: [(&str, u16); 5] = [("https", 443), ("http", 80), ("wss", 443), ("ws", 80), ("ftp", 21)];
 
 /// The default port, if `scheme` is a DNS scheme.
 #[inline]
-pub(crate) fn default_port(scheme: Option<&str>) -> Option<&'static str> {
+pub(crate) fn default_port(scheme: Option<&str>) -> Option<u16> {
     let scheme = scheme?;
     DNS_SCHEMES.iter().find(|(name, _)| scheme.eq_ignore_ascii_case(name)).map(|&(_, port)| port)
 }

@@ -289,7 +289,6 @@ pub(crate) fn put_escaped(out: &mut String, text: &str) -> Result {
 fn put_legacy_query(out: &mut String, mut query: &str, charset: Charset) -> Result {
     use crate::base::buffer::PutText;
     use crate::tables::charset::Piece;
-    use core::fmt::Write;
 
     while !query.is_empty() {
         let (ascii, rest) = query.split_at(query.find(|c: char| !c.is_ascii()).unwrap_or(query.len()));
@@ -297,13 +296,17 @@ fn put_legacy_query(out: &mut String, mut query: &str, charset: Charset) -> Resu
         out.put(ascii)?;
         charset.encode_pieces(run, |piece| match piece {
             Piece::Converted(bytes) => escapes::put_data(out, bytes, |c| chars::UNRESERVED.contains_ascii(c)),
-            Piece::Refused(span) => run[span].chars().try_for_each(|c| {
-                out.make_room("%26%231114111%3B".len())?;
-                _ = write!(out, "%26%23{}%3B", u32::from(c));
-                Ok(())
-            }),
+            Piece::Refused(span) => run[span].chars().try_for_each(|c| put_character_reference(out, c)),
         })?;
         query = rest;
     }
     Ok(())
+}
+
+/// Appends an escaped `&#N;`.
+#[cfg(feature = "charsets")]
+pub(super) fn put_character_reference(out: &mut String, c: char) -> Result {
+    use core::fmt::Write;
+
+    out.make_room("%26%231114111%3B".len()).map(|()| _ = write!(out, "%26%23{}%3B", u32::from(c)))
 }

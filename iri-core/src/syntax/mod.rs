@@ -17,6 +17,8 @@ use layout::Layout;
 use parts::Parts;
 use rule::{ParseOptions, Rule};
 use vector::Doubt;
+#[cfg(feature = "idna")]
+pub(crate) use vector::web_scheme_end;
 
 #[inline(always)]
 pub(crate) fn parse(text: &str, options: ParseOptions) -> Result<Layout> {

@@ -212,7 +212,7 @@ fn head<B: Block, const THOROUGH: bool>(
 /// The end of the scheme, if `bytes` starts with `http://` or `https://`. Most IRIs do, and one
 /// word tells without waiting for any mask.
 #[inline(always)]
-fn web_scheme_end(bytes: &[u8]) -> Option<usize> {
+pub(crate) fn web_scheme_end(bytes: &[u8]) -> Option<usize> {
     let word = u64::from_le_bytes(*bytes.first_chunk()?);
     let is_https = word == u64::from_le_bytes(*b"https://");
     let as_http = core::hint::select_unpredictable(is_https, u64::from_le_bytes(*b"\0http://"), word << 8);

@@ -67,6 +67,19 @@ pub(crate) fn put_ascii(out: &mut String, name: &str, idna2008: bool) -> Result 
     if idna2008 { check_idna2008(name) } else { Ok(()) }
 }
 
+/// Appends ToASCII as browsers run it: with a shorter list of denied ASCII, and whatever the lengths of the labels.
+pub(crate) fn put_ascii_as_browsers(out: &mut String, name: &str) -> Result {
+    let start = out.len();
+    if process_denying(AsciiDenyList::URL, out, &bounded(name)?, false)?
+        && out.len() > start
+        && !hides_prefix(&out[start..])
+    {
+        Ok(())
+    } else {
+        Err(diagnose(name, false))
+    }
+}
+
 /// Holds only for names that pass ToASCII, and for nearly all of those.
 pub(crate) fn is_plainly_valid(name: &str) -> bool {
     let mut memory = [0; 256];
@@ -108,9 +121,18 @@ pub(crate) fn forms(name: &str) -> Result<Option<Forms>> {
 
 /// Runs UTS #46, and tells whether the name is valid.
 fn process(out: &mut dyn PutText, name: &str, as_unicode: bool) -> Result<bool> {
+    process_denying(DENIED, out, name, as_unicode)
+}
+
+fn process_denying(
+    denied: AsciiDenyList,
+    out: &mut dyn PutText,
+    name: &str,
+    as_unicode: bool,
+) -> Result<bool> {
     let outcome = Uts46::new().process(
         name.as_bytes(),
-        DENIED,
+        denied,
         Hyphens::Allow,
         ErrorPolicy::FailFast,
         |_, _, _| as_unicode,

@@ -404,3 +404,21 @@ pub(crate) fn lint_and_find(text: &str) {
         }
     }
 }
+
+/// A browser's text is a fixed point, its URI is its repair, and the kernel agrees with the parser.
+pub(crate) fn links(text: &str, base: &str) {
+    let href = placed(from_web_href(text), text);
+    // A trailing blank keeps a text from the kernel.
+    assert_eq!(href, from_web_href(&format!("{text} ")).ok());
+    let options = FromWebOptions::new().base(base).query_charset("iso-2022-jp".parse().unwrap());
+    match from_web_href_with(text, options) {
+        Ok(href) => {
+            assert!(href.is_ascii() && from_web_href(&href).unwrap() == href, "{href}");
+            assert_eq!(
+                sound(IriRef::from(IriRef::from_web_with(text, options).unwrap())),
+                IriRef::repair(&href).unwrap()
+            );
+        }
+        Err(error) => _ = placed(Err::<(), _>(error), if error.is_in_base() { base } else { text }),
+    }
+}

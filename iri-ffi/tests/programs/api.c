@@ -428,6 +428,15 @@ static void without_handles(void) {
     CHECK(iri_is_under(&is_under, with(r, "S:/a/%62/c"), with(other, "s:/a/b/x"), &e) == IRI_OK && is_under);
 }
 
+static void links(void) {
+    GIVES(iri_from_web(r, S("HTTP:\\\\0x7f.1:80?[]"), NULL, 0, NULL, &e), "http://127.0.0.1/?%5B%5D");
+    GIVES(iri_from_web(r, S("a?表"), iri_text(r).ptr, iri_text(r).len, "sjis", &e), "http://127.0.0.1/a?%95%5C");
+    FILLS(iri_from_web_href(b, S("?表"), S("https:h"), "sjis", &e), "https://h/?%95\\");
+    FAILS(iri_from_web(r, S("a"), NULL, 0, NULL, &e), IRI_ERR_MISSING_SCHEME, 2);
+    FAILS(iri_from_web_href(b, S("a"), S("http://h:99999"), NULL, &e), IRI_ERR_PORT_OUT_OF_RANGE, 4);
+    FAILS(iri_from_web(r, S("s:"), NULL, 0, "none", &e), IRI_ERR_UNKNOWN_CHARSET, 6);
+}
+
 int main(void) {
     r = iri_new();
     other = iri_new();
@@ -444,6 +453,7 @@ int main(void) {
     other_forms();
     for_people();
     without_handles();
+    links();
     threads();
 
     iri_free(r);

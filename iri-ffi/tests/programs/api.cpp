@@ -108,11 +108,17 @@ static void without_handles() {
     CHECK(*parts.segments().begin() == "a b" && parts.query_pairs().begin()->value == "[");
 }
 
+static void links() {
+    CHECK(ref::from_web("..\\a|", "http://H/b/c").str() == "http://h/a%7C" && !ref::try_from_web("a"));
+    CHECK(iri::from_web_href("http:h/a|") == "http://h/a|" && !iri::try_from_web_href("s:", ""));
+}
+
 int main() {
     values();
     operations();
     ranges();
     errors();
     without_handles();
+    links();
     return failures != 0;
 }

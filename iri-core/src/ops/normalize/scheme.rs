@@ -24,7 +24,7 @@ pub(super) fn write_form(iri: View<'_>, as_uri: bool, out: &mut IriRef) -> Resul
         .port
         .filter(|port| !port.is_empty())
         .map(without_leading_zeros)
-        .filter(|&port| Some(port) != default_port);
+        .filter(|port| default_port.is_none_or(|default| port.parse() != Ok(default)));
     if is_dns && parts.host.is_some() && parts.path.is_empty() {
         parts.path = "/";
     }

@@ -2,7 +2,8 @@
 
 use alloc::string::String;
 
-use super::lint::host::{TopLevel, has_warning};
+use super::lint::host::has_warning;
+use super::lint::top_level::TopLevel;
 use crate::base::buffer::{PutText, Refill};
 use crate::base::error::Result;
 use crate::base::escapes::{self, Unit};

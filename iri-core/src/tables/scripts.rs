@@ -60,7 +60,7 @@ impl Scripts {
     }
 
     /// The augmented script set of `c`.
-    fn of(c: char) -> Self {
+    pub(crate) fn of(c: char) -> Self {
         let mut set = Self::NONE;
         for script in ScriptWithExtensions::new().get_script_extensions_val(c).iter() {
             if script == Script::Common || script == Script::Inherited {
@@ -80,7 +80,11 @@ impl Scripts {
     }
 
     pub(crate) fn has_latin(self) -> bool {
-        self.overlaps(Self::NONE.with(Script::Latin))
+        self.has(Script::Latin)
+    }
+
+    pub(crate) fn has(self, script: Script) -> bool {
+        self.overlaps(Self::NONE.with(script))
     }
 
     pub(crate) fn overlaps(self, other: Self) -> bool {

@@ -90,6 +90,13 @@ pub(super) fn parse(
         .map_or(Ok(()), |fragment| out.put_char('#').and_then(|()| put_escaped(out, fragment, &IN_FRAGMENT)))
 }
 
+/// The host that a browser finds in what follows the colon of a DNS scheme, without a base.
+#[cfg(feature = "lint")]
+pub(crate) fn written_host(rest: &str) -> &str {
+    let rest = rest.trim_start_matches(['/', '\\', '\t', '\n', '\r']);
+    split_authority(rest.split(['/', '\\', '?', '#']).next().unwrap_or(rest)).1
+}
+
 fn cut(text: &str, delimiter: u8) -> (&str, Option<&str>) {
     text.split_once(char::from(delimiter)).map_or((text, None), |(head, tail)| (head, Some(tail)))
 }

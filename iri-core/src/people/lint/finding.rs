@@ -1,8 +1,11 @@
 //! What lint reports, and its wording.
 
+use alloc::string::String;
 use core::fmt;
 use core::ops::Range;
 
+use crate::base::buffer::{Fallible, NO_MEMORY};
+use crate::base::error::Result;
 use crate::base::message::Named;
 
 /// How much a finding matters.
@@ -28,7 +31,7 @@ impl Severity {
 }
 
 /// Declares each code once: its stable name, its usual severity, and its message, which follows
-/// the character's name where the finding has one.
+/// the character's name where the finding has one, and precedes its detail.
 macro_rules! lint_codes {
     ($($(#[$doc:meta])* $code:ident = $name:literal, $severity:ident, $message:literal;)*) => {
         /// The kinds of finding. A *piece* is a host label, a part of a path segment between dots,
@@ -104,6 +107,16 @@ lint_codes! {
     DeceptiveUserinfo = "deceptive-userinfo", Warning, "this looks like a host, but the real one follows the '@'; remove the userinfo";
     /// A `0` or `1` that reads as a letter in the host.
     AsciiLookalike = "ascii-lookalike", Note, "reads as a letter here; check the spelling of the host";
+    /// A character of a host that names do not use: one outside UTS #39's identifier profile, punctuation or a symbol.
+    RestrictedCharacter = "restricted-character", Warning, "is not used in names, or not under this domain; check the host in Punycode";
+    /// A mark, digit or letter of a host that is not where a language would put it.
+    MisplacedCharacter = "misplaced-character", Warning, "is out of place in this label, and may pass for another character; check the host in Punycode";
+    /// A reference of http, https, ws, wss or ftp that a browser refuses, or for which it finds another host or port.
+    BrowserDiffers = "browser-differs", Warning, "a browser";
+    /// A `urn:`, `mailto:` or `data:` reference that breaks its scheme's own grammar.
+    SchemeSyntax = "scheme-syntax", Warning, "this breaks the scheme's own grammar:";
+    /// A userinfo with a password.
+    Password = "password", Note, "a password here ends up in logs and histories; pass it another way";
 }
 
 /// Something in a reference that may mislead. `Display` gives a message that says what to do.
@@ -113,15 +126,26 @@ pub struct Finding {
     pub(super) severity: Severity,
     pub(super) span: Range<usize>,
     pub(super) character: Option<char>,
+    /// The end of the message, where that is not the same for the whole code.
+    pub(super) detail: String,
 }
 
 impl Finding {
     pub(super) const fn new(code: LintCode, span: Range<usize>) -> Self {
-        Self { code, severity: code.usual_severity(), span, character: None }
+        Self { code, severity: code.usual_severity(), span, character: None, detail: String::new() }
     }
 
-    pub(super) const fn at(code: LintCode, offset: usize, c: char) -> Self {
+    pub(super) fn at(code: LintCode, offset: usize, c: char) -> Self {
         Self { character: Some(c), ..Self::new(code, offset..offset + c.len_utf8()) }
+    }
+
+    pub(super) fn with_detail(
+        code: LintCode,
+        span: Range<usize>,
+        detail: fmt::Arguments<'_>,
+    ) -> Result<Self> {
+        let mut finding = Self::new(code, span);
+        fmt::write(&mut Fallible(&mut finding.detail), detail).map(|()| finding).map_err(|_| NO_MEMORY)
     }
 
     /// What kind of finding this is.
@@ -156,7 +180,8 @@ impl fmt::Display for Finding {
             None if self.code == LintCode::InvalidIdna => f.write_str("this ")?,
             None => {}
         }
-        f.write_str(self.code.message())
+        f.write_str(self.code.message())?;
+        if self.detail.is_empty() { Ok(()) } else { write!(f, " {}", self.detail) }
     }
 }
 

@@ -3,12 +3,12 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 
-use super::{Finding, LintCode, Severity, Sink, text};
+use super::top_level::TopLevel;
+use super::{Finding, LintCode, Severity, Sink, label, text, within};
 use crate::base::buffer::{PutText, Refill};
 use crate::base::error::{ErrorKind, Result};
 use crate::base::offset_in;
-use crate::tables::scripts::{self, Scripts};
-use crate::tables::{category, uts46};
+use crate::tables::{category, scripts, uts46};
 
 /// A longer label is no DNS label in any spelling. It is not decoded, since Punycode takes
 /// quadratic time, and not held against ASCII.
@@ -29,9 +29,7 @@ pub(super) fn check(name: &str, is_dns: bool, report: Sink<'_>) -> Result {
     for (start, written) in uts46::labels(name) {
         match decoded(written) {
             Cow::Borrowed(label) => {
-                let report = &mut |finding: Finding| {
-                    report(finding.moved(|span| start + span.start..start + span.end))
-                };
+                let report = &mut within(name, written, report);
                 check_digits(label, report)?;
                 check_label(label, top_level, report)?;
             }
@@ -58,38 +56,8 @@ pub(crate) fn has_warning(label: &str, top_level: TopLevel) -> Result<bool> {
     Ok(found)
 }
 
-/// What the last label says about the names that can be registered under it.
-#[derive(Clone, Copy)]
-pub(crate) enum TopLevel {
-    CountryCode,
-    NonLatin(Scripts),
-    Other,
-}
-
-impl TopLevel {
-    pub(crate) fn of(name: &str) -> Self {
-        let last = name.strip_suffix(uts46::DOTS).unwrap_or(name).rsplit(uts46::DOTS).next().unwrap_or("");
-        let last = decoded(last);
-        if last.is_ascii() {
-            let is_country_code = last.len() == 2 && last.bytes().all(|byte| byte.is_ascii_alphabetic());
-            return if is_country_code { Self::CountryCode } else { Self::Other };
-        }
-        let scripts = Scripts::resolved(&last);
-        if scripts.has_latin() { Self::Other } else { Self::NonLatin(scripts) }
-    }
-
-    /// Whether a label that looks like ASCII is at home here.
-    fn is_home_of(self, label: &str) -> bool {
-        match self {
-            Self::CountryCode => Scripts::resolved(label).has_latin(),
-            Self::NonLatin(scripts) => Scripts::resolved(label).overlaps(scripts),
-            Self::Other => false,
-        }
-    }
-}
-
 /// What a Punycode label stands for, and any other label as it is.
-fn decoded(label: &str) -> Cow<'_, str> {
+pub(super) fn decoded(label: &str) -> Cow<'_, str> {
     let encoded =
         uts46::punycode_of(label).filter(|encoded| encoded.is_ascii() && encoded.len() <= MAX_LABEL_LEN);
     let unicode = encoded.and_then(|encoded| idna::punycode::decode_to_string(&encoded.to_ascii_lowercase()));
@@ -101,6 +69,13 @@ fn check_label(label: &str, top_level: TopLevel, report: Sink<'_>) -> Result {
         return Ok(());
     };
     text::check_shape(label, &mut |finding| match finding.code {
+        // RFC 5893 lets a label end in a digit, and Hebrew words end in these marks.
+        LintCode::BidiBoundary
+            if finding.span.start > 0
+                && finding.character.is_some_and(|c| c.is_numeric() || matches!(c, '׳' | '״')) =>
+        {
+            Ok(())
+        }
         LintCode::BidiMixed | LintCode::BidiBoundary => {
             report(Finding { severity: Severity::Warning, ..finding })
         }
@@ -119,16 +94,17 @@ fn check_label(label: &str, top_level: TopLevel, report: Sink<'_>) -> Result {
     } else if let Some((_, c)) = scripts::foreign_character(&mapped) {
         report(whole(LintCode::MixedScript, c))?;
     }
-    let poses_as_ascii = |label: &str| {
-        !label.is_ascii()
-            && unicode_security::skeleton(label).all(|c| c.is_ascii())
-            && !top_level.is_home_of(label)
-    };
+    let poses_as_ascii = |label: &str| label::poses_as_ascii(label) && !top_level.is_home_of_lookalike(label);
     if label.len() <= MAX_LABEL_LEN && (poses_as_ascii(label) || (mapped != label && poses_as_ascii(&mapped)))
     {
         report(whole(LintCode::Confusable, first_beyond_ascii))?;
     }
-    Ok(())
+    match label::odd_character(&mapped, top_level) {
+        Some((code, at, c)) => {
+            report(if mapped == label { Finding::at(code, at, c) } else { whole(code, c) })
+        }
+        None => Ok(()),
+    }
 }
 
 /// A `0` or `1` reads as a letter where a word of three or more letters goes on after it and has

@@ -1,8 +1,12 @@
 //! Finding what may mislead in a reference (draft sections 5.1, 7.5 and 9, RFC 3987 section 4.2).
 
+mod browser;
 mod finding;
+mod grammars;
 pub(super) mod host;
+mod label;
 mod text;
+pub(super) mod top_level;
 
 use alloc::vec::Vec;
 
@@ -16,6 +20,7 @@ use crate::base::offset_in;
 use crate::base::part::Part;
 use crate::ops::encode::decoded_bytes;
 use crate::ops::schemes;
+use crate::syntax::parts::Parts;
 use crate::syntax::rule::Rule;
 use crate::syntax::split;
 
@@ -44,34 +49,64 @@ pub fn lint(text: &str) -> Result<Vec<Finding>> {
 pub fn lint_into(text: &str, out: &mut Vec<Finding>) -> Result {
     out.refill(|out| {
         let parts = split(text, Rule::LeiriReference)?;
-        let is_dns = schemes::is_dns(parts.scheme);
-        let components = [
-            (Part::Userinfo, parts.userinfo),
-            (Part::Host, parts.host.filter(|host| !host.starts_with('['))),
-            (Part::Path, Some(parts.path)),
-            (Part::Query, parts.query),
-            (Part::Fragment, parts.fragment),
-        ];
-        for (part, component) in components {
-            let Some(component) = component else { continue };
-            let start = offset_in(text, component);
-            let report = &mut |finding: Finding| {
-                out.put_item(Finding {
-                    span: start + finding.span.start..start + finding.span.end,
-                    ..finding
-                })
-            };
-            check_component(part, component, is_dns, report)?;
-            if part == Part::Path && parts.scheme.is_some() {
-                check_dot_segments(component, report)?;
-            }
-        }
+        check(text, &parts, &mut |finding| out.put_item(finding))?;
         out.sort_unstable_by_key(|finding| {
             (finding.span.start, finding.code as u8, finding.span.end, finding.character)
         });
         out.dedup();
         Ok(())
     })
+}
+
+fn check(text: &str, parts: &Parts<'_>, report: Sink<'_>) -> Result {
+    let is_dns = schemes::is_dns(parts.scheme);
+    let components = [
+        (Part::Userinfo, parts.userinfo),
+        (Part::Host, parts.host.filter(|host| !host.starts_with('['))),
+        (Part::Path, Some(parts.path)),
+        (Part::Query, parts.query),
+        (Part::Fragment, parts.fragment),
+    ];
+    for (part, component) in components {
+        let Some(component) = component else { continue };
+        check_component(part, component, is_dns, &mut within(text, component, report))?;
+    }
+    if parts.scheme.is_some() {
+        check_dot_segments(parts.path, &mut within(text, parts.path, report))?;
+    }
+    if let Some(password) = parts.password().filter(|password| !password.is_empty()) {
+        within(text, password, report)(Finding::new(LintCode::Password, 0..password.len()))?;
+    }
+    if is_dns && !browser::plainly_agrees(parts) {
+        browser::check(text, parts, report)?;
+        let host = browser::written_host(text, parts);
+        if !host.is_empty() && !host.starts_with('[') && Some(host) != parts.host {
+            check_domain(host, &mut within(text, host, report))?;
+        }
+    }
+    if schemes::is_named(parts.scheme, "mailto") {
+        mail_domains(parts).try_for_each(|domain| check_domain(domain, &mut within(text, domain, report)))?;
+    }
+    grammars::check(text, parts, report)
+}
+
+/// A sink for the findings in `piece`, which is a slice of `text`.
+fn within(text: &str, piece: &str, report: Sink<'_>) -> impl FnMut(Finding) -> Result {
+    let start = offset_in(text, piece);
+    move |finding| report(finding.moved(|span| start + span.start..start + span.end))
+}
+
+fn check_domain(written: &str, report: Sink<'_>) -> Result {
+    look_through(written, report, |name, report| host::check(name, true, report))
+}
+
+/// Those of the path, and of the headers that name recipients. There, an address may end in an escaped `>`.
+fn mail_domains<'t>(parts: &Parts<'t>) -> impl Iterator<Item = &'t str> {
+    let names_recipients = |key: &str| ["to", "cc", "bcc"].iter().any(|name| key.eq_ignore_ascii_case(name));
+    let headers =
+        parts.query_pairs().filter(move |pair| names_recipients(pair.key)).filter_map(|pair| pair.value);
+    let domains = [parts.path].into_iter().chain(headers).flat_map(schemes::mail_domains);
+    domains.map(|domain| ["%3E", "%3e"].iter().find_map(|end| domain.strip_suffix(end)).unwrap_or(domain))
 }
 
 fn check_component(part: Part, component: &str, is_dns: bool, report: Sink<'_>) -> Result {
@@ -106,12 +141,7 @@ fn check_pieces<'a>(
     check: fn(&str, Sink<'_>) -> Result,
 ) -> Result {
     for piece in pieces {
-        let start = offset_in(component, piece);
-        look_through(
-            piece,
-            &mut |finding| report(finding.moved(|span| start + span.start..start + span.end)),
-            check,
-        )?;
+        look_through(piece, &mut within(component, piece, report), check)?;
     }
     Ok(())
 }

@@ -4,14 +4,16 @@ use icu_normalizer::ComposingNormalizerBorrowed;
 use icu_properties::CodePointMapData;
 use icu_properties::props::BidiClass;
 
-use super::{Finding, LintCode, Sink};
+use super::{Finding, LintCode, Sink, within};
 use crate::base::error::Result;
 use crate::base::{chars, offset_in};
-use crate::tables::{appropriate, category, scripts};
+use crate::tables::{appropriate, category, emoji, scripts};
 
 /// Checks one piece outside the host.
 pub(super) fn check(piece: &str, report: Sink<'_>) -> Result {
-    check_characters(piece, report)?;
+    check_characters(piece, &mut |finding| {
+        if emoji::is_part_of_sequence(piece, finding.span.start) { Ok(()) } else { report(finding) }
+    })?;
     if piece.is_ascii() {
         return Ok(());
     }
@@ -25,10 +27,7 @@ pub(super) fn check(piece: &str, report: Sink<'_>) -> Result {
 
 /// Checks a path segment, whose pieces lie between its dots: `.html` may follow a name in any script.
 pub(super) fn check_between_dots(segment: &str, report: Sink<'_>) -> Result {
-    segment.split('.').try_for_each(|piece| {
-        let start = offset_in(segment, piece);
-        check(piece, &mut |finding| report(finding.moved(|span| start + span.start..start + span.end)))
-    })
+    segment.split('.').try_for_each(|piece| check(piece, &mut within(segment, piece, report)))
 }
 
 pub(super) fn check_characters(text: &str, report: Sink<'_>) -> Result {

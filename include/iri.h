@@ -352,6 +352,11 @@
 #define IRI_FIND_ANY_SCHEME (1 << 20)
 
 /**
+ * Find: end a link at any character beyond ASCII.
+ */
+#define IRI_FIND_ASCII (1 << 26)
+
+/**
  * Match key: fold the case of the path and the query.
  */
 #define IRI_FOLD_CASE (1 << 21)
@@ -1457,7 +1462,8 @@ iri_status iri_display(struct iri_buf *out,
  * any length. iri_repair makes a match valid where it is not. `schemes`, unless NULL, lists more
  * schemes to find, such as "gemini,doi".
  *
- * Flags: IRI_FIND_BARE, IRI_FIND_ANY_SCHEME. Errors: IRI_ERR_INVALID_ARGUMENT for a cursor past the end.
+ * Flags: IRI_FIND_BARE, IRI_FIND_ANY_SCHEME, IRI_FIND_ASCII.
+ * Errors: IRI_ERR_INVALID_ARGUMENT for a cursor past the end.
  */
 iri_status iri_find(struct iri_str *out,
                     const char *text,

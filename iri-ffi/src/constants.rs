@@ -159,6 +159,8 @@ pub const IRI_DISPLAY_ISOLATE: u32 = 1 << 18;
 pub const IRI_FIND_BARE: u32 = 1 << 19;
 /// Find: whatever scheme is followed by a colon and two slashes.
 pub const IRI_FIND_ANY_SCHEME: u32 = 1 << 20;
+/// Find: end a link at any character beyond ASCII.
+pub const IRI_FIND_ASCII: u32 = 1 << 26;
 /// Match key: fold the case of the path and the query.
 pub const IRI_FOLD_CASE: u32 = 1 << 21;
 /// Match key: remove diacritics from the path and the query.

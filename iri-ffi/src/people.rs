@@ -243,7 +243,8 @@ pub unsafe extern "C" fn iri_display(
 /// any length. iri_repair makes a match valid where it is not. `schemes`, unless NULL, lists more
 /// schemes to find, such as "gemini,doi".
 ///
-/// Flags: IRI_FIND_BARE, IRI_FIND_ANY_SCHEME. Errors: IRI_ERR_INVALID_ARGUMENT for a cursor past the end.
+/// Flags: IRI_FIND_BARE, IRI_FIND_ANY_SCHEME, IRI_FIND_ASCII.
+/// Errors: IRI_ERR_INVALID_ARGUMENT for a cursor past the end.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_find(
     out: *mut iri_str,
@@ -255,7 +256,10 @@ pub unsafe extern "C" fn iri_find(
     error: *mut iri_error,
 ) -> iri_status {
     let options = arguments::flags(flags, 5, |flags| {
-        FindOptions::new().bare(flags.take(IRI_FIND_BARE)).any_scheme(flags.take(IRI_FIND_ANY_SCHEME))
+        FindOptions::new()
+            .bare(flags.take(IRI_FIND_BARE))
+            .any_scheme(flags.take(IRI_FIND_ANY_SCHEME))
+            .ascii(flags.take(IRI_FIND_ASCII))
     });
     // SAFETY: the C contract, for pointers that are not NULL.
     unsafe {

@@ -62,7 +62,7 @@ impl State {
         let (buf, part, label) =
             (self.buf, u32::from(source >> 4) % 12, LABELS[usize::from(flag >> 5) % LABELS.len()]);
         let (flags, rule) = (
-            1u32.checked_shl(u32::from(flag & 31) + 9).map_or(0, |bit| bit >> 9),
+            1u32 << (flag & 31) & u32::MAX >> 4,
             if flag % 11 > 8 { IRI_RULE_ANY } else { u32::from(flag % 11) },
         );
         // SAFETY: the caller's promise, and each text is good when its call starts.

@@ -20,6 +20,9 @@ pub(super) struct Find {
     /// Also find domain names without a scheme
     #[arg(long)]
     bare: bool,
+    /// End a link at any character beyond ASCII
+    #[arg(long)]
+    ascii: bool,
     /// Put the file's name before each match
     #[arg(short = 'H', long)]
     with_filename: bool,
@@ -34,7 +37,8 @@ impl Filter for Find {
         // The options borrow these for as long as the process lives.
         let schemes: &'static [&'static str] =
             self.scheme.into_iter().map(|name| &*name.leak()).collect::<Vec<_>>().leak();
-        let options = FindOptions::new().schemes(schemes).any_scheme(self.any_scheme).bare(self.bare);
+        let options =
+            FindOptions::new().schemes(schemes).any_scheme(self.any_scheme).bare(self.bare).ascii(self.ascii);
         let answer = move |item: &Item<'_>, out: &mut Out<'_>| {
             if !out.style.json {
                 warn_of_cut_links(item, options, out);

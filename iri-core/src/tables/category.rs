@@ -26,7 +26,6 @@ pub(crate) fn is_letter_mark_or_number(c: char) -> bool {
 }
 
 /// Whether `c` is drawn as nothing, as bidi formatting characters and U+200B are.
-#[cfg_attr(not(feature = "idna"), expect(dead_code))]
 #[inline]
 pub(crate) fn is_ignorable(c: char) -> bool {
     !c.is_ascii() && CodePointSetData::new::<DefaultIgnorableCodePoint>().contains(c)

@@ -6,7 +6,7 @@ pub(crate) mod appropriate;
 pub(crate) mod category;
 #[cfg(feature = "charsets")]
 pub(crate) mod charset;
-#[cfg(feature = "idna")]
+#[cfg(any(feature = "idna", feature = "find"))]
 pub(crate) mod emoji;
 #[cfg(feature = "idna")]
 mod idna2008;

@@ -391,7 +391,11 @@ pub(crate) fn lint_and_find(text: &str) {
     let findings = placed(lint(text), text);
     assert_eq!(findings.is_some(), validate(text, Rule::LeiriReference).is_ok());
     assert!(findings.iter().flatten().all(|finding| text.get(finding.span()).is_some()), "{findings:?}");
-    for options in [FindOptions::new(), FindOptions::new().bare(true).any_scheme(true).schemes(&["s"])] {
+    for options in [
+        FindOptions::new(),
+        FindOptions::new().bare(true).any_scheme(true).schemes(&["s"]),
+        FindOptions::new().bare(true).ascii(true),
+    ] {
         let mut end = 0;
         for found in find_with(text, options) {
             assert!(

@@ -109,6 +109,7 @@ static void without_handles() {
 }
 
 static void links() {
+    CHECK(iri::find("http://h/aを", IRI_FIND_ASCII).begin()->text == "http://h/a");
     CHECK(ref::from_web("..\\a|", "http://H/b/c").str() == "http://h/a%7C" && !ref::try_from_web("a"));
     CHECK(iri::from_web_href("http:h/a|") == "http://h/a|" && !iri::try_from_web_href("s:", ""));
 }

@@ -6,6 +6,7 @@ use icu_properties::CodePointMapData;
 use icu_properties::props::{GeneralCategory, Script};
 
 use super::end;
+use super::frame::{self, Frame, last_char};
 use crate::base::chars::{self, ByteSet};
 use crate::base::{escapes, offset_in};
 use crate::scan::{self, Simd, VectorSet};
@@ -17,6 +18,9 @@ const MAX_LEN: usize = 1024;
 
 /// Most names end within this length.
 const NEAR: usize = 48;
+
+/// RFC 5321 section 4.5.3.1.1.
+const MAX_LOCAL_LEN: usize = 64;
 
 static LABEL: ByteSet = chars::ALPHANUMERIC.with(b"-_");
 
@@ -60,16 +64,25 @@ pub(super) fn end<S: Simd>(simd: S, bytes: &[u8], start: usize) -> Option<usize>
 
 #[inline(never)]
 fn userinfo_and_host_end(bytes: &[u8], start: usize) -> Option<usize> {
-    let userinfo =
-        run(bytes, start, |_, c| chars::USERINFO.contains_ascii(c) || c == '%' || is_label_char(c));
-    let (after, without) = (start + userinfo.len(), host_end(bytes, start));
-    // In `(http://a.example)me@b.example` the link has ended before the address begins.
-    let has_ended = without.is_some_and(|end| match bytes.get(port_end(bytes, end)) {
-        Some(b')') => true,
-        Some(b',' | b';' | b'\'' | 0x80..) => bytes[start..end].contains(&b'.'),
-        _ => false,
+    let all = run(bytes, start, |_, c| {
+        chars::USERINFO.contains_ascii(c) || matches!(c, '%' | '@') || is_label_char(c)
     });
-    (bytes.get(after) == Some(&b'@') && !has_ended).then(|| host_end(bytes, after + 1)).flatten().or(without)
+    let (mut host_start, mut found) = (start, host_end(bytes, start));
+    for at_sign in all.match_indices('@').map(|(at, _)| start + at) {
+        // In `(http://a.example)me@b.example` the link has ended before the address begins.
+        let has_ended = found.is_some_and(|end| match bytes.get(port_end(bytes, end)) {
+            Some(b')') => true,
+            Some(b',' | b';' | b'\'' | 0x80..) => bytes[host_start..end].contains(&b'.'),
+            _ => false,
+        });
+        if has_ended {
+            break;
+        }
+        if let Some(end) = host_end(bytes, at_sign + 1) {
+            (host_start, found) = (at_sign + 1, Some(end));
+        }
+    }
+    found
 }
 
 /// The end of a host after a scheme, where any top-level label will do.
@@ -101,8 +114,8 @@ fn host_end(bytes: &[u8], start: usize) -> Option<usize> {
     let len = len.or_else(|| real_name_len(name).filter(|&real| real >= plain.len()));
     let len =
         len.unwrap_or(last_label + cut.unwrap_or(plain[last_label..].trim_end_matches(is_symbol).len()));
-    let name = name[..len].trim_end_matches('.');
-    (!name.is_empty()).then_some(start + name.len())
+    let name = &name[..frame::without_invisible_end(name.as_bytes(), 0, len)];
+    Some(name.trim_end_matches('.')).filter(|name| !name.is_empty()).map(|name| start + name.len())
 }
 
 /// `text` up to its first empty label, without the dot before that.
@@ -163,7 +176,7 @@ pub(super) fn port_end(bytes: &[u8], at: usize) -> usize {
 
 /// The end of the addresses, with commas between them, and the query of a `mailto:` or `xmpp:` IRI.
 #[inline(always)]
-pub(super) fn mailboxes_end<S: Simd>(simd: S, bytes: &[u8], start: usize) -> Option<usize> {
+pub(super) fn mailboxes_end<S: Simd>(simd: S, bytes: &[u8], start: usize, frame: Frame) -> Option<usize> {
     // An XMPP server has no local part.
     let server = || host_end(bytes, start).filter(|&end| bytes[start..end].contains(&b'.'));
     let mut end = mailbox_end(bytes, start).or_else(server)?;
@@ -172,7 +185,7 @@ pub(super) fn mailboxes_end<S: Simd>(simd: S, bytes: &[u8], start: usize) -> Opt
     {
         end = next;
     }
-    Some(end::after_host(simd, bytes, end))
+    Some(end::after_host(simd, bytes, end, frame))
 }
 
 fn mailbox_end(bytes: &[u8], start: usize) -> Option<usize> {
@@ -196,6 +209,9 @@ pub(super) fn bare_name(bytes: &[u8], from: usize, dot: usize) -> Result<Range<u
     {
         start -= c.len_utf8();
     }
+    if !is_in_windows_path(&bytes[from..start]) {
+        start = frame::past_escape(&bytes[..dot], start);
+    }
     // What follows these is part of an address, a path or a longer name.
     if start == dot || matches!(bytes[..start].last(), Some(b'@' | b'/' | b'\\' | b'.' | b'_' | b'%')) {
         return Err(after);
@@ -211,15 +227,31 @@ pub(super) fn bare_name(bytes: &[u8], from: usize, dot: usize) -> Result<Range<u
         Some(len) if !name[len..].starts_with('.') => &name[..len],
         _ => return Err(next),
     };
-    let is_local_part = bytes.get(start + name.len()) == Some(&b'@');
+    static IN_LOCAL_PART: ByteSet = chars::UNRESERVED.with(b"+%=&$");
+    let is_local_part =
+        bytes[start + name.len()..].iter().take(MAX_LOCAL_LEN).find(|&&byte| !IN_LOCAL_PART.contains(byte))
+            == Some(&b'@');
     if is_local_part || name.split(is_dot).any(|label| label.starts_with('-') || label.ends_with('-')) {
         return Err(next);
     }
     Ok(start..start + name.len())
 }
 
-fn last_char(bytes: &[u8]) -> Option<char> {
-    let tails = bytes.iter().rev().take(4).position(|&byte| byte & 0xC0 != 0x80)?;
-    let start = bytes.len() - 1 - tails;
-    chars::first_char(&bytes[start..]).filter(|c| start + c.len_utf8() == bytes.len())
+/// Whether `before` ends in a backslash of a file name, such as that of `C:\docs\notes.md`, which starts no `\n`.
+fn is_in_windows_path(before: &[u8]) -> bool {
+    let Some(before) = before.strip_suffix(b"\\") else { return false };
+    let word = before[before.len().saturating_sub(NEAR)..]
+        .rsplit(|byte| b" \t\"'".contains(byte))
+        .next()
+        .unwrap_or(before);
+    matches!(word, [b'.'] | [b'.', b'.'] | [_, b':', ..])
+        || word.windows(2).any(|pair| pair[0] == b'\\' && !b"nrt".contains(&pair[1]))
+}
+
+/// Where the ASCII end of `name` starts, if that is a name too and not the rest of a Latin word.
+pub(super) fn ascii_start(bytes: &[u8], name: Range<usize>) -> Option<usize> {
+    let start = name.end - bytes[name.clone()].iter().rev().take_while(|byte| byte.is_ascii()).count();
+    let is_latin = |c| category::is_mark(c) || CodePointMapData::<Script>::new().get(c) == Script::Latin;
+    let has_labels = bytes[start..name.end].iter().position(|&byte| byte == b'.').is_some_and(|dot| dot > 0);
+    (has_labels && !last_char(&bytes[name.start..start]).is_some_and(is_latin)).then_some(start)
 }

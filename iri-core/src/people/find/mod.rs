@@ -5,12 +5,14 @@
 
 mod authority;
 mod end;
+mod frame;
 
 use core::iter::FusedIterator;
 use core::ops::Range;
 
 use crate::base::chars::{self, ByteSet};
 use crate::scan::{self, Simd, VectorSet, dispatch};
+use frame::Frame;
 
 /// Options for finding IRIs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -18,12 +20,13 @@ pub struct FindOptions<'a> {
     schemes: &'a [&'a str],
     any_scheme: bool,
     bare: bool,
+    ascii: bool,
 }
 
 impl<'a> FindOptions<'a> {
     /// The defaults: http, https, ws, wss, ftp, ftps, sftp, ssh, git, irc, ircs, file, mailto, tel, urn, xmpp and magnet.
     pub const fn new() -> Self {
-        Self { schemes: &[], any_scheme: false, bare: false }
+        Self { schemes: &[], any_scheme: false, bare: false, ascii: false }
     }
 
     /// More schemes to find, with or without `//` after them. Give each without its colon.
@@ -42,6 +45,12 @@ impl<'a> FindOptions<'a> {
     #[must_use]
     pub const fn bare(self, bare: bool) -> Self {
         Self { bare, ..self }
+    }
+
+    /// Ends a link at any character beyond ASCII, for text without spaces whose links are known to be URIs.
+    #[must_use]
+    pub const fn ascii(self, ascii: bool) -> Self {
+        Self { ascii, ..self }
     }
 }
 
@@ -78,7 +87,7 @@ pub struct Matches<'t, 'o> {
 /// Finds the IRIs in running text in any script.
 ///
 /// A match starts at a known scheme and ends where UTS #58 ends it: it keeps balanced brackets,
-/// and leaves out the punctuation of the sentence.
+/// and leaves out the punctuation of the sentence. Markup and quotes around it end it too.
 ///
 /// ```
 /// let text = "詳しくはhttp://example.org/猫。 (or http://example.org/a_(b))";
@@ -142,7 +151,7 @@ fn next_match<S: Simd>(
         };
         let found = match bytes.get(at)? {
             b':' => at_colon(simd, bytes, from, at, options).ok_or(at + 1),
-            _ => at_dot(simd, bytes, from, at),
+            _ => at_dot(simd, bytes, from, at, options.ascii),
         };
         match found {
             Ok(span) => return Some(span),
@@ -210,7 +219,10 @@ const SCHEMES: [(&str, Body); 17] = [
 /// The scheme that `before` ends with: its length, and what must follow it.
 #[inline(always)]
 fn scheme_at_end(before: &[u8], has_slashes: bool, options: &FindOptions<'_>) -> Option<(usize, Body)> {
-    let starts_word = |start: usize| !before[..start].last().is_some_and(u8::is_ascii_alphanumeric);
+    let starts_word = |start: usize| {
+        !before[..start].last().is_some_and(u8::is_ascii_alphanumeric)
+            || frame::ends_in_escape(&before[..start])
+    };
     let ends_with = |name: &str| {
         let start = before.len().checked_sub(name.len());
         start.is_some_and(|start| before[start..].eq_ignore_ascii_case(name.as_bytes()) && starts_word(start))
@@ -221,8 +233,8 @@ fn scheme_at_end(before: &[u8], has_slashes: bool, options: &FindOptions<'_>) ->
         return Some((added, Body::Any));
     }
     if options.any_scheme && has_slashes {
-        let run = &before
-            [before.len() - before.iter().rev().take_while(|&&byte| chars::SCHEME.contains(byte)).count()..];
+        let run_len = before.iter().rev().take_while(|&&byte| chars::SCHEME.contains(byte)).count();
+        let run = &before[frame::past_escape(before, before.len() - run_len)..];
         return Some((run.len() - run.iter().position(u8::is_ascii_alphabetic)?, Body::Any));
     }
     let web_len = "http".len() + usize::from(before.ends_with(b"s"));
@@ -248,8 +260,18 @@ fn at_colon<S: Simd>(
     let has_slashes = bytes[colon..].starts_with(b"://");
     let (len, body) = scheme_at_end(&bytes[from..colon], has_slashes, options)?;
     let (start, after) = (colon - len, colon + 1);
-    let closing = end::closing_mark(bytes, start);
-    let bytes = &bytes[..closing.unwrap_or(bytes.len())];
+    let frame = Frame::before(bytes, start, options.ascii);
+    let closing = frame.closing_mark(bytes, start);
+    let end = after_colon(simd, &bytes[..closing.unwrap_or(bytes.len())], after, body, frame)?;
+    match frame.end_in_authority(bytes, after..end) {
+        Some(cut) => Some(start..after_colon(simd, &bytes[..cut], after, body, frame)?),
+        None => Some(start..closing.unwrap_or(end)),
+    }
+}
+
+/// The end of the link whose scheme is followed by `body` from `after` on.
+#[inline(always)]
+fn after_colon<S: Simd>(simd: S, bytes: &[u8], after: usize, body: Body, frame: Frame) -> Option<usize> {
     let rest = bytes.get(after..)?;
 
     // Where the part begins that UTS #58 ends, and what the match must reach at least.
@@ -257,12 +279,10 @@ fn at_colon<S: Simd>(
         (Body::File | Body::Any, [b'/', b'/', b'/', ..]) => (after + 2, after + 4),
         (Body::Authority | Body::File | Body::Mailbox | Body::Any, [b'/', b'/', ..]) => {
             let end = authority::end(simd, bytes, after + 2)?;
-            return Some(start..closing.unwrap_or(end::after_host(simd, bytes, end)));
+            return Some(end::after_host(simd, bytes, end, frame));
         }
         (Body::Mailbox, [b'?', ..]) => (after, after + 2),
-        (Body::Mailbox, _) => {
-            return Some(start..closing.unwrap_or(authority::mailboxes_end(simd, bytes, after)?));
-        }
+        (Body::Mailbox, _) => return authority::mailboxes_end(simd, bytes, after, frame),
         (Body::File, [b'/', ..]) | (Body::Query, [b'?', ..]) => (after, after + 2),
         (Body::Number, [b'+', b'0'..=b'9' | b'(', ..] | [b'0'..=b'9', ..]) => (after, after + 1),
         (Body::Any, [next, ..]) if *next != b':' => (after, after + 1),
@@ -276,16 +296,24 @@ fn at_colon<S: Simd>(
         }
         _ => return None,
     };
-    let end = end::of_tail(simd, bytes, tail);
-    (end >= least).then(|| start..closing.unwrap_or(end))
+    Some(end::of_tail(simd, bytes, tail, frame)).filter(|&end| end >= least)
 }
 
 /// The bare domain name around `dot`, or where to go on.
 #[inline(always)]
-fn at_dot<S: Simd>(simd: S, bytes: &[u8], from: usize, dot: usize) -> Result<Range<usize>, usize> {
-    let name = authority::bare_name(bytes, from, dot)?;
-    let closing = end::closing_mark(bytes, name.start);
-    let bytes = &bytes[..closing.unwrap_or(bytes.len())];
-    let end = end::after_host(simd, bytes, name.end);
+fn at_dot<S: Simd>(
+    simd: S,
+    bytes: &[u8],
+    from: usize,
+    dot: usize,
+    is_ascii: bool,
+) -> Result<Range<usize>, usize> {
+    let mut name = authority::bare_name(bytes, from, dot)?;
+    if is_ascii {
+        name.start = authority::ascii_start(bytes, name.clone()).ok_or(name.end.max(dot + 1))?;
+    }
+    let frame = Frame::before(bytes, name.start, is_ascii);
+    let closing = frame.closing_mark(bytes, name.start);
+    let end = end::after_host(simd, &bytes[..closing.unwrap_or(bytes.len())], name.end, frame);
     Ok(name.start..if end > name.end { closing.unwrap_or(end) } else { end })
 }

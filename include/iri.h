@@ -910,6 +910,19 @@ bool iri_next_segment(struct iri_str *out, const struct iri_ref *ref, size_t *cu
 bool iri_next_query_pair(struct iri_query_pair *out, const struct iri_ref *ref, size_t *cursor);
 
 /**
+ * Like iri_next_segment, for the values of the query pairs whose decoded key is `key`. A pair without
+ * '=' gives the empty one. With flags that it does not take, it returns false.
+ *
+ * Flags: IRI_AS_FORM, for decoding the keys.
+ */
+bool iri_next_query_value(struct iri_str *out,
+                          const struct iri_ref *ref,
+                          const char *key,
+                          size_t len,
+                          size_t *cursor,
+                          uint32_t flags);
+
+/**
  * iri_host_kind for the parts from iri_split. Under IRI_RULE_ANY, a host that is not valid is a name.
  */
 uint32_t iri_parts_host_kind(const struct iri_parts *parts);
@@ -1231,6 +1244,27 @@ iri_status iri_append_query(struct iri_ref *ref,
                             const char *value,
                             size_t value_len,
                             struct iri_error *error);
+
+/**
+ * Like iri_append_query, but the pair takes the place of the first with this decoded key, if there is
+ * one, and later ones are removed.
+ */
+iri_status iri_set_query(struct iri_ref *ref,
+                         const char *key,
+                         size_t key_len,
+                         const char *value,
+                         size_t value_len,
+                         struct iri_error *error);
+
+/**
+ * Removes the query pairs whose decoded key is none of `keys`, and starts with none of `prefixes`.
+ */
+iri_status iri_keep_query(struct iri_ref *ref,
+                          const struct iri_str *keys,
+                          size_t key_count,
+                          const struct iri_str *prefixes,
+                          size_t prefix_count,
+                          struct iri_error *error);
 
 /**
  * Removes the query pairs whose decoded key is `key`, if there are any. With the last pair goes the '?'.

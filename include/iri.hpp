@@ -183,7 +183,7 @@ public:
         bool at_end_ = true;
     };
 
-    explicit range(Next next) noexcept : next_(next) {}
+    explicit range(Next next) noexcept : next_(std::move(next)) {}
     IRI_THROWS iterator begin() const { return iterator(next_); }
     iterator end() const noexcept { return iterator(); }
 
@@ -218,6 +218,12 @@ inline std::optional<std::string_view> view(iri_str text) noexcept {
 inline iri_str str(std::optional<std::string_view> text) noexcept {
     if (!text) return {nullptr, 0};
     return {text->empty() ? "" : text->data(), text->size()};
+}
+
+IRI_THROWS inline std::vector<iri_str> strs(const std::vector<std::string_view> &texts) {
+    std::vector<iri_str> all;
+    for (const std::string_view text : texts) all.push_back(str(text));
+    return all;
 }
 
 // Each of these calls a C function with a new destination, the arguments and an error.
@@ -282,6 +288,16 @@ struct next_query_pair {
     bool operator()(query_pair &item, std::size_t &cursor) const noexcept {
         iri_query_pair pair;
         return iri_next_query_pair(&pair, handle, &cursor) && (item = {*view(pair.key), view(pair.value)}, true);
+    }
+};
+
+struct next_query_value {
+    const iri_ref *handle;
+    std::string key;
+    std::uint32_t flags;
+    bool operator()(std::string_view &item, std::size_t &cursor) const noexcept {
+        iri_str value;
+        return iri_next_query_value(&value, handle, key.data(), key.size(), &cursor, flags) && (item = *view(value), true);
     }
 };
 
@@ -469,6 +485,16 @@ public:
     auto query_pairs() const & noexcept IRI_BORROWS { return range<query_pair, detail::next_query_pair>({handle()}); }
     void segments() const && = delete;
     void query_pairs() const && = delete;
+    IRI_THROWS auto query_values(std::string_view key, std::uint32_t flags = 0) const & IRI_BORROWS {
+        return range<std::string_view, detail::next_query_value>({handle(), std::string(key), flags});
+    }
+    void query_values(std::string_view, std::uint32_t = 0) const && = delete;
+    std::optional<std::string_view> query_value(std::string_view key, std::uint32_t flags = 0) const noexcept IRI_BORROWS {
+        iri_str value{};
+        std::size_t cursor = 0;
+        iri_next_query_value(&value, handle(), key.data(), key.size(), &cursor, flags);
+        return detail::view(value);
+    }
 
     // Making another of it.
 
@@ -596,6 +622,19 @@ public:
         return done(try_append_query(key, value));
     }
 
+    result<> try_set_query(std::string_view key, std::optional<std::string_view> value) noexcept {
+        return change(iri_set_query, key.data(), key.size(), detail::str(value).ptr, detail::str(value).len);
+    }
+    IRI_THROWS ref &set_query(std::string_view key, std::optional<std::string_view> value) & {
+        return done(try_set_query(key, value));
+    }
+    IRI_THROWS result<> try_keep_query(const std::vector<std::string_view> &keys,
+                                       const std::vector<std::string_view> &prefixes = {}) {
+        return change(iri_keep_query, detail::strs(keys).data(), keys.size(), detail::strs(prefixes).data(), prefixes.size());
+    }
+    IRI_THROWS ref &keep_query(const std::vector<std::string_view> &keys, const std::vector<std::string_view> &prefixes = {}) & {
+        return done(try_keep_query(keys, prefixes));
+    }
     result<> try_remove_query(std::string_view key, std::uint32_t flags = 0) noexcept {
         return change(iri_remove_query, key.data(), key.size(), flags);
     }

@@ -188,3 +188,20 @@ pub(crate) unsafe fn list<'a, T>(
     }
     Ok(items)
 }
+
+/// What `read` makes of each item of an array.
+///
+/// # Safety
+/// As for [`items`].
+pub(crate) unsafe fn array<T, R>(
+    pointer: *const T,
+    len: usize,
+    argument: u32,
+    read: impl Fn(&T) -> Outcome<R>,
+) -> Outcome<Vec<R>> {
+    // SAFETY: the caller's promise.
+    let given = unsafe { items(pointer, len, MAX_LEN / size_of::<T>(), argument) }?;
+    let mut all = Vec::new();
+    all.try_reserve_exact(len).map_err(|_| NO_MEMORY)?;
+    given.iter().try_for_each(|item| read(item).map(|item| all.push(item))).map(|()| all)
+}

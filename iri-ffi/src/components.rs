@@ -2,8 +2,8 @@
 
 use std::net::IpAddr;
 
-use iri_core::{HostKind, IriRef, Part, Parts, QueryPairs, Segments};
-use libc::size_t;
+use iri_core::{DecodeOptions, HostKind, IriRef, Part, Parts, QueryPairs, Segments};
+use libc::{c_char, size_t};
 
 use crate::status::{Blame, Failure, Outcome, guarded, report};
 use crate::*;
@@ -100,6 +100,34 @@ pub unsafe extern "C" fn iri_next_query_pair(
         // SAFETY: the C contract.
         unsafe { next_item(out, list_of(r#ref, Part::Query), cursor, first_pair) }
     })
+}
+
+/// Like iri_next_segment, for the values of the query pairs whose decoded key is `key`. A pair without
+/// '=' gives the empty one. With flags that it does not take, it returns false.
+///
+/// Flags: IRI_AS_FORM, for decoding the keys.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_next_query_value(
+    out: *mut iri_str,
+    r#ref: *const iri_ref,
+    key: *const c_char,
+    len: size_t,
+    cursor: *mut size_t,
+    flags: u32,
+) -> bool {
+    // SAFETY: the C contract.
+    let next = || unsafe {
+        let (query, cursor) = (iri_ref::read(r#ref, 2).ok()?.query()?, cursor.as_mut()?);
+        let options =
+            arguments::flags(flags, 6, |flags| DecodeOptions::new().form(flags.take(IRI_AS_FORM))).ok()?;
+        let rest = Parts { query: query.get(*cursor..), ..Parts::default() };
+        let (out, key) = (arguments::non_null(out, 1).ok()?, arguments::bytes(key, len, 3).ok()?);
+        let value = rest.query_values_with(key, options).next()?;
+        *cursor = value.as_ptr().addr() + value.len() - query.as_ptr().addr();
+        out.write(Some(value).into());
+        Some(())
+    };
+    guarded(None, next).is_some()
 }
 
 /// iri_host_kind for the parts from iri_split. Under IRI_RULE_ANY, a host that is not valid is a name.

@@ -155,6 +155,50 @@ pub unsafe extern "C" fn iri_append_query(
     }
 }
 
+/// Like iri_append_query, but the pair takes the place of the first with this decoded key, if there is
+/// one, and later ones are removed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_set_query(
+    r#ref: *mut iri_ref,
+    key: *const c_char,
+    key_len: size_t,
+    value: *const c_char,
+    value_len: size_t,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe {
+        apply(r#ref, 2, error, || {
+            let (key, data) = (arguments::bytes(key, key_len, 2)?, arguments::bytes(value, value_len, 4)?);
+            Ok(Edit::SetQuery(key, (!value.is_null()).then_some(data)))
+        })
+    }
+}
+
+/// Removes the query pairs whose decoded key is none of `keys`, and starts with none of `prefixes`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_keep_query(
+    r#ref: *mut iri_ref,
+    keys: *const iri_str,
+    key_count: size_t,
+    prefixes: *const iri_str,
+    prefix_count: size_t,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe {
+        iri_ref::write(r#ref, error, |out| {
+            let read = |list, count, argument| {
+                arguments::array(list, count, argument, |key: &iri_str| {
+                    arguments::bytes(key.ptr, key.len, argument)
+                })
+            };
+            let (keys, prefixes) = (read(keys, key_count, 2)?, read(prefixes, prefix_count, 4)?);
+            iri_ref::read(r#ref, 1)?.edit_into(Edit::KeepQuery(&keys, &prefixes), out).blame(2)
+        })
+    }
+}
+
 /// Removes the query pairs whose decoded key is `key`, if there are any. With the last pair goes the '?'.
 ///
 /// Flags: IRI_REMOVE_PREFIX.

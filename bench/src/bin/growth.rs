@@ -115,6 +115,15 @@ const OPERATIONS: &[Operation] = &[
         _ = black_box(IriRef::from_turtle_with(text, FromTurtleOptions::new().lenient(true)))
     }),
     ("from_web", |text| _ = black_box(IriRef::from_web_with(&text[7..], FromWebOptions::new().base(text)))),
+    ("set_query, keep_query", |text| {
+        on_iri(text, |iri| {
+            (
+                iri.edit(Edit::SetQuery(b"a", None)).is_ok(),
+                iri.edit(Edit::KeepQuery(&[b"a"], &[b"c"])).is_ok(),
+                iri.query_values(b"a").count(),
+            )
+        })
+    }),
     ("lint", |text| _ = black_box(lint(text))),
     ("display", |text| on_iri(text, |iri| iri.display())),
     ("find", |text| _ = black_box(find_with(text, FindOptions::new().bare(true).any_scheme(true)).count())),

@@ -75,7 +75,7 @@ impl State {
             };
             let (mut array, base) = (vec![0; usize::from(handles)], iri_text(b));
             let (to, size) = (array.as_mut_ptr(), array.len());
-            match function % 41 {
+            match function % 44 {
                 0 => iri_parse(out, ptr, len, rule, e),
                 1 => iri_parse_charset(out, ptr, len, rule, label, e),
                 2 => iri_copy(out, a, e),
@@ -116,6 +116,13 @@ impl State {
                 37 => iri_from_turtle(out, ptr, len, flags, e),
                 38 => iri_from_web(out, ptr, len, base.ptr, base.len, label, e),
                 39 => iri_from_web_href(buf, ptr, len, base.ptr, base.len, label, e),
+                40 => iri_set_query(out, ptr, len, base.ptr, base.len, e),
+                41 => iri_keep_query(out, &iri_str { ptr, len }, 1, &base, usize::from(flag & 1), e),
+                42 => {
+                    let (mut cursor, mut value) = (usize::from(handles >> 6), base);
+                    while iri_next_query_value(&mut value, a, ptr, len, &mut cursor, flags) {}
+                    IRI_OK
+                }
                 _ => {
                     let mut parts = std::mem::zeroed();
                     match iri_split(&mut parts, ptr, len, rule, e) {

@@ -6,10 +6,10 @@ use std::ops::Range;
 use clap::Args;
 use iri_core::{IriRef, Level};
 
+use super::field::COMPONENTS;
 use super::pairs::halves;
 use super::plan::{Filter, Plan, Role, Setup, Trim};
 use super::reader::Reader;
-use super::template::COMPONENTS;
 use crate::fault::{Outcome, shifted};
 use crate::item::Item;
 use crate::options::Common;

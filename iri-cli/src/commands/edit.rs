@@ -28,6 +28,12 @@ pub(super) struct Edits {
     /// Remove the path segment with this index, from 0
     #[arg(long, value_name = "INDEX")]
     remove_segment: Vec<usize>,
+    /// Put raw data in place of the first pair with this key and remove later ones, or else append it
+    #[arg(long, value_name = "KEY=VALUE")]
+    set_query: Vec<OsString>,
+    /// Remove the query pairs with any other key than these; a trailing * matches a prefix
+    #[arg(long, value_name = "KEY")]
+    keep_query: Vec<OsString>,
     /// Remove the query pairs with this key; a trailing * matches a prefix. Repeat it for more keys
     #[arg(long, value_name = "KEY")]
     remove_query: Vec<OsString>,
@@ -71,7 +77,7 @@ struct Step {
 
 fn steps(args: &Edits, matches: &ArgMatches) -> Result<Vec<Step>, String> {
     let args: &'static Edits = Box::leak(Box::new(args.clone()));
-    let edits: [(_, _, Vec<_>); 6] = [
+    let edits: [(_, _, Vec<_>); 8] = [
         ("set", "--set", args.set.iter().map(|text| set(text)).collect::<Result<_, _>>()?),
         ("unset", "--unset", args.unset.iter().copied().map(Edit::Unset).collect()),
         (
@@ -89,6 +95,12 @@ fn steps(args: &Edits, matches: &ArgMatches) -> Result<Vec<Step>, String> {
             "--remove-query",
             args.remove_query.iter().map(|key| remove_query(key.as_encoded_bytes())).collect(),
         ),
+        (
+            "set_query",
+            "--set-query",
+            args.set_query.iter().map(|text| pair(text.as_encoded_bytes(), Edit::SetQuery)).collect(),
+        ),
+        ("keep_query", "--keep-query", vec![keep_query(&args.keep_query)]),
         ("sort_query", "--sort-query", args.sort_query.iter().map(|_| Edit::SortQuery).collect()),
     ];
     let mut steps = Vec::new();
@@ -119,8 +131,7 @@ fn set(argument: &str) -> Result<Edit<'_>, String> {
 }
 
 fn append(argument: &[u8]) -> Result<Edit<'_>, String> {
-    let mut fields = argument.strip_prefix(b"query=").map(|pair| pair.splitn(2, |&byte| byte == b'='));
-    let pair = fields.as_mut().and_then(|fields| Some(Edit::AppendQuery(fields.next()?, fields.next())));
+    let pair = argument.strip_prefix(b"query=").map(|text| pair(text, Edit::AppendQuery));
     pair.or(argument.strip_prefix(b"path=").map(Edit::AppendSegment)).ok_or_else(|| {
         format!(
             "invalid value '{}' for '--append': expected path=DATA or query=KEY=VALUE",
@@ -131,4 +142,15 @@ fn append(argument: &[u8]) -> Result<Edit<'_>, String> {
 
 fn remove_query(key: &[u8]) -> Edit<'_> {
     key.strip_suffix(b"*").map_or(Edit::RemoveQuery(key), Edit::RemoveQueryPrefix)
+}
+
+fn pair<'a>(text: &'a [u8], edit: fn(&'a [u8], Option<&'a [u8]>) -> Edit<'a>) -> Edit<'a> {
+    memchr::memchr(b'=', text).map_or(edit(text, None), |at| edit(&text[..at], Some(&text[at + 1..])))
+}
+
+/// All the keys make one edit, in the place of the first.
+fn keep_query(arguments: &'static [OsString]) -> Edit<'static> {
+    let all = arguments.iter().map(|key| key.as_encoded_bytes());
+    let keys: Vec<_> = all.clone().filter(|key| !key.ends_with(b"*")).collect();
+    Edit::KeepQuery(keys.leak(), all.filter_map(|key| key.strip_suffix(b"*")).collect::<Vec<_>>().leak())
 }

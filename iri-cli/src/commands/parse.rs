@@ -3,9 +3,10 @@
 use clap::Args;
 use iri_core::{HostKind, Part, Rule};
 
+use super::field::{COMPONENTS, Split};
 use super::plan::{Filter, Plan, Role, Setup};
 use super::reader::Reader;
-use super::template::{COMPONENTS, Split, Template};
+use super::template::Template;
 use crate::fault::Outcome;
 use crate::item::Item;
 use crate::options::values::rule_or_any;
@@ -21,9 +22,13 @@ pub(super) struct Parse {
     #[arg(long)]
     uri: bool,
     /// Print TEMPLATE, with \t, \n and these filled in: {scheme} {userinfo} {user} {password} {host} {host_kind}
-    /// {port} {authority} {path} {query} {query:KEY} {fragment} {iri}; {decode:path} and the like decode
+    /// {port} {authority} {path} {query} {query:KEY} {query_values:KEY} {fragment} {iri}.
+    /// {decode:path} and the like decode, and {form:query:KEY} also reads + as a space
     #[arg(long, value_name = "TEMPLATE")]
     get: Option<Template>,
+    /// With --json: add the segments and the query pairs as lists
+    #[arg(long, requires = "json")]
+    lists: bool,
 }
 
 impl Filter for Parse {
@@ -49,9 +54,9 @@ impl Filter for Parse {
                 match (&self.get, out.style.json) {
                     (Some(template), false) => template.write(iri, item, out, &mut scratch),
                     (Some(template), true) => {
-                        write_object(iri, Some(&template.fill(iri, item, out)?), item, out)
+                        write_object(iri, self.lists, Some(&template.fill(iri, item, out)?), item, out)
                     }
-                    (None, true) => write_object(iri, None, item, out),
+                    (None, true) => write_object(iri, self.lists, None, item, out),
                     (None, false) => write_table(iri, item, out),
                 }
             })
@@ -60,7 +65,13 @@ impl Filter for Parse {
     }
 }
 
-fn write_object(iri: &Split<'_>, output: Option<&str>, item: &Item<'_>, out: &mut Out<'_>) -> Outcome {
+fn write_object(
+    iri: &Split<'_>,
+    has_lists: bool,
+    output: Option<&str>,
+    item: &Item<'_>,
+    out: &mut Out<'_>,
+) -> Outcome {
     out.object(item, |json| {
         json.object("parts", |json| {
             COMPONENTS.into_iter().try_for_each(|part| {
@@ -72,6 +83,12 @@ fn write_object(iri: &Split<'_>, output: Option<&str>, item: &Item<'_>, out: &mu
                 }
             })
         })?;
+        if has_lists {
+            json.strings("segments", iri.parts.segments())?;
+            json.list("query_pairs", iri.parts.query_pairs(), |json, pair| {
+                json.string("key", pair.key).and_then(|()| json.optional("value", pair.value))
+            })?;
+        }
         output.map_or(Ok(()), |output| json.string("output", output))
     })
 }

@@ -84,6 +84,19 @@ impl Json<'_> {
         Self::enclose(self.buffer, b"{", b"}", fill)
     }
 
+    pub(crate) fn strings<'t>(
+        &mut self,
+        key: &'static str,
+        mut texts: impl Iterator<Item = &'t str>,
+    ) -> Outcome {
+        self.key(key)?;
+        Self::enclose(self.buffer, b"[", b"]", |list| {
+            texts.try_for_each(|text| {
+                list.separate().and_then(|()| put_json_string(list.buffer, text.as_bytes()))
+            })
+        })
+    }
+
     /// A list with an object for each of `items`.
     pub(crate) fn list<T>(
         &mut self,

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 
 use super::dots::is_dot_segment;
 use super::encode::{Place, decoded_bytes};
+use super::query;
 use super::writer::{changed, compose};
 use crate::base::buffer::{PutItems, PutText, Refill};
 use crate::base::error::{Cause, Error, ErrorKind, Result};
@@ -33,6 +34,10 @@ pub enum Edit<'a> {
     RemoveSegment(usize),
     /// Appends a key and a value, both raw data. Without a value there is no `=`.
     AppendQuery(&'a [u8], Option<&'a [u8]>),
+    /// Puts such a pair in place of the first with this decoded key, and removes the later ones. Where there is none, it appends.
+    SetQuery(&'a [u8], Option<&'a [u8]>),
+    /// Removes the pairs whose decoded key is none of the first list, and starts with none of the second.
+    KeepQuery(&'a [&'a [u8]], &'a [&'a [u8]]),
     /// Removes the pairs whose decoded key is this. With the last pair goes the `?`.
     RemoveQuery(&'a [u8]),
     /// Removes the pairs whose decoded key starts with this.
@@ -160,6 +165,10 @@ fn replace(
     compose(out, &parts, &mut |part, text, out| if part == edited { write(out) } else { out.put(text) })
 }
 
+fn replace_query(out: &mut IriRef, parts: Parts<'_>, write: impl Fn(&mut String, &str) -> Result) -> Result {
+    replace(out, Parts { query: Some(""), ..parts }, Part::Query, |out| write(out, parts.query.unwrap_or("")))
+}
+
 fn apply(iri: View<'_>, edit: Edit<'_>, out: &mut IriRef) -> Result {
     let parts = iri.into_parts();
     match edit {
@@ -179,22 +188,19 @@ fn apply(iri: View<'_>, edit: Edit<'_>, out: &mut IriRef) -> Result {
             replace(out, parts, Part::Path, |out| put_without_segment(out, parts.path, index))
         }
         Edit::AppendQuery(key, value) => {
-            replace(out, Parts { query: Some(""), ..parts }, Part::Query, |out| {
-                let query = parts.query.unwrap_or("");
-                out.put(query)?;
-                out.put(if query.is_empty() || query.ends_with('&') { "" } else { "&" })?;
-                escapes::put_data(out, key, |c| Place::QueryKey.allows(c))?;
-                let Some(value) = value else { return Ok(()) };
-                out.put_char('=')?;
-                escapes::put_data(out, value, |c| Place::QueryValue.allows(c))
-            })
+            replace_query(out, parts, |out, query| query::put_appended(out, query, key, value))
         }
-        Edit::RemoveQuery(key) => {
-            remove_pairs(iri, out, |written| decoded_bytes(written).eq(key.iter().copied()))
+        Edit::SetQuery(key, value) => {
+            replace_query(out, parts, |out, query| query::put_set(out, query, key, value))
         }
-        Edit::RemoveQueryPrefix(prefix) => remove_pairs(iri, out, |written| {
-            decoded_bytes(written).take(prefix.len()).eq(prefix.iter().copied())
+        Edit::KeepQuery(keys, prefixes) => remove_pairs(iri, out, |written| {
+            !keys.iter().any(|key| query::is_key(written, key))
+                && !prefixes.iter().any(|prefix| query::starts_key(written, prefix))
         }),
+        Edit::RemoveQuery(key) => remove_pairs(iri, out, |written| query::is_key(written, key)),
+        Edit::RemoveQueryPrefix(prefix) => {
+            remove_pairs(iri, out, |written| query::starts_key(written, prefix))
+        }
         Edit::SortQuery => replace(out, parts, Part::Query, |out| put_sorted(out, parts.query.unwrap_or(""))),
     }
 }

@@ -9,6 +9,7 @@ pub(crate) mod encode;
 pub(crate) mod file_name;
 mod leiri;
 pub(crate) mod normalize;
+mod query;
 pub(crate) mod relativize;
 pub(crate) mod repair;
 pub(crate) mod resolve;

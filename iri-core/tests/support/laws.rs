@@ -301,6 +301,15 @@ pub(crate) fn edits(iri: IriRef<&str>, text: &str) {
     expected.sort_by(|a, b| a.0.cmp(&b.0));
     let sorted = sound(edited.edit(Edit::SortQuery).unwrap());
     assert_eq!(pairs(&sorted), expected);
+    let only = |is_kept: &dyn Fn(&[u8]) -> bool| -> Vec<_> {
+        expected.iter().filter(|pair| is_kept(&pair.0)).cloned().collect()
+    };
+    let kept = sound(sorted.edit(Edit::KeepQuery(&[data], &[b"a"])).unwrap());
+    assert_eq!(pairs(&kept), only(&|key| key == data || key.starts_with(b"a")));
+    let (set, mut wanted) =
+        (sound(sorted.edit(Edit::SetQuery(data, Some(b"&"))).unwrap()), only(&|key| key != data));
+    wanted.insert(only(&|key| key < data).len(), (data.into(), Some("%26".into())));
+    assert!(pairs(&set) == wanted && set.query_values(data).eq(["%26"]), "{set:?}");
     expected.retain(|pair| !pair.0.starts_with(data));
     assert_eq!(pairs(&sound(sorted.edit(Edit::RemoveQueryPrefix(data)).unwrap())), expected);
 }

@@ -437,6 +437,20 @@ static void links(void) {
     FAILS(iri_from_web(r, S("s:"), NULL, 0, "none", &e), IRI_ERR_UNKNOWN_CHARSET, 6);
 }
 
+static void everyday(void) {
+    const iri_str key = {S("a")}, prefix = {S("p")}, broken = {NULL, 1};
+    iri_str value;
+    size_t cursor = 0;
+    with(r, "?a+b=1&c&a%20b");
+    CHECK(iri_next_query_value(&value, r, S("a b"), &cursor, IRI_AS_FORM) && is(value, "1"));
+    CHECK(!iri_next_query_value(&value, r, S("a b"), &cursor, UNKNOWN) && !iri_next_query_value(NULL, r, S("c"), &cursor, 0));
+    CHECK(iri_next_query_value(&value, r, S("a b"), &cursor, 0) && is(value, ""));
+    CHECK(!iri_next_query_value(&value, r, S("a b"), &cursor, 0));
+    GIVES(iri_set_query(with(r, "?a=1&b&pq=2&a=3"), S("a"), S("&"), &e), "?a=%26&b&pq=2");
+    GIVES(iri_keep_query(r, &key, 1, &prefix, 1, &e), "?a=%26&pq=2");
+    REFUSES(iri_keep_query(r, NULL, 0, &broken, 1, &e), 4);
+}
+
 int main(void) {
     r = iri_new();
     other = iri_new();
@@ -454,6 +468,7 @@ int main(void) {
     for_people();
     without_handles();
     links();
+    everyday();
     threads();
 
     iri_free(r);

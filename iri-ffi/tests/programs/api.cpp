@@ -114,6 +114,14 @@ static void links() {
     CHECK(iri::from_web_href("http:h/a|") == "http://h/a|" && !iri::try_from_web_href("s:", ""));
 }
 
+static void everyday() {
+    ref search = ref::parse("?a=1&b=2&a=3&pq");
+    std::string values;
+    for (const std::string_view value : search.query_values(std::string("a"))) values += value;
+    CHECK(values == "13" && search.query_value("b") == "2" && !search.query_value("c"));
+    CHECK(search.set_query("a", "é").keep_query({"a"}, {"p"}).str() == "?a=é&pq");
+}
+
 int main() {
     values();
     operations();
@@ -121,5 +129,6 @@ int main() {
     errors();
     without_handles();
     links();
+    everyday();
     return failures != 0;
 }

@@ -1,0 +1,75 @@
+//! The pairs of a query, by key. Keys are compared by their decoded bytes.
+
+use alloc::string::String;
+
+use super::encode::{DecodeOptions, Place};
+use crate::base::buffer::PutText;
+use crate::base::error::Result;
+use crate::base::{escapes, offset_in};
+use crate::syntax::parts::Parts;
+use crate::types::{IriRef, QueryPair, QueryPairs};
+
+impl<'a> Parts<'a> {
+    /// [`IriRef::query_values`], with options for decoding the keys.
+    pub fn query_values_with<'k>(
+        &self,
+        key: &'k [u8],
+        options: DecodeOptions,
+    ) -> impl Iterator<Item = &'a str> + use<'a, 'k> {
+        let pairs = self.query_pairs().filter(move |pair| after_prefix(pair.key, key, options) == Some(&[]));
+        pairs.map(|pair| pair.value.unwrap_or(&pair.key[pair.key.len()..]))
+    }
+}
+
+impl<S: AsRef<str>> IriRef<S> {
+    /// The first of [`query_values`](Self::query_values).
+    pub fn query_value(&self, key: &[u8]) -> Option<&str> {
+        self.query_values(key).next()
+    }
+
+    /// The values, as written, of the pairs whose decoded key is `key`. A pair without `=` gives the empty one.
+    ///
+    /// ```
+    /// let iri = iri_core::IriRef::parse("?a=1&b=2&%61=x%20y&a")?;
+    /// assert!(iri.query_values(b"a").eq(["1", "x%20y", ""]));
+    /// assert_eq!(iri.query_value(b"c"), None);
+    /// # Ok::<(), iri_core::Error>(())
+    /// ```
+    pub fn query_values<'s, 'k>(&'s self, key: &'k [u8]) -> impl Iterator<Item = &'s str> + use<'s, 'k, S> {
+        self.parts().query_values_with(key, DecodeOptions::new())
+    }
+}
+
+/// What is left of `written` after the text that stands for `prefix`.
+#[inline]
+fn after_prefix<'t>(written: &'t str, prefix: &[u8], options: DecodeOptions) -> Option<&'t [u8]> {
+    prefix.iter().try_fold(written.as_bytes(), |rest, &wanted| {
+        options.first_byte(rest).filter(|&(byte, _)| byte == wanted).map(|(_, len)| &rest[len..])
+    })
+}
+
+pub(super) fn is_key(written: &str, key: &[u8]) -> bool {
+    after_prefix(written, key, DecodeOptions::new()) == Some(&[])
+}
+
+pub(super) fn starts_key(written: &str, prefix: &[u8]) -> bool {
+    after_prefix(written, prefix, DecodeOptions::new()).is_some()
+}
+
+pub(super) fn put_appended(out: &mut String, query: &str, key: &[u8], value: Option<&[u8]>) -> Result {
+    out.put(query)?;
+    out.put(if query.is_empty() || query.ends_with('&') { "" } else { "&" })?;
+    escapes::put_data(out, key, |c| Place::QueryKey.allows(c))?;
+    let Some(value) = value else { return Ok(()) };
+    out.put_char('=')?;
+    escapes::put_data(out, value, |c| Place::QueryValue.allows(c))
+}
+
+pub(super) fn put_set(out: &mut String, query: &str, key: &[u8], value: Option<&[u8]>) -> Result {
+    let first = QueryPairs::new(query).find(|pair| is_key(pair.key, key));
+    let (before, rest) = query.split_at(first.map_or(query.len(), |pair| offset_in(query, pair.key)));
+    put_appended(out, before, key, value)?;
+    let mut kept =
+        rest.split('&').skip(1).filter(|pair| pair.is_empty() || !is_key(QueryPair::of(pair).key, key));
+    kept.try_for_each(|pair| out.put_char('&').and_then(|()| out.put(pair)))
+}

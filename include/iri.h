@@ -225,7 +225,8 @@
 #define IRI_HOST_PERCENT (1 << 23)
 
 /**
- * To URI: write a host beyond ASCII as a DNS name, by UTS #46, and fail if it is none.
+ * To URI: write a host beyond ASCII as a DNS name, by UTS #46, and fail if it is none. Likewise the
+ * domains of a mailto:.
  */
 #define IRI_HOST_PUNYCODE (1 << 0)
 
@@ -292,7 +293,8 @@
 #define IRI_LEVEL_SYNTAX 0
 
 /**
- * Nor do default ports, an empty path and the IDNA form of the host.
+ * Nor do default ports, an empty path, the IDNA form of the host, and the spellings of one file:,
+ * urn: or mailto: name.
  */
 #define IRI_LEVEL_SCHEME (1 << 9)
 

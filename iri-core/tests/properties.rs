@@ -15,7 +15,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 const VALID: &str = "a|b|Z|0|1|.|..|-|_|~|=|&|+|'|é|e\u{301}|\u{301}|猫|🦉|ß|\u{AD}|\u{200B}|\u{200C}|\u{200D}|\u{202E}|\u{2066}|\u{FE0F}|\
     क्|می|а|א|。|Ａ|ｶﾞ|／|\u{212A}|\u{37E}|%41|%2e|%2E|%2f|%25|%00|%c3%a9|%C3|%A9|%FF|%CC%81|%E2%80%8C|%E2%80%AE|%EE%80%80|%95%5C|\
-    xn--9ca|XN--BCHER-KVA|xn--a|xn--exmple-4nf|example.com|aaaaaaaaaaaaaaaaaaaaaaaaaaaaa";
+    xn--9ca|XN--BCHER-KVA|xn--a|xn--exmple-4nf|example.com|LocalHost|,|，|aaaaaaaaaaaaaaaaaaaaaaaaaaaaa";
 const DELIMITERS: &str = "/|/|/|//|:|@|?|#";
 const OTHER: &str = "http://|s:|[|]|[::1]|[v1.x]|:80|%|%4| |\t|\n|<|>|\"|\\|\0|\u{85}|\u{E000}|\u{FFFE}|\u{3000}|&amp;|&#x41;|C:|(|)|mailto:";
 
@@ -38,7 +38,10 @@ fn reference() -> impl Strategy<Value = String> {
         prop_oneof![4 => words(&[VALID, ".|.|."], 4), 1 => words(&["[::FFFF:1.2.3.4]|[0:0::0A]|[V1.X]"], 1)];
     let authority =
         (userinfo, host, words(&[":|:80|:0443|:00"], 1)).prop_map(|(a, b, c)| format!("//{a}{b}{c}/"));
-    let start = (words(&["http:|http:|HTTPS:|s:|file:"], 1), prop::option::weighted(0.7, authority));
+    let start = (
+        words(&["http:|http:|HTTPS:|s:|file:|mailto:|mailto:a@|URN:|urn:UUID:|file:/c%3a|ssh:"], 1),
+        prop::option::weighted(0.7, authority),
+    );
     (start, words(&[VALID, DELIMITERS, DELIMITERS, "../|./"], 12))
         .prop_map(|((scheme, authority), rest)| scheme + &authority.unwrap_or_default() + &rest)
         .prop_filter("valid", |text| laws::reference(text).is_some())

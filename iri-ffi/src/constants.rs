@@ -107,7 +107,8 @@ pub const IRI_SEVERITY_ERROR: u32 = 3;
 ///
 /// To URI: escape the host like every other component. This is the default.
 pub const IRI_HOST_PERCENT: u32 = 1 << 23;
-/// To URI: write a host beyond ASCII as a DNS name, by UTS #46, and fail if it is none.
+/// To URI: write a host beyond ASCII as a DNS name, by UTS #46, and fail if it is none. Likewise the
+/// domains of a mailto:.
 pub const IRI_HOST_PUNYCODE: u32 = 1 << 0;
 /// Use IDNA for the host of http, https, ws, wss and ftp only. To URI, this is the one for a URI
 /// that will be fetched. To IRI, it is the default.
@@ -135,7 +136,8 @@ pub const IRI_RELATIVE_BASE: u32 = 1 << 25;
 pub const IRI_LEVEL_STRING: u32 = 1 << 7;
 /// Escapes, the case of scheme and host, and dot segments do not count. This is the default.
 pub const IRI_LEVEL_SYNTAX: u32 = 0;
-/// Nor do default ports, an empty path and the IDNA form of the host.
+/// Nor do default ports, an empty path, the IDNA form of the host, and the spellings of one file:,
+/// urn: or mailto: name.
 pub const IRI_LEVEL_SCHEME: u32 = 1 << 9;
 /// Normalize and encode: give ASCII.
 pub const IRI_AS_URI: u32 = 1 << 10;

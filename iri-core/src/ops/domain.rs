@@ -2,11 +2,12 @@
 
 use alloc::string::String;
 
+use super::schemes;
 use super::to_uri::put_escaped;
 use crate::base::buffer::{PutText, Refill, check_len};
-use crate::base::error::Result;
-use crate::base::escapes;
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::part::Part;
+use crate::base::{escapes, offset_in};
 use crate::tables::uts46::{self, Forms};
 
 /// Options for converting a bare domain name.
@@ -98,6 +99,45 @@ pub(super) fn put_punycode_host(out: &mut String, host: &str, idna2008: bool) ->
 /// The forms of a host, unless it is no domain name. An escape that is not UTF-8 makes it none.
 pub(crate) fn host_forms(host: &str) -> Result<Option<Forms>> {
     if host.contains('%') { uts46::forms(escapes::look_through(host)?.as_str()) } else { uts46::forms(host) }
+}
+
+/// Likewise for the domain of a mail address, where a comma would start another address.
+pub(crate) fn mail_forms(domain: &str) -> Result<Option<Forms>> {
+    Ok(host_forms(domain)?.filter(|forms| !forms.ascii.contains(',')))
+}
+
+/// Appends the path of a `mailto:`: each domain by `put_domain`, and the rest by `put_other`.
+pub(crate) fn put_addresses(
+    out: &mut String,
+    path: &str,
+    put_other: impl Fn(&mut String, &str) -> Result,
+    put_domain: impl Fn(&mut String, &str) -> Result,
+) -> Result {
+    let mut copied = 0;
+    for domain in schemes::mail_domains(path) {
+        let start = offset_in(path, domain);
+        put_other(out, &path[copied..start])?;
+        put_domain(out, domain).map_err(|error| error.shifted(start))?;
+        copied = start + domain.len();
+    }
+    put_other(out, &path[copied..])
+}
+
+/// Appends the path of a `mailto:` by the host method `punycode`.
+pub(super) fn put_punycode_addresses(out: &mut String, path: &str, idna2008: bool) -> Result {
+    put_addresses(out, path, put_escaped, |out, domain| {
+        if domain.is_ascii() && !domain.contains('%') {
+            return out.put(domain);
+        }
+        let start = out.len();
+        put_punycode_host(out, domain, idna2008).map_err(|error| error.with_part(Part::Path))?;
+        if out[start..].contains(',') {
+            return Err(Error::new(ErrorKind::DomainCharacter, 0..domain.len())
+                .with_character(',')
+                .with_part(Part::Path));
+        }
+        Ok(())
+    })
 }
 
 /// Replaces the Punycode labels of the host that `out` holds from `start` on, where `accept` takes

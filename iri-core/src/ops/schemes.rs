@@ -1,23 +1,56 @@
 //! What is known of particular schemes.
 
+use crate::syntax::parts::Parts;
+
 /// Those whose hosts are DNS names, with their default ports.
 const DNS_SCHEMES: [(&str, u16); 5] = [("https", 443), ("http", 80), ("wss", 443), ("ws", 80), ("ftp", 21)];
 
-/// The default port, if `scheme` is a DNS scheme.
-#[inline]
+const OTHER_PORTS: [(&str, u16); 25] = [
+    ("amqp", 5672),
+    ("amqps", 5671),
+    ("coap", 5683),
+    ("coaps", 5684),
+    ("ftps", 990),
+    ("git", 9418),
+    ("gopher", 70),
+    ("imap", 143),
+    ("imaps", 993),
+    ("ipp", 631),
+    ("ipps", 631),
+    ("ldap", 389),
+    ("ldaps", 636),
+    ("mqtt", 1883),
+    ("nfs", 2049),
+    ("nntp", 119),
+    ("pop", 110),
+    ("redis", 6379),
+    ("rsync", 873),
+    ("rtsp", 554),
+    ("sftp", 22),
+    ("smtp", 25),
+    ("snmp", 161),
+    ("ssh", 22),
+    ("telnet", 23),
+];
+
 pub(crate) fn default_port(scheme: Option<&str>) -> Option<u16> {
-    let scheme = scheme?;
-    DNS_SCHEMES.iter().find(|(name, _)| scheme.eq_ignore_ascii_case(name)).map(|&(_, port)| port)
+    DNS_SCHEMES.iter().chain(&OTHER_PORTS).find(|(name, _)| is_named(scheme, name)).map(|&(_, port)| port)
 }
 
 #[inline]
 pub(crate) fn is_dns(scheme: Option<&str>) -> bool {
-    default_port(scheme).is_some()
+    DNS_SCHEMES.iter().any(|(name, _)| is_named(scheme, name))
 }
 
 #[inline]
 pub(crate) fn is_named(scheme: Option<&str>, name: &str) -> bool {
     scheme.is_some_and(|scheme| scheme.eq_ignore_ascii_case(name))
+}
+
+/// Whether the path is a list of mail addresses.
+#[inline]
+pub(crate) fn is_mailto(parts: &Parts<'_>) -> bool {
+    parts.host.is_none() && is_named(parts.scheme, "mailto")
 }
 
 /// The namespace of a URN's path, if it is well-formed (RFC 8141), and what follows its colon.

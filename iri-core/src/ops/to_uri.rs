@@ -22,7 +22,8 @@ pub enum ToUriHost {
     /// With escapes, like every other component.
     #[default]
     Percent,
-    /// As a DNS name, by UTS #46. The conversion fails if the host is none.
+    /// As a DNS name, by UTS #46. The conversion fails if the host is none. The domains in the path of a
+    /// `mailto:` are converted too (RFC 6068).
     #[cfg(feature = "idna")]
     Punycode,
     /// `Punycode` for http, https, ws, wss and ftp, and `Percent` for the rest. This is the one for
@@ -88,6 +89,12 @@ impl ToUriOptions {
             && (self.host == ToUriHost::Punycode || super::schemes::is_dns(iri.scheme()))
     }
 
+    #[cfg(feature = "idna")]
+    #[inline]
+    fn converts_addresses(&self, iri: &View<'_>) -> bool {
+        self.host == ToUriHost::Punycode && super::schemes::is_mailto(&iri.parts())
+    }
+
     /// The charset for the query of `iri`, unless that is UTF-8.
     #[cfg(feature = "charsets")]
     #[inline]
@@ -101,7 +108,7 @@ impl ToUriOptions {
     #[inline]
     fn only_escapes(&self, _iri: &View<'_>) -> bool {
         #[cfg(feature = "idna")]
-        if self.converts_host(_iri) {
+        if self.converts_host(_iri) || self.converts_addresses(_iri) {
             return false;
         }
         #[cfg(feature = "charsets")]
@@ -117,6 +124,10 @@ impl ToUriOptions {
             #[cfg(feature = "idna")]
             Part::Host if self.converts_host(_iri) => {
                 super::domain::put_punycode_host(out, text, self.idna2008)
+            }
+            #[cfg(feature = "idna")]
+            Part::Path if self.converts_addresses(_iri) => {
+                super::domain::put_punycode_addresses(out, text, self.idna2008)
             }
             #[cfg(feature = "charsets")]
             Part::Query => match self.legacy_charset(_iri) {

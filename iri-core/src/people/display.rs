@@ -9,7 +9,7 @@ use crate::base::error::Result;
 use crate::base::escapes::{self, Unit};
 use crate::base::offset_in;
 use crate::base::part::Part;
-use crate::ops::domain::host_forms;
+use crate::ops::domain::{host_forms, mail_forms, put_addresses};
 use crate::ops::schemes;
 use crate::ops::to_iri::{is_safe, put_unit};
 use crate::tables::scripts::Scripts;
@@ -88,7 +88,14 @@ fn put_reference(out: &mut String, iri: View<'_>, options: &DisplayOptions) -> R
         None => put_shown(out, &text[..host.start], readable)?,
     }
     put_host(out, &text[host.clone()], schemes::is_dns(iri.scheme()), options)?;
-    put_shown(out, &text[host.end..], readable)?;
+    let mut rest = &text[host.end..];
+    if schemes::is_mailto(&iri.parts()) {
+        let put_domain =
+            |out: &mut String, domain: &str| put_host(out, domain, mail_forms(domain)?.is_some(), options);
+        put_addresses(out, iri.path(), |out, text| put_shown(out, text, readable), put_domain)?;
+        rest = &text[iri.layout.path_end()..];
+    }
+    put_shown(out, rest, readable)?;
     out.put(if options.isolate { "\u{2069}" } else { "" })
 }
 

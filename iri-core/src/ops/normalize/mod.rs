@@ -27,8 +27,8 @@ pub enum Level {
     /// In escapes, in the case of the scheme and of the host's ASCII, and in dot segments.
     #[default]
     Syntax,
-    /// Also in how a port or an IPv6 address is written, and for http, https, ws, wss and ftp in
-    /// the default port, an empty path and the IDNA form of the host.
+    /// Also in default ports, in how a port or an IPv6 address is written, for http, https, ws, wss and ftp in
+    /// an empty path and the IDNA form of the host, and in the spellings of one `file:`, `urn:` or `mailto:` name.
     #[cfg(feature = "idna")]
     Scheme,
 }
@@ -208,5 +208,5 @@ pub(crate) fn is_relative_path(parts: &Parts<'_>) -> bool {
 }
 
 #[cfg(feature = "idna")]
-mod scheme;
+pub(crate) mod scheme;
 mod syntax;

@@ -950,6 +950,41 @@ bool iri_parts_next_segment(struct iri_str *out, const struct iri_parts *parts, 
 bool iri_parts_next_query_pair(struct iri_query_pair *out, const struct iri_parts *parts, size_t *cursor);
 
 /**
+ * ==== File names, origins and domains ====
+ *
+ * The last segment of the path, as written. It lives like a string from iri_get, and is absent for the
+ * empty path or a NULL handle.
+ */
+struct iri_str iri_file_name(const struct iri_ref *ref);
+
+/**
+ * Likewise, what follows the last dot of the file name. It is absent if there is no dot, or if that is the
+ * first character.
+ */
+struct iri_str iri_extension(const struct iri_ref *ref);
+
+/**
+ * Like iri_port_number, but without a port it gives the default of the scheme, if that is a common one.
+ */
+iri_status iri_effective_port(int32_t *out, const struct iri_ref *ref, struct iri_error *error);
+
+/**
+ * The origin of RFC 6454 in ASCII, for http, https, ws, wss and ftp with a host. For anything else it is
+ * the empty string, so compare with iri_is_same_origin.
+ *
+ * Errors: those of iri_to_uri for a host.
+ */
+iri_status iri_origin(struct iri_buf *out, const struct iri_ref *ref, struct iri_error *error);
+
+/**
+ * Sets `out` to whether both have an origin, and the same one.
+ */
+iri_status iri_is_same_origin(bool *out,
+                              const struct iri_ref *a,
+                              const struct iri_ref *b,
+                              struct iri_error *error);
+
+/**
  * ==== Calls without handles ====
  *
  * Resolves `text`, which must match `rule`, against `base`, which may hold the same characters. Under

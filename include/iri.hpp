@@ -260,6 +260,12 @@ template <class F, class... A> IRI_THROWS result<std::string> into_string(F func
     return std::string(*view(iri_buf_text(buf.get())));
 }
 
+template <class F, class... A> IRI_THROWS result<std::optional<std::string>> into_optional(F function, A... arguments) {
+    result<std::string> text = into_string(function, arguments...);
+    if (!text) return text.error().details();
+    return text->empty() ? std::nullopt : std::optional(std::move(*text));
+}
+
 template <class F, class... A> IRI_THROWS result<std::vector<report_entry>> into_entries(F function, A... arguments) {
     owner<iri_report> report(iri_report_new());
     if (!report) return no_memory();
@@ -480,6 +486,12 @@ public:
     }
     IRI_THROWS std::optional<std::uint16_t> port_number() const { return *try_port_number(); }
 
+    IRI_THROWS result<std::optional<std::uint16_t>> try_effective_port() const noexcept {
+        return detail::into_port(iri_effective_port, handle());
+    }
+    IRI_THROWS std::optional<std::uint16_t> effective_port() const { return *try_effective_port(); }
+    std::optional<std::string_view> file_name() const noexcept IRI_BORROWS { return detail::view(iri_file_name(handle())); }
+    std::optional<std::string_view> extension() const noexcept IRI_BORROWS { return detail::view(iri_extension(handle())); }
     // Not on a temporary, which a range-based for would destroy before its first item.
     auto segments() const & noexcept IRI_BORROWS { return range<std::string_view, detail::next_segment>({handle()}); }
     auto query_pairs() const & noexcept IRI_BORROWS { return range<query_pair, detail::next_query_pair>({handle()}); }
@@ -569,6 +581,8 @@ public:
         return *try_display(flags, scripts);
     }
 
+    IRI_THROWS result<std::optional<std::string>> try_origin() const { return detail::into_optional(iri_origin, handle()); }
+    IRI_THROWS std::optional<std::string> origin() const { return *try_origin(); }
     IRI_THROWS std::u16string to_utf16() const {
         std::vector<std::uint16_t> units(str().size() + 1);
         return {units.data(), units.data() + iri_to_utf16(units.data(), units.size(), handle())};
@@ -586,6 +600,10 @@ public:
     }
     IRI_THROWS bool is_under(const ref &root) const { return *try_is_under(root); }
 
+    result<bool> try_is_same_origin(const ref &other) const noexcept {
+        return detail::into_value<bool>(iri_is_same_origin, handle(), other.handle());
+    }
+    IRI_THROWS bool is_same_origin(const ref &other) const { return *try_is_same_origin(other); }
     result<std::uint64_t> try_hash(std::uint64_t seed, std::uint32_t flags) const noexcept {
         return detail::into_value<std::uint64_t>(iri_hash, handle(), seed, flags);
     }

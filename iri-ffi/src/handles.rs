@@ -117,6 +117,26 @@ impl iri_buf {
         }
     }
 
+    /// Like [`write`](Self::write), for text that is made elsewhere. An absent one gives the empty string.
+    ///
+    /// # Safety
+    /// As for [`write`](Self::write).
+    #[inline]
+    pub(crate) unsafe fn write_optional<T: AsRef<str>>(
+        handle: *mut Self,
+        error: *mut iri_error,
+        make: impl FnOnce() -> Outcome<Option<T>>,
+    ) -> iri_status {
+        let fill = |out: &mut Vec<u8>| {
+            let text = make()?;
+            let bytes = text.as_ref().map_or(&[][..], |text| text.as_ref().as_bytes());
+            out.clear();
+            out.try_reserve(bytes.len() + 1).map(|()| out.extend_from_slice(bytes)).map_err(|_| NO_MEMORY)
+        };
+        // SAFETY: the caller's promise.
+        unsafe { Self::write(handle, error, fill) }
+    }
+
     /// Like [`write`](Self::write), for a result that is text.
     ///
     /// # Safety

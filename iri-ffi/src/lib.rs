@@ -27,6 +27,8 @@ mod parse;
 
 mod components;
 
+mod derived;
+
 mod text;
 
 mod convert;
@@ -40,6 +42,6 @@ mod import;
 mod people;
 
 pub use {
-    components::*, constants::*, convert::*, edit::*, handles::*, import::*, parse::*, people::*, resolve::*,
-    status::*, text::*, version::*,
+    components::*, constants::*, convert::*, derived::*, edit::*, handles::*, import::*, parse::*, people::*,
+    resolve::*, status::*, text::*, version::*,
 };

@@ -124,6 +124,9 @@ const OPERATIONS: &[Operation] = &[
             )
         })
     }),
+    ("origin, extension", |text| {
+        on_iri(text, |iri| (iri.origin(), iri.effective_port(), iri.extension().is_some()))
+    }),
     ("lint", |text| _ = black_box(lint(text))),
     ("display", |text| on_iri(text, |iri| iri.display())),
     ("find", |text| _ = black_box(find_with(text, FindOptions::new().bare(true).any_scheme(true)).count())),

@@ -75,7 +75,7 @@ impl State {
             };
             let (mut array, base) = (vec![0; usize::from(handles)], iri_text(b));
             let (to, size) = (array.as_mut_ptr(), array.len());
-            match function % 44 {
+            match function % 47 {
                 0 => iri_parse(out, ptr, len, rule, e),
                 1 => iri_parse_charset(out, ptr, len, rule, label, e),
                 2 => iri_copy(out, a, e),
@@ -123,6 +123,9 @@ impl State {
                     while iri_next_query_value(&mut value, a, ptr, len, &mut cursor, flags) {}
                     IRI_OK
                 }
+                43 => iri_origin(buf, a, e),
+                44 => iri_is_same_origin(&mut false, a, b, e),
+                45 => iri_effective_port(&mut 0, a, e),
                 _ => {
                     let mut parts = std::mem::zeroed();
                     match iri_split(&mut parts, ptr, len, rule, e) {

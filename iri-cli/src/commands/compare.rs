@@ -1,5 +1,6 @@
 //! `compare`.
 
+use std::borrow::Cow;
 use std::ffi::OsString;
 use std::ops::Range;
 
@@ -22,6 +23,9 @@ pub(super) struct Compare {
     /// Compare the normal forms of this level
     #[arg(long, default_value = "syntax", value_parser = level())]
     level: Level,
+    /// Ask only whether both have the same origin
+    #[arg(long, conflicts_with = "level")]
+    same_origin: bool,
     /// Print nothing: the exit status is the answer
     #[arg(short, long)]
     quiet: bool,
@@ -42,18 +46,22 @@ impl Filter for Compare {
                 None => halves(item, "expected two references with a tab between them")?,
             };
             for ((half, normal), which) in spans.into_iter().zip(&mut normal).zip(["first", "second"]) {
-                with_half(&mut reader, item, half, |iri| Ok(iri.normalize_into(self.level, normal)?))
-                    .map_err(|mut fault| {
-                        fault.message = format!("in the {which} reference: {}", fault.message);
-                        fault
-                    })?;
+                with_half(&mut reader, item, half, |iri| {
+                    Ok(iri
+                        .normalize_into(if self.same_origin { Level::String } else { self.level }, normal)?)
+                })
+                .map_err(|mut fault| {
+                    fault.message = format!("in the {which} reference: {}", fault.message);
+                    fault
+                })?;
             }
             let [a, b] = &normal;
-            let differing = COMPONENTS.into_iter().find(|&part| a.get(part) != b.get(part));
-            let verdict = differing.map_or("equal".into(), |part| {
-                let [a, b] =
-                    [a, b].map(|iri| iri.get(part).map_or("absent".into(), |text| format!("\"{text}\"")));
-                format!("differ in the {part}: {a} and {b}")
+            let differing = if self.same_origin { differing_origins(a, b)? } else { differing_parts(a, b) };
+            let verdict = differing.as_ref().map_or("equal".into(), |(name, texts)| {
+                let [a, b] = texts
+                    .each_ref()
+                    .map(|text| text.as_ref().map_or("absent".into(), |text| format!("\"{text}\"")));
+                format!("differ in the {name}: {a} and {b}")
             });
             if differing.is_some() {
                 out.fail(Status::ItemFailed);
@@ -62,7 +70,7 @@ impl Filter for Compare {
                 out.object(item, |json| {
                     json.string("output", &verdict)?;
                     json.literal("equal", differing.is_none())?;
-                    json.optional("part", differing.map(iri_core::Part::name))
+                    json.optional("part", differing.as_ref().map(|difference| difference.0))
                 })
             } else if differing.is_some() || first_len.is_none() {
                 out.text(item, &verdict)
@@ -76,6 +84,19 @@ impl Filter for Compare {
             ..Plan::new(answer)
         })
     }
+}
+
+/// What differs, and how each side has it.
+type Difference<'a> = Option<(&'static str, [Option<Cow<'a, str>>; 2])>;
+
+fn differing_parts<'a>(a: &'a IriRef, b: &'a IriRef) -> Difference<'a> {
+    let part = COMPONENTS.into_iter().find(|&part| a.get(part) != b.get(part))?;
+    Some((part.name(), [a, b].map(|iri| iri.get(part).map(Cow::from))))
+}
+
+fn differing_origins(a: &IriRef, b: &IriRef) -> Outcome<Difference<'static>> {
+    Ok((!a.is_same_origin(b)?)
+        .then(|| ("origin", [a, b].map(|iri| iri.origin().ok().flatten().map(Cow::from)))))
 }
 
 /// Makes one item of the two operands of `compare`, and gives the length of the first.

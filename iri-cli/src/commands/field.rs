@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use iri_core::{DecodeOptions, HostKind, Part, Parts};
 
-use crate::fault::{Fault, Outcome};
+use crate::fault::{Fault, Outcome, shifted};
 
 pub(super) const COMPONENTS: [Part; 7] =
     [Part::Scheme, Part::Userinfo, Part::Host, Part::Port, Part::Path, Part::Query, Part::Fragment];
@@ -16,6 +16,12 @@ pub(super) struct Split<'a> {
 }
 
 impl<'a> Split<'a> {
+    /// `outcome`, whose error has its span in `part`.
+    fn placed<T>(&self, part: Part, outcome: Result<T, iri_core::Error>) -> Outcome<T> {
+        let start = self.get(part).map_or(0, |part| part.as_ptr().addr() - self.text.as_ptr().addr());
+        outcome.map_err(|error| Box::<Fault>::from(error).with_span(|span| shifted(span, start)))
+    }
+
     #[inline(always)]
     pub(super) fn get(&self, part: Part) -> Option<&'a str> {
         let parts = &self.parts;
@@ -48,6 +54,15 @@ pub(super) enum Field {
 const OTHERS: &[(&str, Field)] = &[
     ("iri", Field::Other(|iri| Ok(str::from_utf8(iri.text).ok().map(Cow::from)))),
     ("host_kind", Field::Other(|iri| Ok(iri.parts.host_kind().map(HostKind::name).map(Cow::from)))),
+    ("file_name", Field::Other(|iri| Ok(iri.parts.file_name().map(Cow::from)))),
+    ("extension", Field::Other(|iri| Ok(iri.parts.extension().map(Cow::from)))),
+    ("origin", Field::Other(|iri| Ok(iri.placed(Part::Host, iri.parts.origin())?.map(Cow::from)))),
+    (
+        "effective_port",
+        Field::Other(|iri| {
+            Ok(iri.placed(Part::Port, iri.parts.effective_port())?.map(|port| port.to_string().into()))
+        }),
+    ),
 ];
 
 impl Field {

@@ -22,7 +22,8 @@ pub(super) struct Parse {
     #[arg(long)]
     uri: bool,
     /// Print TEMPLATE, with \t, \n and these filled in: {scheme} {userinfo} {user} {password} {host} {host_kind}
-    /// {port} {authority} {path} {query} {query:KEY} {query_values:KEY} {fragment} {iri}.
+    /// {port} {authority} {path} {query} {query:KEY} {query_values:KEY} {fragment} {iri}
+    /// {file_name} {extension} {origin} {effective_port}.
     /// {decode:path} and the like decode, and {form:query:KEY} also reads + as a space
     #[arg(long, value_name = "TEMPLATE")]
     get: Option<Template>,

@@ -9,6 +9,8 @@ pub(crate) mod encode;
 pub(crate) mod file_name;
 mod leiri;
 pub(crate) mod normalize;
+#[cfg(feature = "idna")]
+mod origin;
 mod query;
 pub(crate) mod relativize;
 pub(crate) mod repair;

@@ -212,6 +212,16 @@ impl<S: AsRef<str>> IriRef<S> {
         Segments::new(self.path())
     }
 
+    /// The last segment of the path, as written. It is empty after a trailing `/`, and the empty path has none.
+    pub fn file_name(&self) -> Option<&str> {
+        self.parts().file_name()
+    }
+
+    /// What follows the last dot of the file name, unless that is its first character.
+    pub fn extension(&self) -> Option<&str> {
+        self.parts().extension()
+    }
+
     /// The `key=value` pairs of the query, as written.
     pub fn query_pairs(&self) -> QueryPairs<'_> {
         QueryPairs::new(self.query().unwrap_or(""))

@@ -44,6 +44,19 @@ impl<'a> Parts<'a> {
         Segments::new(self.path)
     }
 
+    /// The last segment of the path, as written.
+    pub fn file_name(&self) -> Option<&'a str> {
+        self.segments().next_back()
+    }
+
+    /// What follows the last dot of the file name, unless that is its first character.
+    pub fn extension(&self) -> Option<&'a str> {
+        self.file_name()?
+            .rsplit_once('.')
+            .filter(|(stem, _)| !stem.is_empty())
+            .map(|(_, extension)| extension)
+    }
+
     /// The `key=value` pairs of the query, as written.
     pub fn query_pairs(&self) -> QueryPairs<'a> {
         QueryPairs::new(self.query.unwrap_or(""))

@@ -71,6 +71,12 @@ pub(crate) fn normalization(iri: IriRef<&str>) {
         let mut hasher = DefaultHasher::new();
         iri.hash_at(level, &mut hasher).map(|()| hasher.finish()).unwrap()
     };
+    if let Some(Some(origin)) = placed(iri.origin(), iri.as_str()) {
+        let uri = iri.normalize_with(NormalizeOptions::new().level(Level::Scheme).uri(true)).unwrap();
+        let expected = Parts { scheme: uri.scheme(), host: uri.host(), port: uri.port(), ..Parts::default() };
+        assert!(split(&origin, Rule::Uri) == Ok(expected) && iri.is_same_origin(&uri).unwrap());
+        assert_eq!(iri.effective_port().ok(), uri.effective_port().ok());
+    }
     for level in [Level::String, Level::Syntax, Level::Scheme] {
         let (once, mut buffer) = (normal(&iri, level), IriRef::new());
         assert_eq!(normal(&once, level), once);

@@ -449,6 +449,15 @@ static void everyday(void) {
     GIVES(iri_set_query(with(r, "?a=1&b&pq=2&a=3"), S("a"), S("&"), &e), "?a=%26&b&pq=2");
     GIVES(iri_keep_query(r, &key, 1, &prefix, 1, &e), "?a=%26&pq=2");
     REFUSES(iri_keep_query(r, NULL, 0, &broken, 1, &e), 4);
+
+    int32_t port;
+    bool is_same = false;
+    CHECK(is(iri_file_name(with(r, "SSH://h/a.b/c.tar.gz")), "c.tar.gz") && is(iri_extension(r), "gz") && is(iri_file_name(NULL), NULL));
+    CHECK(iri_effective_port(&port, r, &e) == IRI_OK && port == 22);
+    FILLS(iri_origin(b, r, &e), "");
+    FILLS(iri_origin(b, with(r, "HTTP://u@é.fr:080/a"), &e), "http://xn--9ca.fr");
+    CHECK(iri_is_same_origin(&is_same, r, with(other, "http://xn--9ca.fr"), &e) == IRI_OK && is_same);
+    REFUSES(iri_is_same_origin(&is_same, r, NULL, &e), 3);
 }
 
 int main(void) {

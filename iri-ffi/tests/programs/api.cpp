@@ -120,6 +120,9 @@ static void everyday() {
     for (const std::string_view value : search.query_values(std::string("a"))) values += value;
     CHECK(values == "13" && search.query_value("b") == "2" && !search.query_value("c"));
     CHECK(search.set_query("a", "é").keep_query({"a"}, {"p"}).str() == "?a=é&pq");
+    const ref page = ref::parse("https://www.Example.co.uk/a.html");
+    CHECK(page.file_name() == "a.html" && page.extension() == "html" && page.effective_port() == 443);
+    CHECK(page.origin() == "https://www.example.co.uk" && !search.origin() && page.is_same_origin(page) && !search.is_same_origin(search));
 }
 
 int main() {

@@ -1,0 +1,62 @@
+//! Origins (RFC 6454), and the port that a client connects to.
+
+use alloc::string::String;
+
+use super::normalize::scheme;
+use super::schemes;
+use crate::base::buffer::{PutText, Refill};
+use crate::base::error::{ErrorKind, Result};
+use crate::base::part::Part;
+use crate::syntax::parts::Parts;
+use crate::types::IriRef;
+
+impl Parts<'_> {
+    /// [`IriRef::effective_port`], with the span of an error in the port.
+    pub fn effective_port(&self) -> Result<Option<u16>> {
+        Ok(self.port_number()?.or_else(|| schemes::default_port(self.scheme)))
+    }
+
+    /// [`IriRef::origin`], with the span of an error in the host.
+    pub fn origin(&self) -> Result<Option<String>> {
+        let (Some(name), Some(host)) = (self.scheme, self.host) else { return Ok(None) };
+        if host.is_empty() || !schemes::is_dns(self.scheme) {
+            return Ok(None);
+        }
+        String::filled(|out| {
+            scheme::put_part(out, self, Part::Scheme, name, true)?;
+            out.put("://")?;
+            scheme::put_part(out, self, Part::Host, host, true)?;
+            scheme::port(self).map_or(Ok(()), |port| out.put_char(':').and_then(|()| out.put(port)))
+        })
+        .map(Some)
+    }
+}
+
+impl<S: AsRef<str>> IriRef<S> {
+    /// The port's number, or else the default of the scheme, if that is a common one. It fails above 65535.
+    pub fn effective_port(&self) -> Result<Option<u16>> {
+        self.parts().effective_port().map_err(|error| error.shifted(self.layout.host_end() + 1))
+    }
+
+    /// The origin in ASCII, for http, https, ws, wss and ftp with a host. It fails where IRI to URI would for the host.
+    ///
+    /// ```
+    /// let iri = iri_core::IriRef::parse("HTTPS://me@Bücher.example:443/a")?;
+    /// assert_eq!(iri.origin()?.as_deref(), Some("https://xn--bcher-kva.example"));
+    /// assert_eq!(iri.effective_port()?, Some(443));
+    /// # Ok::<(), iri_core::Error>(())
+    /// ```
+    pub fn origin(&self) -> Result<Option<String>> {
+        self.parts().origin().map_err(|error| error.shifted(self.layout.host_start()))
+    }
+
+    /// Whether both have an [`origin`](Self::origin), and the same one. A host that is no valid name has none.
+    pub fn is_same_origin<T: AsRef<str>>(&self, other: &IriRef<T>) -> Result<bool> {
+        let [ours, theirs] = [self.origin(), other.origin()].map(|origin| match origin {
+            Err(error) if !matches!(error.kind(), ErrorKind::NoMemory | ErrorKind::TooLong) => Ok(None),
+            origin => origin,
+        });
+        let ours = ours?;
+        Ok(ours.is_some() && ours == theirs?)
+    }
+}

@@ -369,6 +369,11 @@
 #define IRI_FOLD_ACCENTS (1 << 22)
 
 /**
+ * Domains: go by the ICANN section of the Public Suffix List alone.
+ */
+#define IRI_ICANN_ONLY (1 << 27)
+
+/**
  * Owns a result that is no IRI reference, such as decoded bytes or a file name.
  */
 typedef struct iri_buf iri_buf;
@@ -669,6 +674,11 @@ typedef struct iri_report_entry {
  * A backslash is not followed by 'u' and four, or 'U' and eight, hexadecimal digits of a character.
  */
 #define IRI_ERR_INVALID_UNICODE_ESCAPE 33
+
+/**
+ * The name has no registrable domain: it is a public suffix, an IP address or no domain name.
+ */
+#define IRI_ERR_NO_REGISTRABLE_DOMAIN 34
 
 /**
  * ==== Components ====
@@ -983,6 +993,45 @@ iri_status iri_is_same_origin(bool *out,
                               const struct iri_ref *a,
                               const struct iri_ref *b,
                               struct iri_error *error);
+
+/**
+ * The registrable domain: the host's public suffix, by the Public Suffix List, and one more label. It is
+ * in lower case, with escapes decoded and no root dot, and each label stays in Unicode or Punycode.
+ * Where there is none, as for an IP address, it is the empty string.
+ *
+ * Flags: IRI_ICANN_ONLY.
+ */
+iri_status iri_domain(struct iri_buf *out,
+                      const struct iri_ref *ref,
+                      uint32_t flags,
+                      struct iri_error *error);
+
+/**
+ * Like iri_domain, for the public suffix.
+ */
+iri_status iri_suffix(struct iri_buf *out,
+                      const struct iri_ref *ref,
+                      uint32_t flags,
+                      struct iri_error *error);
+
+/**
+ * Like iri_domain, for the labels before the domain.
+ */
+iri_status iri_subdomain(struct iri_buf *out,
+                         const struct iri_ref *ref,
+                         uint32_t flags,
+                         struct iri_error *error);
+
+/**
+ * iri_domain for a bare name.
+ *
+ * Flags: IRI_ICANN_ONLY. Errors: IRI_ERR_NO_REGISTRABLE_DOMAIN.
+ */
+iri_status iri_domain_to_registrable(struct iri_buf *out,
+                                     const char *text,
+                                     size_t len,
+                                     uint32_t flags,
+                                     struct iri_error *error);
 
 /**
  * ==== Calls without handles ====

@@ -583,6 +583,18 @@ public:
 
     IRI_THROWS result<std::optional<std::string>> try_origin() const { return detail::into_optional(iri_origin, handle()); }
     IRI_THROWS std::optional<std::string> origin() const { return *try_origin(); }
+    IRI_THROWS result<std::optional<std::string>> try_domain(std::uint32_t flags = 0) const {
+        return detail::into_optional(iri_domain, handle(), flags);
+    }
+    IRI_THROWS std::optional<std::string> domain(std::uint32_t flags = 0) const { return *try_domain(flags); }
+    IRI_THROWS result<std::optional<std::string>> try_suffix(std::uint32_t flags = 0) const {
+        return detail::into_optional(iri_suffix, handle(), flags);
+    }
+    IRI_THROWS std::optional<std::string> suffix(std::uint32_t flags = 0) const { return *try_suffix(flags); }
+    IRI_THROWS result<std::optional<std::string>> try_subdomain(std::uint32_t flags = 0) const {
+        return detail::into_optional(iri_subdomain, handle(), flags);
+    }
+    IRI_THROWS std::optional<std::string> subdomain(std::uint32_t flags = 0) const { return *try_subdomain(flags); }
     IRI_THROWS std::u16string to_utf16() const {
         std::vector<std::uint16_t> units(str().size() + 1);
         return {units.data(), units.data() + iri_to_utf16(units.data(), units.size(), handle())};
@@ -773,6 +785,13 @@ IRI_THROWS inline result<std::string> try_domain_to_unicode(std::string_view nam
 }
 IRI_THROWS inline std::string domain_to_unicode(std::string_view name, std::uint32_t flags = 0) {
     return *try_domain_to_unicode(name, flags);
+}
+
+IRI_THROWS inline result<std::string> try_domain_to_registrable(std::string_view name, std::uint32_t flags = 0) {
+    return detail::into_string(iri_domain_to_registrable, name.data(), name.size(), flags);
+}
+IRI_THROWS inline std::string domain_to_registrable(std::string_view name, std::uint32_t flags = 0) {
+    return *try_domain_to_registrable(name, flags);
 }
 
 IRI_THROWS inline result<std::string> try_encode(std::string_view data, std::uint32_t place, std::uint32_t flags = 0) {

@@ -62,13 +62,17 @@ impl Table {
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed={LIST}");
-    if env::var_os("CARGO_FEATURE_FIND").is_none() {
+    if ["CARGO_FEATURE_FIND", "CARGO_FEATURE_SUFFIXES"].iter().all(|feature| env::var_os(feature).is_none()) {
         return Ok(());
     }
     let mut table =
         Table { nodes: vec![Node::default(); SLOTS], labels: String::new(), label_starts: HashMap::new() };
     let (list, mut is_private) = (fs::read_to_string(LIST)?, false);
     assert!(list.lines().count() < SLOTS * 3 / 4, "the list has outgrown the table");
+    println!(
+        "cargo::rustc-env=SUFFIX_LIST_VERSION={}",
+        list.lines().next().unwrap_or("").trim_start_matches("// ")
+    );
     for line in list.lines() {
         is_private |= line.contains("BEGIN PRIVATE DOMAINS");
         if !line.starts_with("//") {

@@ -20,9 +20,11 @@ pub(crate) fn declaration() -> Command {
         .required(true)
         .help("The shell")
         .value_parser(value_parser!(clap_complete::Shell));
+    let version = format!("{} ({})", env!("CARGO_PKG_VERSION"), iri_core::simd_tier());
     Command::new("iri")
         .about("Parse, convert, resolve, lint and find Internationalized Resource Identifiers")
-        .version(format!("{} ({})", env!("CARGO_PKG_VERSION"), iri_core::simd_tier()))
+        .long_version(format!("{version}\nPublic Suffix List: {}", iri_core::SUFFIX_LIST_VERSION))
+        .version(version)
         .after_help(format!("Examples:\n  {}\n\nExit status: {EXIT_STATUS}", EXAMPLES.replace('\n', "\n  ")))
         .max_term_width(110)
         .subcommand_required(true)

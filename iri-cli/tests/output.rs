@@ -76,10 +76,17 @@ fn spans_are_in_the_item_as_given() {
 }
 
 #[test]
-fn the_version_names_the_tier() {
+fn the_version_names_the_tier_and_the_list() {
     let version =
         Run::of(assert_cmd::Command::new(support::IRI).arg("--version").env("IRI_SIMD", "portable"));
-    assert_eq!(version.stdout, format!("iri {} (portable)\n", env!("CARGO_PKG_VERSION")));
+    assert_eq!(
+        version.stdout,
+        format!(
+            "iri {} (portable)\nPublic Suffix List: {}\n",
+            env!("CARGO_PKG_VERSION"),
+            iri_core::SUFFIX_LIST_VERSION
+        )
+    );
 }
 
 #[cfg(target_os = "linux")]

@@ -46,6 +46,7 @@
 //! | `lint` | lint and display |
 //! | `find` | finding IRIs in text |
 //! | `match-key` | keys for look-up |
+//! | `suffixes` | registrable domains, by the Public Suffix List |
 //! | `serde` | `Serialize` and `Deserialize`, as a string; reading allows bidi formatting, so that whatever was stored opens |
 
 #![no_std]
@@ -90,6 +91,8 @@ pub use ops::edit::Edit;
 pub use ops::encode::*;
 pub use ops::file_name::{PathOptions, PathStyle};
 pub use ops::normalize::{Level, NormalizeOptions};
+#[cfg(feature = "suffixes")]
+pub use ops::registrable::*;
 pub use ops::relativize::{RelativizeOptions, RelativizeStyle};
 pub use ops::repair::{Change, ChangeKind, RepairOptions, repair_changes, repair_with_sources};
 pub use ops::resolve::ResolveOptions;

@@ -1,6 +1,6 @@
 //! Seeded property tests: the grammar against a naive matcher, and the laws of each operation.
 
-#![cfg(all(feature = "lint", feature = "find", feature = "match-key"))]
+#![cfg(all(feature = "lint", feature = "find", feature = "match-key", feature = "suffixes",))]
 
 #[path = "support/abnf.rs"]
 mod abnf;

@@ -167,3 +167,5 @@ pub const IRI_FIND_ASCII: u32 = 1 << 26;
 pub const IRI_FOLD_CASE: u32 = 1 << 21;
 /// Match key: remove diacritics from the path and the query.
 pub const IRI_FOLD_ACCENTS: u32 = 1 << 22;
+/// Domains: go by the ICANN section of the Public Suffix List alone.
+pub const IRI_ICANN_ONLY: u32 = 1 << 27;

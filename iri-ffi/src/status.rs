@@ -82,6 +82,8 @@ pub const IRI_ERR_BUFFER_TOO_SMALL: iri_status = 31;
 pub const IRI_ERR_UNKNOWN_PLACE: iri_status = 32;
 /// A backslash is not followed by 'u' and four, or 'U' and eight, hexadecimal digits of a character.
 pub const IRI_ERR_INVALID_UNICODE_ESCAPE: iri_status = 33;
+/// The name has no registrable domain: it is a public suffix, an IP address or no domain name.
+pub const IRI_ERR_NO_REGISTRABLE_DOMAIN: iri_status = 34;
 
 const KINDS: [(iri_status, ErrorKind); ErrorKind::ALL.len()] = [
     (IRI_ERR_NO_MEMORY, ErrorKind::NoMemory),
@@ -116,6 +118,7 @@ const KINDS: [(iri_status, ErrorKind); ErrorKind::ALL.len()] = [
     (IRI_ERR_BUFFER_TOO_SMALL, ErrorKind::BufferTooSmall),
     (IRI_ERR_UNKNOWN_PLACE, ErrorKind::UnknownPlace),
     (IRI_ERR_INVALID_UNICODE_ESCAPE, ErrorKind::InvalidUnicodeEscape),
+    (IRI_ERR_NO_REGISTRABLE_DOMAIN, ErrorKind::NoRegistrableDomain),
 ];
 
 /// Why a call failed, and where. After a call that succeeds it is all zeros.

@@ -1,7 +1,7 @@
 //! `domain`.
 
 use clap::{Args, ValueEnum};
-use iri_core::{DomainOptions, as_utf8};
+use iri_core::{DomainOptions, SuffixOptions, as_utf8};
 
 use super::plan::{Filter, Plan, Setup};
 use super::reader::Reader;
@@ -17,12 +17,16 @@ pub(super) struct Domain {
     /// Hold the name against IDNA2008 too
     #[arg(long)]
     idna2008: bool,
+    /// With --to registrable: leave out the private section of the Public Suffix List
+    #[arg(long)]
+    icann_only: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 enum DomainForm {
     Ascii,
     Unicode,
+    Registrable,
 }
 
 impl Filter for Domain {
@@ -33,6 +37,15 @@ impl Filter for Domain {
             let mut convert = |name: &str| match self.to {
                 DomainForm::Ascii => iri_core::domain_to_ascii_into(name, options, &mut result),
                 DomainForm::Unicode => iri_core::domain_to_unicode_into(name, options, &mut result),
+                DomainForm::Registrable => {
+                    self.idna2008.then(|| iri_core::validate_domain(name, options)).transpose()?;
+                    let domain = iri_core::domain_to_registrable_with(
+                        name,
+                        SuffixOptions::new().icann_only(self.icann_only),
+                    )?;
+                    (*domain).clone_into(&mut result);
+                    Ok(())
+                }
             };
             if reader.lenient {
                 reader.with(item.text, |name| Ok(convert(name.as_str())?))?;

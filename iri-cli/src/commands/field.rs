@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use iri_core::{DecodeOptions, HostKind, Part, Parts};
+use iri_core::{DecodeOptions, HostKind, Part, Parts, SuffixOptions};
 
 use crate::fault::{Fault, Outcome, shifted};
 
@@ -13,6 +13,7 @@ pub(super) const COMPONENTS: [Part; 7] =
 pub(super) struct Split<'a> {
     pub(super) text: &'a [u8],
     pub(super) parts: Parts<'a>,
+    pub(super) suffixes: SuffixOptions,
 }
 
 impl<'a> Split<'a> {
@@ -63,6 +64,9 @@ const OTHERS: &[(&str, Field)] = &[
             Ok(iri.placed(Part::Port, iri.parts.effective_port())?.map(|port| port.to_string().into()))
         }),
     ),
+    ("subdomain", Field::Other(|iri| Ok(iri.parts.subdomain_with(iri.suffixes)?))),
+    ("domain", Field::Other(|iri| Ok(iri.parts.domain_with(iri.suffixes)?))),
+    ("suffix", Field::Other(|iri| Ok(iri.parts.suffix_with(iri.suffixes)?))),
 ];
 
 impl Field {

@@ -1,7 +1,7 @@
 //! `parse`.
 
 use clap::Args;
-use iri_core::{HostKind, Part, Rule};
+use iri_core::{HostKind, Part, Rule, SuffixOptions};
 
 use super::field::{COMPONENTS, Split};
 use super::plan::{Filter, Plan, Role, Setup};
@@ -23,13 +23,16 @@ pub(super) struct Parse {
     uri: bool,
     /// Print TEMPLATE, with \t, \n and these filled in: {scheme} {userinfo} {user} {password} {host} {host_kind}
     /// {port} {authority} {path} {query} {query:KEY} {query_values:KEY} {fragment} {iri}
-    /// {file_name} {extension} {origin} {effective_port}.
+    /// {file_name} {extension} {origin} {effective_port} {subdomain} {domain} {suffix}.
     /// {decode:path} and the like decode, and {form:query:KEY} also reads + as a space
     #[arg(long, value_name = "TEMPLATE")]
     get: Option<Template>,
     /// With --json: add the segments and the query pairs as lists
     #[arg(long, requires = "json")]
     lists: bool,
+    /// Leave out the private section of the Public Suffix List
+    #[arg(long)]
+    icann_only: bool,
 }
 
 impl Filter for Parse {
@@ -51,7 +54,7 @@ impl Filter for Parse {
                 if self.rule != Rule::IriReference {
                     out.check_data(item, text)?;
                 }
-                let iri = &Split { text, parts };
+                let iri = &Split { text, parts, suffixes: SuffixOptions::new().icann_only(self.icann_only) };
                 match (&self.get, out.style.json) {
                     (Some(template), false) => template.write(iri, item, out, &mut scratch),
                     (Some(template), true) => {

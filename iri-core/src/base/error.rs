@@ -70,6 +70,7 @@ error_kinds! {
     BufferTooSmall = "buffer-too-small", "the result does not fit in the buffer";
     UnknownPlace = "unknown-place", "the way from the base to the target depends on the unknown place that they are relative to";
     InvalidUnicodeEscape = "invalid-unicode-escape", "a backslash is not followed by 'u' and four, or 'U' and eight, hexadecimal digits of a character";
+    NoRegistrableDomain = "no-registrable-domain", "the name has no registrable domain: it is a public suffix, an IP address or no domain name";
 }
 
 /// Declares each cause once, with the words that stand for it.

@@ -12,6 +12,8 @@ pub(crate) mod normalize;
 #[cfg(feature = "idna")]
 mod origin;
 mod query;
+#[cfg(feature = "suffixes")]
+pub(crate) mod registrable;
 pub(crate) mod relativize;
 pub(crate) mod repair;
 pub(crate) mod resolve;

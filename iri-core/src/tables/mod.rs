@@ -12,7 +12,7 @@ pub(crate) mod emoji;
 mod idna2008;
 #[cfg(feature = "lint")]
 pub(crate) mod scripts;
-#[cfg(feature = "find")]
+#[cfg(any(feature = "find", feature = "suffixes"))]
 pub(crate) mod suffixes;
 #[cfg(feature = "idna")]
 pub(crate) mod uts46;

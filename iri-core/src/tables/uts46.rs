@@ -236,7 +236,7 @@ fn label_error(written: &str) -> Error {
 }
 
 /// Whether a character that mapping gave makes the name invalid.
-fn is_refused(c: char) -> bool {
+pub(crate) fn is_refused(c: char) -> bool {
     c == char::REPLACEMENT_CHARACTER || (c.is_ascii() && !chars::REG_NAME.contains_ascii(c))
 }
 

@@ -71,6 +71,13 @@ pub(crate) fn normalization(iri: IriRef<&str>) {
         let mut hasher = DefaultHasher::new();
         iri.hash_at(level, &mut hasher).map(|()| hasher.finish()).unwrap()
     };
+    let [subdomain, domain, suffix] = [iri.subdomain(), iri.domain(), iri.suffix()].map(Result::unwrap);
+    assert!(domain.is_some() || subdomain.is_none());
+    if let Some(domain) = domain {
+        assert_eq!(domain.split_once('.').map(|(_, rest)| rest), suffix.as_deref());
+        assert_eq!(domain_to_registrable(&domain).unwrap(), domain);
+        assert_eq!(iri.to_uri().unwrap().domain().unwrap(), Some(domain));
+    }
     if let Some(Some(origin)) = placed(iri.origin(), iri.as_str()) {
         let uri = iri.normalize_with(NormalizeOptions::new().level(Level::Scheme).uri(true)).unwrap();
         let expected = Parts { scheme: uri.scheme(), host: uri.host(), port: uri.port(), ..Parts::default() };

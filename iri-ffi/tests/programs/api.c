@@ -458,6 +458,14 @@ static void everyday(void) {
     FILLS(iri_origin(b, with(r, "HTTP://u@é.fr:080/a"), &e), "http://xn--9ca.fr");
     CHECK(iri_is_same_origin(&is_same, r, with(other, "http://xn--9ca.fr"), &e) == IRI_OK && is_same);
     REFUSES(iri_is_same_origin(&is_same, r, NULL, &e), 3);
+
+    FILLS(iri_domain(b, with(r, "//a.Me.github.io."), 0, &e), "me.github.io");
+    FILLS(iri_suffix(b, r, 0, &e), "github.io");
+    FILLS(iri_subdomain(b, r, IRI_ICANN_ONLY, &e), "a.me");
+    FILLS(iri_domain_to_registrable(b, S("a.b.co.uk"), 0, &e), "b.co.uk");
+    FAILS(iri_domain_to_registrable(b, S("co.uk"), 0, &e), IRI_ERR_NO_REGISTRABLE_DOMAIN, 2);
+    REFUSES(iri_domain(b, r, UNKNOWN, &e), 3);
+
 }
 
 int main(void) {

@@ -123,6 +123,8 @@ static void everyday() {
     const ref page = ref::parse("https://www.Example.co.uk/a.html");
     CHECK(page.file_name() == "a.html" && page.extension() == "html" && page.effective_port() == 443);
     CHECK(page.origin() == "https://www.example.co.uk" && !search.origin() && page.is_same_origin(page) && !search.is_same_origin(search));
+    CHECK(page.subdomain() == "www" && page.domain() == "example.co.uk" && page.suffix() == "co.uk" && !search.domain());
+    CHECK(iri::domain_to_registrable("me.github.io", IRI_ICANN_ONLY) == "github.io" && !iri::try_domain_to_registrable("uk"));
 }
 
 int main() {

@@ -66,7 +66,8 @@ fn put_name(out: &mut String, name: &str) -> Result {
     out.make_room("255.255.255.255".len()).map(|()| _ = write!(out, "{address}"))
 }
 
-fn ends_in_number(name: &str) -> bool {
+/// Whether a browser takes a name in lower case, without a root dot, for an IPv4 address.
+pub(crate) fn ends_in_number(name: &str) -> bool {
     let last = name.rsplit('.').next().unwrap_or(name);
     last.starts_with(|c: char| c.is_ascii_digit())
         && (last.bytes().all(|byte| byte.is_ascii_digit()) || number(last).is_some())

@@ -374,6 +374,11 @@
 #define IRI_ICANN_ONLY (1 << 27)
 
 /**
+ * Expand: keep characters beyond ASCII raw, for an IRI.
+ */
+#define IRI_AS_IRI (1 << 28)
+
+/**
  * Owns a result that is no IRI reference, such as decoded bytes or a file name.
  */
 typedef struct iri_buf iri_buf;
@@ -387,6 +392,11 @@ typedef struct iri_ref iri_ref;
  * Owns a list: the findings of iri_lint, or the changes of iri_repair_changes.
  */
 typedef struct iri_report iri_report;
+
+/**
+ * Owns the variables that templates are expanded with.
+ */
+typedef struct iri_variables iri_variables;
 
 /**
  * IRI_OK, or one of IRI_ERR_*. Later releases may add numbers.
@@ -679,6 +689,11 @@ typedef struct iri_report_entry {
  * The name has no registrable domain: it is a public suffix, an IP address or no domain name.
  */
 #define IRI_ERR_NO_REGISTRABLE_DOMAIN 34
+
+/**
+ * The URI template is not valid.
+ */
+#define IRI_ERR_INVALID_TEMPLATE 35
 
 /**
  * ==== Components ====
@@ -1509,6 +1524,68 @@ iri_status iri_from_turtle(struct iri_ref *out,
                            size_t len,
                            uint32_t flags,
                            struct iri_error *error);
+
+/**
+ * ==== URI templates ====
+ *
+ * A handle without variables, or NULL when out of memory. Free it with iri_variables_free.
+ */
+struct iri_variables *iri_variables_new(void);
+
+/**
+ * Frees a handle. NULL is fine.
+ */
+void iri_variables_free(struct iri_variables *variables);
+
+/**
+ * Makes `name` a copy of a string, in place of what it was. (NULL, 0) makes it undefined.
+ */
+iri_status iri_variables_set(struct iri_variables *variables,
+                             const char *name,
+                             size_t name_len,
+                             const char *value,
+                             size_t value_len,
+                             struct iri_error *error);
+
+/**
+ * Likewise, a list of those of `items` that are not absent. With none it is undefined.
+ */
+iri_status iri_variables_set_list(struct iri_variables *variables,
+                                  const char *name,
+                                  size_t name_len,
+                                  const struct iri_str *items,
+                                  size_t count,
+                                  struct iri_error *error);
+
+/**
+ * Likewise, a map of those of `pairs` whose value is not absent, in their order.
+ */
+iri_status iri_variables_set_map(struct iri_variables *variables,
+                                 const char *name,
+                                 size_t name_len,
+                                 const struct iri_query_pair *pairs,
+                                 size_t count,
+                                 struct iri_error *error);
+
+/**
+ * Checks a template of RFC 6570, level 4, without allocating.
+ *
+ * Errors: IRI_ERR_INVALID_TEMPLATE, _INVALID_ESCAPE.
+ */
+iri_status iri_validate_template(const char *text, size_t len, struct iri_error *error);
+
+/**
+ * Expands a template with `variables`, or with none if that is NULL. The result is text, since it need
+ * not be a valid reference.
+ *
+ * Flags: IRI_AS_IRI. Errors: those of iri_validate_template; the first also for a prefix of a list or map.
+ */
+iri_status iri_expand(struct iri_buf *out,
+                      const char *text,
+                      size_t len,
+                      const struct iri_variables *variables,
+                      uint32_t flags,
+                      struct iri_error *error);
 
 /**
  * ==== Reports ====

@@ -197,6 +197,7 @@ struct deleter {
     void operator()(iri_ref *handle) const noexcept { iri_free(handle); }
     void operator()(iri_buf *handle) const noexcept { iri_buf_free(handle); }
     void operator()(iri_report *handle) const noexcept { iri_report_free(handle); }
+    void operator()(iri_variables *handle) const noexcept { iri_variables_free(handle); }
 };
 
 template <class T> using if_temporary_string = std::enable_if_t<std::is_same_v<std::remove_const_t<T>, std::string>>;
@@ -820,6 +821,60 @@ IRI_THROWS inline result<std::vector<report_entry>> try_repair_changes(std::stri
 IRI_THROWS inline std::vector<report_entry> repair_changes(std::string_view text, std::uint32_t flags = 0,
                                                       const char *default_scheme = nullptr) {
     return *try_repair_changes(text, flags, default_scheme);
+}
+
+// The variables of URI templates. It can be moved, but not copied.
+class variables {
+public:
+    // For calling the C interface. It is NULL until something has been set.
+    const iri_variables *handle() const noexcept IRI_BORROWS { return handle_.get(); }
+
+    // std::nullopt makes the name undefined.
+    result<> try_set(std::string_view name, std::optional<std::string_view> value) noexcept {
+        return change(iri_variables_set, name, detail::str(value).ptr, detail::str(value).len);
+    }
+    IRI_THROWS variables &set(std::string_view name, std::optional<std::string_view> value) & {
+        return try_set(name, value).value(), *this;
+    }
+    IRI_THROWS result<> try_set_list(std::string_view name, const std::vector<std::string_view> &items) {
+        return change(iri_variables_set_list, name, detail::strs(items).data(), items.size());
+    }
+    IRI_THROWS variables &set_list(std::string_view name, const std::vector<std::string_view> &items) & {
+        return try_set_list(name, items).value(), *this;
+    }
+    IRI_THROWS result<> try_set_map(std::string_view name, const std::vector<query_pair> &pairs) {
+        std::vector<iri_query_pair> all;
+        for (const query_pair &pair : pairs) all.push_back({detail::str(pair.key), detail::str(pair.value)});
+        return change(iri_variables_set_map, name, all.data(), all.size());
+    }
+    IRI_THROWS variables &set_map(std::string_view name, const std::vector<query_pair> &pairs) & {
+        return try_set_map(name, pairs).value(), *this;
+    }
+
+private:
+    template <class F, class T> result<> change(F function, std::string_view name, const T *value, std::size_t size) noexcept {
+        if (!handle_) handle_.reset(iri_variables_new());
+        if (!handle_) return detail::no_memory();
+        iri_error details;
+        if (function(handle_.get(), name.data(), name.size(), value, size, &details) != IRI_OK) return details;
+        return std::monostate{};
+    }
+
+    detail::owner<iri_variables> handle_;
+};
+
+inline result<> try_validate_template(std::string_view text) noexcept {
+    iri_error details;
+    if (iri_validate_template(text.data(), text.size(), &details) != IRI_OK) return details;
+    return std::monostate{};
+}
+IRI_THROWS inline void validate_template(std::string_view text) { try_validate_template(text).value(); }
+
+IRI_THROWS inline result<std::string> try_expand(std::string_view text, const variables &given, std::uint32_t flags = 0) {
+    return detail::into_string(iri_expand, text.data(), text.size(), given.handle(), flags);
+}
+IRI_THROWS inline std::string expand(std::string_view text, const variables &given, std::uint32_t flags = 0) {
+    return *try_expand(text, given, flags);
 }
 
 using matches = range<match, detail::next_match>;

@@ -193,3 +193,15 @@ fn operands_are_unicode_whatever_the_encoding_of_files() {
     assert_eq!(run("from-path --charset shift_jis 表", "").stdout, "表\n");
     assert_eq!(run("from-xml --charset shift_jis 表", "").stdout, "表\n");
 }
+
+#[cfg(unix)]
+#[test]
+fn variables_come_from_a_file_as_people_save_it() {
+    let run = support::shell(
+        r#"printf '\357\273\277{"a": "b"}\r\n' >v.json; iri expand --vars @v.json '{a}'; iri expand --vars '{"a":[[]]}' x"#,
+    );
+    assert!(
+        run.stdout == "b\n" && run.status == 2 && run.stderr.contains("in 'a': a list or a map cannot"),
+        "{run:?}"
+    );
+}

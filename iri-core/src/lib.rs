@@ -47,6 +47,7 @@
 //! | `find` | finding IRIs in text |
 //! | `match-key` | keys for look-up |
 //! | `suffixes` | registrable domains, by the Public Suffix List |
+//! | `templates` | URI templates |
 //! | `serde` | `Serialize` and `Deserialize`, as a string; reading allows bidi formatting, so that whatever was stored opens |
 
 #![no_std]
@@ -96,6 +97,8 @@ pub use ops::registrable::*;
 pub use ops::relativize::{RelativizeOptions, RelativizeStyle};
 pub use ops::repair::{Change, ChangeKind, RepairOptions, repair_changes, repair_with_sources};
 pub use ops::resolve::ResolveOptions;
+#[cfg(feature = "templates")]
+pub use ops::template::{ExpandOptions, Variables, expand, expand_into, expand_with, validate_template};
 pub use ops::text::*;
 pub use ops::to_iri::{Policy, ToIriHost, ToIriOptions};
 pub use ops::to_uri::{ToUriHost, ToUriOptions, bytes_to_uri_into, text_to_uri, text_to_uri_into};

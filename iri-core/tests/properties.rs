@@ -1,6 +1,12 @@
 //! Seeded property tests: the grammar against a naive matcher, and the laws of each operation.
 
-#![cfg(all(feature = "lint", feature = "find", feature = "match-key", feature = "suffixes",))]
+#![cfg(all(
+    feature = "lint",
+    feature = "find",
+    feature = "match-key",
+    feature = "suffixes",
+    feature = "templates"
+))]
 
 #[path = "support/abnf.rs"]
 mod abnf;
@@ -105,6 +111,11 @@ proptest! {
     fn a_link_is_read_once_and_for_all(text in prop_oneof![any_text(), reference()], base in reference()) {
         laws::links(&text, &base);
         laws::links(&format!("http://h.example/{text}"), &base);
+    }
+
+    #[test]
+    fn a_valid_template_expands_to_uri_text(template in words(&["{a}|{+a:2}|{?b*,Z}|{;Z*}|{.a,b}|{|}|a|b:1|*|%|%41|é| "], 4), value in any_text()) {
+        laws::templates(&template, &value);
     }
 
     #[test]

@@ -169,3 +169,5 @@ pub const IRI_FOLD_CASE: u32 = 1 << 21;
 pub const IRI_FOLD_ACCENTS: u32 = 1 << 22;
 /// Domains: go by the ICANN section of the Public Suffix List alone.
 pub const IRI_ICANN_ONLY: u32 = 1 << 27;
+/// Expand: keep characters beyond ASCII raw, for an IRI.
+pub const IRI_AS_IRI: u32 = 1 << 28;

@@ -39,9 +39,11 @@ mod edit;
 
 mod import;
 
+mod template;
+
 mod people;
 
 pub use {
     components::*, constants::*, convert::*, derived::*, edit::*, handles::*, import::*, parse::*, people::*,
-    resolve::*, status::*, text::*, version::*,
+    resolve::*, status::*, template::*, text::*, version::*,
 };

@@ -84,6 +84,8 @@ pub const IRI_ERR_UNKNOWN_PLACE: iri_status = 32;
 pub const IRI_ERR_INVALID_UNICODE_ESCAPE: iri_status = 33;
 /// The name has no registrable domain: it is a public suffix, an IP address or no domain name.
 pub const IRI_ERR_NO_REGISTRABLE_DOMAIN: iri_status = 34;
+/// The URI template is not valid.
+pub const IRI_ERR_INVALID_TEMPLATE: iri_status = 35;
 
 const KINDS: [(iri_status, ErrorKind); ErrorKind::ALL.len()] = [
     (IRI_ERR_NO_MEMORY, ErrorKind::NoMemory),
@@ -119,6 +121,7 @@ const KINDS: [(iri_status, ErrorKind); ErrorKind::ALL.len()] = [
     (IRI_ERR_UNKNOWN_PLACE, ErrorKind::UnknownPlace),
     (IRI_ERR_INVALID_UNICODE_ESCAPE, ErrorKind::InvalidUnicodeEscape),
     (IRI_ERR_NO_REGISTRABLE_DOMAIN, ErrorKind::NoRegistrableDomain),
+    (IRI_ERR_INVALID_TEMPLATE, ErrorKind::InvalidTemplate),
 ];
 
 /// Why a call failed, and where. After a call that succeeds it is all zeros.

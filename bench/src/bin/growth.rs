@@ -128,6 +128,11 @@ const OPERATIONS: &[Operation] = &[
         on_iri(text, |iri| (iri.origin(), iri.effective_port(), iri.extension().is_some()))
     }),
     ("registrable", |text| _ = black_box(domain_to_registrable(&text[7..]))),
+    ("expand", |text| {
+        let mut variables = Variables::new();
+        _ = (variables.set("long", text), variables.set_list("a", ["é", ""]));
+        _ = black_box((expand(text, &variables), expand("{long}{+long}{#long:9999}", &variables)));
+    }),
     ("lint", |text| _ = black_box(lint(text))),
     ("display", |text| on_iri(text, |iri| iri.display())),
     ("find", |text| _ = black_box(find_with(text, FindOptions::new().bare(true).any_scheme(true)).count())),

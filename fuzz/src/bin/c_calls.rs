@@ -62,7 +62,7 @@ impl State {
         let (buf, part, label) =
             (self.buf, u32::from(source >> 4) % 12, LABELS[usize::from(flag >> 5) % LABELS.len()]);
         let (flags, rule) = (
-            1u32 << (flag & 31) & u32::MAX >> 4,
+            1u32 << (flag & 31) & u32::MAX >> 3,
             if flag % 11 > 8 { IRI_RULE_ANY } else { u32::from(flag % 11) },
         );
         // SAFETY: the caller's promise, and each text is good when its call starts.
@@ -75,7 +75,7 @@ impl State {
             };
             let (mut array, base) = (vec![0; usize::from(handles)], iri_text(b));
             let (to, size) = (array.as_mut_ptr(), array.len());
-            match function % 47 {
+            match function % 50 {
                 0 => iri_parse(out, ptr, len, rule, e),
                 1 => iri_parse_charset(out, ptr, len, rule, label, e),
                 2 => iri_copy(out, a, e),
@@ -126,6 +126,22 @@ impl State {
                 43 => iri_origin(buf, a, e),
                 44 => iri_is_same_origin(&mut false, a, b, e),
                 45 => iri_effective_port(&mut 0, a, e),
+                46 => [iri_domain, iri_suffix, iri_subdomain][part as usize % 3](buf, a, flags, e),
+                47 => iri_domain_to_registrable(buf, ptr, len, flags, e),
+                48 => {
+                    let variables = iri_variables_new();
+                    iri_variables_set_list(
+                        variables,
+                        base.ptr,
+                        base.len,
+                        [base, iri_str { ptr, len }].as_ptr(),
+                        2,
+                        e,
+                    );
+                    let status = iri_expand(buf, ptr, len, variables, flags, e);
+                    iri_variables_free(variables);
+                    status
+                }
                 _ => {
                     let mut parts = std::mem::zeroed();
                     match iri_split(&mut parts, ptr, len, rule, e) {

@@ -16,6 +16,9 @@ pub(super) struct Check {
     /// The rule of the grammar
     #[arg(long, default_value = "iri", value_parser = one_of(RULES))]
     rule: Rule,
+    /// The items are URI templates
+    #[arg(long, conflicts_with = "rule")]
+    template: bool,
     /// Print nothing: the exit status is the answer
     #[arg(short, long)]
     quiet: bool,
@@ -27,9 +30,10 @@ impl Filter for Check {
         setup.style.failure_member = Some(("valid", false));
         let mut reader = Reader::new(setup.common);
         let options = reader.options(self.rule);
-        let passes_valid = matches!(self.rule, Rule::Iri | Rule::IriReference);
+        let passes_valid = !self.template && matches!(self.rule, Rule::Iri | Rule::IriReference);
         let answer = move |item: &Item<'_>, out: &mut Out<'_>| {
             match iri_core::validate_bytes(item.text, options) {
+                _ if self.template => iri_core::validate_template(iri_core::as_utf8(item.text)?)?,
                 Err(_) if reader.lenient => {
                     reader.with(item.text, |iri| Ok(iri_core::validate(iri.as_str(), options)?))?
                 }

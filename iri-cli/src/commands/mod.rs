@@ -14,6 +14,7 @@ mod display;
 mod domain;
 mod edit;
 mod encode;
+mod expand;
 mod find;
 mod from_leiri;
 mod from_path;
@@ -57,6 +58,7 @@ pub(crate) const ALL: &[Entry] = &[
     Entry::of::<encode::Encode>("encode"),
     Entry::of::<decode::Decode>("decode"),
     Entry::of::<domain::Domain>("domain"),
+    Entry::of::<expand::Expand>("expand"),
     Entry::of::<from_leiri::FromLeiri>("from-leiri"),
     Entry::of::<repair::Repair>("repair"),
     Entry::of::<from_web::FromWeb>("from-web"),

@@ -172,6 +172,19 @@ impl<'a, F: Framing> Input<'a, F> {
     }
 }
 
+/// A file that an option names, in UTF-8.
+pub(crate) fn read_whole(path: &Path, args: &Common) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    Decoded::new(File::open(path)?, args.encoding, true, false)?
+        .take(args.max_length() as u64 + 1)
+        .read_to_end(&mut bytes)?;
+    if bytes.len() > args.max_length() {
+        Err(io::Error::other("the file is too long; --max-length raises the limit"))
+    } else {
+        Ok(bytes)
+    }
+}
+
 /// The number of bytes to read, if all of them are in plain files.
 pub(crate) fn total_len(args: &Common) -> Option<u64> {
     let len = |path: &PathBuf| {

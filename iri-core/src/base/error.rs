@@ -71,6 +71,7 @@ error_kinds! {
     UnknownPlace = "unknown-place", "the way from the base to the target depends on the unknown place that they are relative to";
     InvalidUnicodeEscape = "invalid-unicode-escape", "a backslash is not followed by 'u' and four, or 'U' and eight, hexadecimal digits of a character";
     NoRegistrableDomain = "no-registrable-domain", "the name has no registrable domain: it is a public suffix, an IP address or no domain name";
+    InvalidTemplate = "invalid-template", "the URI template is not valid";
 }
 
 /// Declares each cause once, with the words that stand for it.
@@ -78,7 +79,7 @@ macro_rules! causes {
     ($($cause:ident = $message:literal;)*) => {
         /// What is known of an error beyond its kind. It only chooses the wording.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        #[cfg_attr(not(feature = "idna"), allow(dead_code))]
+        #[allow(dead_code, reason = "some belong to a feature")]
         pub(crate) enum Cause {
             $($cause,)*
         }
@@ -108,6 +109,12 @@ causes! {
     OpaqueBase = "the link has no scheme, and the base has no path that it could be relative to";
     EmptyHost = "the host is empty";
     Ipv4 = "the host ends in a number, but is no IPv4 address";
+    OpenExpression = "the expression has no '}'";
+    Operator = "this operator is reserved for later versions of URI templates";
+    VariableName = "a variable's name is letters, digits, '_' and escapes, with single dots between them";
+    AfterVariable = "a variable is followed by ',' or '}', and has at most one of '*' and ':' with a length";
+    PrefixLength = "a prefix length is a number from 1 to 9999";
+    CompositePrefix = "a prefix length applies to a string, not to a list or a map";
 }
 
 /// Why an operation failed, and where.

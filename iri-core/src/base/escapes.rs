@@ -3,7 +3,7 @@
 use percent_encoding::percent_encode_byte;
 
 use super::buffer::{MAX_LEN, PutText};
-use super::chars;
+use super::chars::{self, ByteSet};
 use super::error::Result;
 
 /// The length of one escape.
@@ -143,6 +143,22 @@ pub(crate) fn put_text(
         copied = at + c.len_utf8();
     }
     out.put(&text[copied..])
+}
+
+/// Likewise, where the ASCII in `raw` stays too. Text that is all such takes one pass over its bytes.
+#[inline]
+pub(crate) fn put_text_by(
+    out: &mut impl PutText,
+    text: &str,
+    raw: &ByteSet,
+    stays_raw: impl Fn(usize, char) -> bool,
+) -> Result {
+    let plain = text.bytes().take_while(|&byte| raw.contains(byte)).count();
+    out.put(&text[..plain])?;
+    if plain == text.len() {
+        return Ok(());
+    }
+    put_text(out, &text[plain..], |at, c| raw.contains_ascii(c) || stays_raw(plain + at, c))
 }
 
 /// Appends `data`, with escapes for what is not UTF-8 and for each character that `stays_raw` refuses.

@@ -82,6 +82,9 @@ impl Message {
                 write!(f, "{c} in the {part} is not allowed in a domain name")
             }
             (DomainCharacter, Some(c), None) => write!(f, "{c} is not allowed in a domain name"),
+            (InvalidTemplate, Some(c), _) => {
+                write!(f, "{c} is not allowed outside an expression of a template")
+            }
             (Unencodable, Some(c), _) => write!(f, "the charset lacks {c}"),
             (InvalidFileName, Some(c), _) => write!(f, "{c} is not allowed in a file name"),
             (NotLocalFile, _, Some(Part::Scheme)) => f.write_str("the scheme is not 'file'"),

@@ -137,7 +137,9 @@ fn put_component(out: &mut String, part: Part, text: &str) -> Result {
         Part::Host if text.starts_with('[') => host::check_ip_literal(text)?,
         _ => {
             let starts_escape = |at| escapes::byte_at(text.as_bytes(), at).is_some();
-            return escapes::put_text(out, text, |at, c| chars::is_allowed(c, part) || starts_escape(at));
+            return escapes::put_text_by(out, text, chars::ascii_of(part), |at, c| {
+                chars::is_international(c, part) || starts_escape(at)
+            });
         }
     }
     out.put(text)

@@ -19,6 +19,8 @@ pub(crate) mod repair;
 pub(crate) mod resolve;
 #[cfg(feature = "idna")]
 pub(crate) mod schemes;
+#[cfg(feature = "templates")]
+pub(crate) mod template;
 pub(crate) mod text;
 pub(crate) mod to_iri;
 pub(crate) mod to_uri;

@@ -448,3 +448,19 @@ pub(crate) fn links(text: &str, base: &str) {
         Err(error) => _ = placed(Err::<(), _>(error), if error.is_in_base() { base } else { text }),
     }
 }
+
+/// A template expands exactly if it is valid, to what a URI may hold, and a simple expression hides no data.
+pub(crate) fn templates(template: &str, value: &str) {
+    let mut variables = Variables::new();
+    variables.set("a", value).unwrap();
+    assert_eq!(decode(&expand("{a}", &variables).unwrap()).unwrap(), value.as_bytes());
+    assert_eq!(validate_template(template).err(), expand(template, &variables).err());
+    variables.set_list("b", [value, ""]).unwrap();
+    variables.set_map("Z", [(value, ""), ("k", value)]).unwrap();
+    let Some(uri) = placed(expand(template, &variables), template) else { return };
+    assert!(text_to_uri(&uri).unwrap() == uri && decode(&uri).is_ok(), "{uri}");
+    assert_eq!(
+        text_to_uri(&expand_with(template, &variables, ExpandOptions::new().iri(true)).unwrap()).unwrap(),
+        uri
+    );
+}

@@ -466,6 +466,20 @@ static void everyday(void) {
     FAILS(iri_domain_to_registrable(b, S("co.uk"), 0, &e), IRI_ERR_NO_REGISTRABLE_DOMAIN, 2);
     REFUSES(iri_domain(b, r, UNKNOWN, &e), 3);
 
+    const iri_str items[] = {{S("é")}, {NULL, 0}, {S("/")}};
+    const iri_query_pair pairs[] = {{{S("z")}, {S("1")}}, {{S("y")}, {NULL, 0}}, {{S("x")}, {S("")}}};
+    iri_variables *variables = iri_variables_new();
+    CHECK(iri_variables_set(variables, S("a"), S("b c"), &e) == IRI_OK);
+    CHECK(iri_variables_set_list(variables, S("l"), items, 3, &e) == IRI_OK);
+    CHECK(iri_variables_set_map(variables, S("m"), pairs, 3, &e) == IRI_OK);
+    FAILS(iri_variables_set(variables, S("a"), S("\xFF"), &e), IRI_ERR_INVALID_UTF8, 4);
+    FILLS(iri_expand(b, S("{a}{/l*}{;m*}"), variables, IRI_AS_IRI, &e), "b%20c/é/%2F;z=1;x");
+    CHECK(iri_variables_set(variables, S("a"), NULL, 0, &e) == IRI_OK);
+    FILLS(iri_expand(b, S("{?a}"), variables, 0, &e), "");
+    FAILS(iri_expand(b, S("{l:1}"), variables, 0, &e), IRI_ERR_INVALID_TEMPLATE, 2);
+    FAILS(iri_validate_template(S("a{b"), &e), IRI_ERR_INVALID_TEMPLATE, 1);
+    REFUSES(iri_variables_set(NULL, S("a"), S(""), &e), 1);
+    iri_variables_free(variables);
 }
 
 int main(void) {

@@ -125,6 +125,10 @@ static void everyday() {
     CHECK(page.origin() == "https://www.example.co.uk" && !search.origin() && page.is_same_origin(page) && !search.is_same_origin(search));
     CHECK(page.subdomain() == "www" && page.domain() == "example.co.uk" && page.suffix() == "co.uk" && !search.domain());
     CHECK(iri::domain_to_registrable("me.github.io", IRI_ICANN_ONLY) == "github.io" && !iri::try_domain_to_registrable("uk"));
+    iri::variables given;
+    CHECK(iri::expand("a{b}", given) == "a" && iri::try_validate_template("{b}") && !iri::try_validate_template("{"));
+    given.set("a", "é").set_list("l", {"1", "2"}).set_map("m", {{"z", "3"}, {"y", std::nullopt}});
+    CHECK(iri::expand("{a}{/l*}{?m*}", given) == "%C3%A9/1/2?z=3" && !iri::try_expand("{l:1}", given));
 }
 
 int main() {

@@ -271,11 +271,7 @@ fn count_dots(segment: &str) -> usize {
 }
 
 pub(super) fn put_escaped(out: &mut String, text: &str, raw: &ByteSet) -> Result {
-    if text.bytes().all(|byte| raw.contains(byte)) {
-        out.put(text)
-    } else {
-        escapes::put_text(out, text, |_, c| raw.contains_ascii(c))
-    }
+    escapes::put_text_by(out, text, raw, |_, _| false)
 }
 
 #[cfg(feature = "charsets")]

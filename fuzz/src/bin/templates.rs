@@ -1,0 +1,34 @@
+//! The laws of URI templates, and their expansion against iri-string. A line break starts a value.
+
+#![no_main]
+
+#[path = "../../../iri-core/tests/support/laws.rs"]
+#[allow(dead_code, reason = "the other laws have their own target")]
+mod laws;
+
+use iri_string::spec::UriSpec;
+use iri_string::template::UriTemplateStr;
+use iri_string::template::simple_context::{SimpleContext, Value};
+
+libfuzzer_sys::fuzz_target!(|data: &str| {
+    let (template, value) = data.split_once('\n').unwrap_or((data, ""));
+    laws::templates(template, value);
+
+    // iri-string has neither the erratum that allows an apostrophe, nor the draft's tag characters. It also
+    // normalizes the escapes that pass through.
+    if template.contains(|c| matches!(c, '\'' | '\u{E0000}'..='\u{E0FFF}')) || value.contains('%') {
+        return;
+    }
+    let (mut ours, mut theirs) = (iri_core::Variables::new(), SimpleContext::new());
+    ours.set("a", value)
+        .and_then(|()| ours.set_list("b", [value, ""]))
+        .and_then(|()| ours.set_map("c", [("k", value)]))
+        .unwrap();
+    theirs.insert("a", value);
+    theirs.insert("b", Value::List(vec![value.into(), String::new()]));
+    theirs.insert("c", Value::Assoc(vec![("k".into(), value.into())]));
+    let expected = UriTemplateStr::new(template)
+        .ok()
+        .and_then(|template| Some(template.expand::<UriSpec, _>(&theirs).ok()?.to_string()));
+    assert_eq!(iri_core::expand(template, &ours).ok(), expected, "{template:?} with {value:?}");
+});

@@ -31,6 +31,16 @@ const PUNYCODE_PREFIX: &str = "xn--";
 /// The characters that UTS #46 maps to a dot.
 pub(crate) const DOTS: [char; 4] = ['.', '\u{3002}', '\u{FF0E}', '\u{FF61}'];
 
+/// What a name is converted for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Goal {
+    Dns,
+    /// No lengths are checked, but no label may be empty.
+    Unicode,
+    /// ASCII with labels of any length, which may also hold `"`, `{`, `}` and the backtick.
+    Browser,
+}
+
 /// The labels of `name` with their offsets.
 pub(crate) fn labels(name: &str) -> impl Iterator<Item = (usize, &str)> {
     name.split(DOTS).map(move |label| (offset_in(name, label), label))
@@ -58,25 +68,21 @@ pub(crate) fn mapped<'a>(text: impl Iterator<Item = char> + 'a) -> impl Iterator
 #[inline]
 pub(crate) fn put_ascii(out: &mut String, name: &str, idna2008: bool) -> Result {
     let start = out.len();
-    if !process(out, &bounded(name)?, false)?
+    if !process(out, &bounded(name)?, Goal::Dns)?
         || !verify_dns_length(&out[start..], true)
         || hides_prefix(&out[start..])
     {
-        return Err(diagnose(name, true));
+        return Err(diagnose(name, Goal::Dns));
     }
     if idna2008 { check_idna2008(name) } else { Ok(()) }
 }
 
-/// Appends ToASCII as browsers run it: with a shorter list of denied ASCII, and whatever the lengths of the labels.
 pub(crate) fn put_ascii_as_browsers(out: &mut String, name: &str) -> Result {
     let start = out.len();
-    if process_denying(AsciiDenyList::URL, out, &bounded(name)?, false)?
-        && out.len() > start
-        && !hides_prefix(&out[start..])
-    {
+    if process(out, &bounded(name)?, Goal::Browser)? && out.len() > start && !hides_prefix(&out[start..]) {
         Ok(())
     } else {
-        Err(diagnose(name, false))
+        Err(diagnose(name, Goal::Browser))
     }
 }
 
@@ -85,7 +91,7 @@ pub(crate) fn is_plainly_valid(name: &str) -> bool {
     let mut memory = [0; 256];
     let mut ascii = FixedBuffer::new(&mut memory);
     name.len() <= MAX_NAME_LEN
-        && process(&mut ascii, name, false) == Ok(true)
+        && process(&mut ascii, name, Goal::Dns) == Ok(true)
         && str::from_utf8(ascii.as_bytes())
             .is_ok_and(|ascii| verify_dns_length(ascii, true) && !hides_prefix(ascii))
 }
@@ -93,13 +99,13 @@ pub(crate) fn is_plainly_valid(name: &str) -> bool {
 /// Appends ToUnicode of `name`, which checks no lengths, but refuses empty labels.
 pub(crate) fn put_unicode(out: &mut String, name: &str) -> Result {
     let start = out.len();
-    let is_valid = process(out, &bounded(name)?, true)?;
+    let is_valid = process(out, &bounded(name)?, Goal::Unicode)?;
     let unicode = &out[start..];
     let mut labels = unicode.strip_suffix('.').unwrap_or(unicode).split('.');
     if is_valid && labels.all(|label| !label.is_empty() && punycode_of(label).is_none()) {
         Ok(())
     } else {
-        Err(diagnose(name, false))
+        Err(diagnose(name, Goal::Unicode))
     }
 }
 
@@ -120,22 +126,13 @@ pub(crate) fn forms(name: &str) -> Result<Option<Forms>> {
 }
 
 /// Runs UTS #46, and tells whether the name is valid.
-fn process(out: &mut dyn PutText, name: &str, as_unicode: bool) -> Result<bool> {
-    process_denying(DENIED, out, name, as_unicode)
-}
-
-fn process_denying(
-    denied: AsciiDenyList,
-    out: &mut dyn PutText,
-    name: &str,
-    as_unicode: bool,
-) -> Result<bool> {
+fn process(out: &mut dyn PutText, name: &str, goal: Goal) -> Result<bool> {
     let outcome = Uts46::new().process(
         name.as_bytes(),
-        denied,
+        if goal == Goal::Browser { AsciiDenyList::URL } else { DENIED },
         Hyphens::Allow,
         ErrorPolicy::FailFast,
-        |_, _, _| as_unicode,
+        |_, _, _| goal == Goal::Unicode,
         &mut Fallible(out),
         None,
     );
@@ -178,16 +175,21 @@ fn hides_prefix(ascii: &str) -> bool {
 
 /// Finds the character or label to blame, since `idna` reports only that something is wrong.
 #[cold]
-fn diagnose(name: &str, checks_lengths: bool) -> Error {
+fn diagnose(name: &str, goal: Goal) -> Error {
+    let in_ascii = if goal == Goal::Unicode { Goal::Dns } else { goal };
+    let is_at_fault = |c| is_refused(c) && !(goal == Goal::Browser && matches!(c, '"' | '{' | '}' | '`'));
     let fault = |text: &str| {
         let mut ascii = String::new();
-        let kind = match bounded(text).and_then(|text| process(&mut ascii, &text, false)) {
+        let kind = match bounded(text).and_then(|text| process(&mut ascii, &text, in_ascii)) {
             Err(error) => error.kind(),
-            Ok(true) if ascii.is_empty() || (checks_lengths && !verify_dns_length(&ascii, true)) => {
+            Ok(true)
+                if (ascii.is_empty() && (goal != Goal::Browser || text.len() == name.len()))
+                    || (goal == Goal::Dns && !verify_dns_length(&ascii, true)) =>
+            {
                 ErrorKind::DomainLength
             }
             Ok(true) if !hides_prefix(&ascii) => return None,
-            Ok(_) => match text.char_indices().find(|&(_, c)| mapped([c].into_iter()).any(is_refused)) {
+            Ok(_) => match text.char_indices().find(|&(_, c)| mapped([c].into_iter()).any(is_at_fault)) {
                 Some((at, c)) => return Some(Error::at(ErrorKind::DomainCharacter, at, c)),
                 None if text.chars().count() > MAX_LABEL_CHARS => ErrorKind::DomainLength,
                 None => return Some(label_error(text)),
@@ -199,7 +201,7 @@ fn diagnose(name: &str, checks_lengths: bool) -> Error {
     let beside_hebrew = |label: &str| {
         let pair =
             String::filled(|pair| pair.put(&bounded(label)?).and_then(|()| pair.put(".\u{5D0}"))).ok()?;
-        (process(&mut String::new(), &pair, true) == Ok(false))
+        (process(&mut String::new(), &pair, goal) == Ok(false))
             .then(|| Error::new(ErrorKind::DomainLabel, 0..label.len()).because(Cause::Direction))
     };
     let first = |check: &dyn Fn(&str) -> Option<Error>| {

@@ -159,6 +159,7 @@ fn no_shorter_reference_resolves_to_the_target() {
 
 #[test]
 fn short_relative_bases_keep_their_laws() {
+    ["\u{202C}:", "%61:b", "%20:"].iter().for_each(|text| laws::any_text("", text));
     let texts = strings(&["a", "/", "..", "./", ":", "?"], 3);
     for (base, target) in texts.iter().flat_map(|base| texts.iter().map(move |target| (base, target))) {
         laws::any_text(base, target);

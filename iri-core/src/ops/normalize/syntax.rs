@@ -38,8 +38,9 @@ impl Form {
         let path = Dotless { directory: None, path: text, removal: Removal::Decoding };
         if is_relative_path(parts) {
             // Under the rule `any`, decoding could make a scheme of what precedes a colon.
-            let may_turn_scheme = text.split(':').next().is_some_and(|head| head.contains('%'));
-            out.put(if may_turn_scheme { path_guard(text, false, false) } else { "" })?;
+            let is_in_scheme = |unit, first: bool| matches!(normal_unit(unit, part, false), Unit::Raw(c) if c.is_ascii_alphabetic() || (!first && chars::SCHEME.contains_ascii(c)));
+            let other = escapes::units(text).find(|&(at, unit)| !is_in_scheme(unit, at == 0));
+            out.put(if matches!(other, Some((1.., Unit::Raw(':')))) { "./" } else { "" })?;
         } else if dots::has_dot_segment(text) || (may_hide_dot(text) && path.has_dots()) {
             let write = |out: &mut FixedBuffer<'_>, segment: &str| self.put_units(out, segment, part);
             out.put(path_guard(Shape::of(path.backwards()).root(), true, parts.host.is_some()))?;

@@ -3,6 +3,7 @@
 #![no_main]
 
 #[path = "../../../iri-core/tests/support/laws.rs"]
+#[allow(dead_code, reason = "templates have their own target")]
 mod laws;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {

@@ -14,9 +14,8 @@ libfuzzer_sys::fuzz_target!(|data: &str| {
     let (template, value) = data.split_once('\n').unwrap_or((data, ""));
     laws::templates(template, value);
 
-    // iri-string has neither the erratum that allows an apostrophe, nor the draft's tag characters. It also
-    // normalizes the escapes that pass through.
-    if template.contains(|c| matches!(c, '\'' | '\u{E0000}'..='\u{E0FFF}')) || value.contains('%') {
+    // iri-string refuses an apostrophe and some literals beyond ASCII, such as `ß`, and it normalizes escapes in values.
+    if template.contains('\'') || !template.is_ascii() || value.contains('%') {
         return;
     }
     let (mut ours, mut theirs) = (iri_core::Variables::new(), SimpleContext::new());

@@ -77,8 +77,7 @@ notices: $(packager)
 	mv $(CARGO_TARGET_DIR)/NOTICES NOTICES
 
 bench: all
-	$(if $(CORPORA),,$(error set CORPORA to a folder of corpora; see docs/speed.md))
-	$(CARGO) run --release --locked --manifest-path bench/Cargo.toml -- "$(CORPORA)" $(OUT) $(BENCH_FLAGS)
+	$(CARGO) run --release --locked --manifest-path bench/Cargo.toml -- $(OUT) $(if $(CORPORA),--corpora "$(CORPORA)") $(BENCH_FLAGS)
 
 clean:
 	$(CARGO) clean --target-dir "$(CARGO_TARGET_DIR)"

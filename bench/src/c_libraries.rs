@@ -1,6 +1,6 @@
-//! `libiri.so` and uriparser, called as a C program calls them.
+//! `libiri.so`, uriparser, libpsl and libidn2, called as a C program calls them.
 
-use std::ffi::{c_char, c_int, c_void};
+use std::ffi::{CStr, c_char, c_int, c_void};
 use std::path::Path;
 use std::ptr::{null, null_mut};
 
@@ -9,10 +9,12 @@ use libloading::Library;
 use crate::Failure;
 
 const RULE_IRI_REFERENCE: u32 = 1;
+const IDNA2008: u32 = 1 << 4;
+const IDN2_NONTRANSITIONAL: c_int = 8;
 
 type Out = *mut c_void;
 
-/// An `iri_ref *`. It is never freed.
+/// An `iri_ref *` or an `iri_buf *`. It is never freed.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
 pub struct Handle(Out);
@@ -26,16 +28,37 @@ pub struct Libraries {
     to_iri: unsafe extern "C" fn(Handle, Handle, u32, Out) -> i32,
     normalize: unsafe extern "C" fn(Handle, Handle, u32, Out) -> i32,
     resolve: unsafe extern "C" fn(Handle, Handle, Handle, Out) -> i32,
+    resolve_text: unsafe extern "C" fn(
+        *mut u8,
+        usize,
+        *mut usize,
+        *const u8,
+        usize,
+        *const u8,
+        usize,
+        u32,
+        u32,
+        Out,
+    ) -> i32,
+    buf_new: unsafe extern "C" fn() -> Handle,
+    to_ascii: unsafe extern "C" fn(Handle, *const u8, usize, u32, Out) -> i32,
+    to_registrable: unsafe extern "C" fn(Handle, *const u8, usize, u32, Out) -> i32,
+    psl: Out,
+    psl_registrable: unsafe extern "C" fn(Out, *const c_char) -> *const c_char,
+    idn2_to_ascii: unsafe extern "C" fn(*const c_char, *mut Out, c_int) -> c_int,
+    idn2_free: unsafe extern "C" fn(Out),
     uri_parse: unsafe extern "C" fn(Out, *const u8, *const u8, Out) -> c_int,
     uri_free: unsafe extern "C" fn(Out),
 }
 
 impl Libraries {
     pub fn load(package: &Path) -> Result<Self, Failure> {
-        // SAFETY: neither library runs code when it is loaded, both stay loaded, and each type is the header's.
+        // SAFETY: the libraries are safe to load, they stay loaded, and each type is the header's.
         unsafe {
             let iri = Box::leak(Box::new(Library::new(package.join("libiri.so"))?));
             let uriparser = Box::leak(Box::new(Library::new("liburiparser.so.1")?));
+            let psl = Box::leak(Box::new(Library::new("libpsl.so.5")?));
+            let idn2 = Box::leak(Box::new(Library::new("libidn2.so.0")?));
             Ok(Self {
                 new: *iri.get(b"iri_new")?,
                 split: *iri.get(b"iri_split")?,
@@ -44,6 +67,14 @@ impl Libraries {
                 to_iri: *iri.get(b"iri_to_iri")?,
                 normalize: *iri.get(b"iri_normalize")?,
                 resolve: *iri.get(b"iri_resolve")?,
+                resolve_text: *iri.get(b"iri_resolve_text")?,
+                buf_new: *iri.get(b"iri_buf_new")?,
+                to_ascii: *iri.get(b"iri_domain_to_ascii")?,
+                to_registrable: *iri.get(b"iri_domain_to_registrable")?,
+                psl: psl.get::<unsafe extern "C" fn() -> Out>(b"psl_builtin")?(),
+                psl_registrable: *psl.get(b"psl_registrable_domain")?,
+                idn2_to_ascii: *idn2.get(b"idn2_to_ascii_8z")?,
+                idn2_free: *idn2.get(b"idn2_free")?,
                 uri_parse: *uriparser.get(b"uriParseSingleUriExA")?,
                 uri_free: *uriparser.get(b"uriFreeUriMembersA")?,
             })
@@ -92,6 +123,57 @@ impl Libraries {
         // SAFETY: the handles are live.
         let status = unsafe { (self.resolve)(out, base, reference, null_mut()) };
         assert_eq!(status, 0);
+    }
+
+    pub fn resolve_text(&self, out: &mut [u8], base: &str, text: &str) {
+        // SAFETY: each pointer comes with the length of its slice.
+        let status = unsafe {
+            (self.resolve_text)(
+                out.as_mut_ptr(),
+                out.len(),
+                &mut 0,
+                base.as_ptr(),
+                base.len(),
+                text.as_ptr(),
+                text.len(),
+                RULE_IRI_REFERENCE,
+                0,
+                null_mut(),
+            )
+        };
+        assert_eq!(status, 0);
+    }
+
+    pub fn buffer(&self) -> Handle {
+        // SAFETY: it takes no argument.
+        unsafe { (self.buf_new)() }
+    }
+
+    pub fn write_ascii(&self, buffer: Handle, name: &CStr) -> bool {
+        // SAFETY: the handle is live, and the name is a slice.
+        unsafe {
+            (self.to_ascii)(buffer, name.as_ptr().cast(), name.count_bytes(), IDNA2008, null_mut()) == 0
+        }
+    }
+
+    pub fn write_registrable(&self, buffer: Handle, name: &CStr) -> bool {
+        // SAFETY: the handle is live, and the name is a slice.
+        unsafe { (self.to_registrable)(buffer, name.as_ptr().cast(), name.count_bytes(), 0, null_mut()) == 0 }
+    }
+
+    pub fn libpsl(&self, name: &CStr) -> bool {
+        // SAFETY: the list is the built-in one, and the name is a C string.
+        unsafe { !(self.psl_registrable)(self.psl, name.as_ptr()).is_null() }
+    }
+
+    pub fn libidn2(&self, name: &CStr) -> bool {
+        let mut ascii = null_mut();
+        // SAFETY: the name is a C string, and the result is the library's own, or NULL.
+        unsafe {
+            let status = (self.idn2_to_ascii)(name.as_ptr(), &mut ascii, IDN2_NONTRANSITIONAL);
+            (self.idn2_free)(ascii);
+            status == 0
+        }
     }
 
     pub fn uriparser(&self, uri: &mut [usize; 32], text: &str) {

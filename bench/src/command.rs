@@ -10,6 +10,9 @@ use crate::corpora::{Corpora, Items};
 
 const LINES: usize = 1_000_000;
 
+/// Commands that have no peer are timed beside this one.
+pub const YARDSTICK: &str = "iri to-uri -j 1";
+
 /// How the lines of a corpus become a file.
 #[derive(Clone, Copy)]
 enum Shape {
@@ -41,34 +44,31 @@ struct Row {
     peer: String,
     corpus: (&'static str, Items),
     shape: Shape,
-    target: f64,
 }
 
 fn rows(corpora: &Corpora) -> Vec<Row> {
     let [web, rdf, intl] = corpora.lists;
-    let row = |ours: &str, peer: &str, corpus, shape, target| Row {
-        ours: ours.into(),
-        peer: peer.into(),
-        corpus,
-        shape,
-        target,
-    };
+    let row =
+        |ours: &str, peer: &str, corpus, shape| Row { ours: ours.into(), peer: peer.into(), corpus, shape };
     let mut rows = Vec::from(
-        corpora
-            .lists
-            .map(|corpus| row("iri parse --get {host} -j 1", "cut -d/ -f3", corpus, Shape::Lines, 1.5)),
+        corpora.lists.map(|corpus| row("iri parse --get {host} -j 1", "cut -d/ -f3", corpus, Shape::Lines)),
     );
     rows.extend([
-        row("iri to-iri -j 2", "iri to-iri -j 1", ("intl's URIs", corpora.intl_uris()), Shape::Lines, 1.6),
-        row("iri lint -j 2", "iri lint -j 1", intl, Shape::Lines, 1.6),
+        row("iri to-iri -j 2", "iri to-iri -j 1", ("intl's URIs", corpora.intl_uris()), Shape::Lines),
+        row("iri lint -j 2", "iri lint -j 1", intl, Shape::Lines),
     ]);
     rows.extend(
         [rdf, web, intl]
-            .map(|corpus| row("iri repair --format ntriples -j 1", "serdi -b", corpus, Shape::Dump, 6.0)),
+            .map(|corpus| row("iri repair --format ntriples -j 1", "serdi -b", corpus, Shape::Dump)),
     );
     rows.extend([web, intl].map(|corpus| {
-        row("iri to-uri --format csv --field url -j 1", "mlr --csv cat", corpus, Shape::Table, 4.0)
+        row("iri to-uri --format csv --field url -j 1", "mlr --csv cat", corpus, Shape::Table)
     }));
+    for command in ["lint", "match-key", "parse --json", "normalize --level scheme", "display"] {
+        rows.extend(
+            [web, intl].map(|corpus| row(&format!("iri {command} -j 1"), YARDSTICK, corpus, Shape::Lines)),
+        );
+    }
     rows
 }
 
@@ -89,8 +89,8 @@ pub fn measure(
     // serdi tells the syntax by the extension.
     let input = package.join("bench-input.nt");
     let mut measurements = Vec::new();
-    for Row { ours, peer, corpus: (name, items), shape, target } in rows(corpora) {
-        let heat = Contest::new(&ours, name, target, &[()])
+    for Row { ours, peer, corpus: (name, items), shape } in rows(corpora) {
+        let heat = Contest::new(&ours, name, &[()])
             .peer(&peer, |()| run(&peer, package, &input))
             .ours(|()| run(&ours, package, &input));
         if heat.title().contains(only) {

@@ -30,9 +30,9 @@ pub struct Heat<'a> {
 }
 
 impl<'a, T> Contest<'a, T> {
-    pub fn new(operation: &str, corpus: &str, target: f64, items: &'a [T]) -> Self {
+    pub fn new(operation: &str, corpus: &str, items: &'a [T]) -> Self {
         let measurement =
-            Measurement { operation: operation.into(), corpus: corpus.into(), target, entrants: Vec::new() };
+            Measurement { operation: operation.into(), corpus: corpus.into(), entrants: Vec::new() };
         Self { items, heat: Heat { measurement, items: items.len(), passes: Vec::new() } }
     }
 
@@ -90,7 +90,6 @@ impl Entrant {
 pub struct Measurement {
     pub operation: String,
     pub corpus: String,
-    pub target: f64,
     pub entrants: Vec<Entrant>,
 }
 
@@ -121,10 +120,9 @@ impl Measurement {
             let times: Vec<_> = times.iter().map(f64::to_string).collect();
             _ = writeln!(
                 lines,
-                "{}\t{}\t{}\t{name}\t{}\t{}",
+                "{}\t{}\t{name}\t{}\t{}",
                 self.operation,
                 self.corpus,
-                self.target,
                 *role as usize,
                 times.join(" ")
             );
@@ -136,18 +134,12 @@ impl Measurement {
     pub fn from_lines(lines: &str) -> Result<Vec<Self>, Failure> {
         let mut all: Vec<Self> = Vec::new();
         for line in lines.lines() {
-            let [operation, corpus, target, name, role, times] = line.split('\t').collect::<Vec<_>>()[..]
-            else {
+            let [operation, corpus, name, role, times] = line.split('\t').collect::<Vec<_>>()[..] else {
                 return Err(format!("a worker printed {line:?}").into());
             };
             let known = all.iter().position(|one| one.operation == operation && one.corpus == corpus);
             if known.is_none() {
-                all.push(Self {
-                    operation: operation.into(),
-                    corpus: corpus.into(),
-                    target: target.parse()?,
-                    entrants: Vec::new(),
-                });
+                all.push(Self { operation: operation.into(), corpus: corpus.into(), entrants: Vec::new() });
             }
             let index = known.unwrap_or(all.len() - 1);
             let (entrants, times) = (

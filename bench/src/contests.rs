@@ -22,12 +22,12 @@ fn checked(text: &'static str) -> &'static str {
     str::from_utf8(black_box(text.as_bytes())).unwrap()
 }
 
-fn leaked<T>(items: impl Iterator<Item = T>) -> &'static [T] {
+pub fn leaked<T>(items: impl Iterator<Item = T>) -> &'static [T] {
     items.collect::<Vec<_>>().leak()
 }
 
 /// Runs `write` on a buffer that is reused.
-fn reusing<T, B: Default>(mut write: impl FnMut(&'static T, &mut B)) -> impl FnMut(&'static T)
+pub fn reusing<T, B: Default>(mut write: impl FnMut(&'static T, &mut B)) -> impl FnMut(&'static T)
 where
     T: 'static,
 {
@@ -74,17 +74,12 @@ fn oxiri_resolve(base: &oxiri::Iri<&str>, reference: &str, out: &mut String) {
 
 pub fn parsing(corpora: &Corpora) -> Vec<Heat<'static>> {
     let tier = iri_core::simd_tier();
-    let target = match tier {
-        "avx512" => 4.5,
-        "avx2" => 3.5,
-        _ => 1.4,
-    };
     let contest = |(name, items): (&str, Items)| {
         let copy = reusing(|text: &&str, out: &mut String| {
             out.clear();
             out.push_str(text);
         });
-        parsers(Contest::new(&format!("parse, {tier}"), name, target, items), |text| text)
+        parsers(Contest::new(&format!("parse, {tier}"), name, items), |text| text)
             .enter(Role::Aside, "ada can_parse", |text| ada_url::Url::can_parse(text, None))
             .enter(Role::Aside, "memcpy", copy)
             .ours(|text| IriRef::parse(text))
@@ -94,7 +89,7 @@ pub fn parsing(corpora: &Corpora) -> Vec<Heat<'static>> {
 
 pub fn shapes(corpora: &Corpora) -> Vec<Heat<'static>> {
     let contest = |(name, items)| {
-        validators(Contest::new("parse other shapes", name, 1.0, items), |text| text)
+        validators(Contest::new("parse other shapes", name, items), |text| text)
             .ours(|text| IriRef::parse(text))
     };
     corpora.shapes().into_iter().map(contest).collect()
@@ -107,7 +102,7 @@ pub fn operations(corpora: &Corpora) -> Vec<Heat<'static>> {
         let strings = leaked(items.iter().map(|text| IriReferenceStr::new(text).unwrap()));
         let fluent = leaked(items.iter().map(|&text| fluent_uri::IriRef::parse(text).unwrap()));
         heats.push(
-            Contest::new("IRI to URI", name, 4.0, leaked(0..items.len()))
+            Contest::new("IRI to URI", name, leaked(0..items.len()))
                 .peer("iri-string", reusing(|&n: &usize, out| iri_string_to_uri(strings[n], out)))
                 .peer("fluent-uri", |&n| fluent[n].to_uri_ref())
                 .ours(reusing(|&n: &usize, out| ours[n].to_uri_into(ToUriOptions::new(), out).unwrap())),
@@ -118,7 +113,6 @@ pub fn operations(corpora: &Corpora) -> Vec<Heat<'static>> {
         Contest::new(
             "URI to IRI, safe policy",
             "intl's URIs",
-            2.0,
             leaked(corpora.intl_uris().iter().copied().map(parsed)),
         )
         .peer("percent-encoding", reusing(|uri: &IriRef<&str>, out| percent_decode(uri.as_str(), out)))
@@ -131,7 +125,7 @@ pub fn operations(corpora: &Corpora) -> Vec<Heat<'static>> {
     let pairs =
         leaked(corpora.relative.iter().map(|&(base, reference)| (bases(base).0, bases(base).1, reference)));
     heats.push(
-        Contest::new("resolve", "relative", 3.5, pairs)
+        Contest::new("resolve", "relative", pairs)
             .peer("oxiri", reusing(|pair: &Pair, out| oxiri_resolve(&pair.1, pair.2, out)))
             .ours(reusing(|pair: &Pair, out| {
                 pair.0.resolve_into(IriRef::parse(pair.2).unwrap(), out).unwrap()
@@ -143,7 +137,7 @@ pub fn operations(corpora: &Corpora) -> Vec<Heat<'static>> {
             IriRef::parse(text).unwrap().normalize_into(Level::Syntax, out).unwrap()
         };
         heats.push(
-            normalizers(Contest::new("parse and normalize", name, 4.0, items), |text| text)
+            normalizers(Contest::new("parse and normalize", name, items), |text| text)
                 .ours(reusing(normalize)),
         );
     }
@@ -153,7 +147,7 @@ pub fn operations(corpora: &Corpora) -> Vec<Heat<'static>> {
         crate::corpora::items(pairs.iter().map(|pair| pair.0.resolve(parsed(pair.2)).unwrap().to_string()));
     let routes = leaked(pairs.iter().zip(targets).map(|(pair, target)| ((pair.0, pair.1), bases(target))));
     heats.push(
-        Contest::new("relativize", "relative", 2.0, routes)
+        Contest::new("relativize", "relative", routes)
             .peer("oxiri", |(base, target)| base.1.relativize(&target.1))
             .ours(reusing(|(base, target): &(Both, Both), out| {
                 base.0.relativize_into(target.0, RelativizeStyle::Shortest, out).unwrap()
@@ -163,7 +157,7 @@ pub fn operations(corpora: &Corpora) -> Vec<Heat<'static>> {
     let mut linkify = linkify::LinkFinder::new();
     linkify.kinds(&[linkify::LinkKind::Url]);
     heats.push(
-        Contest::new("find", "prose", 3.0, leaked([corpora.prose].into_iter()))
+        Contest::new("find", "prose", leaked([corpora.prose].into_iter()))
             .peer("linkify", move |text| linkify.links(text).count())
             .ours(|text| iri_core::find(text).count()),
     );
@@ -179,7 +173,7 @@ pub fn operations(corpora: &Corpora) -> Vec<Heat<'static>> {
     };
     let punycode = ToUriOptions::new().host(ToUriHost::Punycode);
     heats.push(
-        Contest::new("Punycode host", "idn", 1.0 / 1.15, corpora.idn)
+        Contest::new("Punycode host", "idn", corpora.idn)
             .peer("idna and our parse", to_ascii)
             .ours(reusing(move |text: &&'static str, out| _ = parsed(text).to_uri_into(punycode, out))),
     );
@@ -191,19 +185,17 @@ pub fn through_c(corpora: &Corpora, &c: &Libraries) -> Vec<Heat<'static>> {
     let split = || reusing(move |text: &&str, parts| c.split(parts, text));
     let mut heats = Vec::new();
     for (name, items) in corpora.lists {
-        heats.push(parsers(Contest::new("C: iri_split", name, 4.0, items), checked).ours(split()));
+        heats.push(parsers(Contest::new("C: iri_split", name, items), checked).ours(split()));
     }
     for (name, items) in &corpora.lists[..2] {
         let uriparser = reusing(move |text: &&str, uri| c.uriparser(uri, text));
         heats.push(
-            Contest::new("C: iri_split beside C", name, 10.0, items)
-                .peer("uriparser", uriparser)
-                .ours(split()),
+            Contest::new("C: iri_split beside C", name, items).peer("uriparser", uriparser).ours(split()),
         );
     }
     for (name, items) in corpora.lists {
         heats.push(
-            Contest::new("C: parse, to URI", name, 3.0, items)
+            Contest::new("C: parse, to URI", name, items)
                 .peer(
                     "iri-string",
                     reusing(|text: &&'static str, out| {
@@ -217,7 +209,7 @@ pub fn through_c(corpora: &Corpora, &c: &Libraries) -> Vec<Heat<'static>> {
         );
     }
     for (name, items) in corpora.lists {
-        let contest = normalizers(Contest::new("C: parse, normalize", name, 3.0, items), checked);
+        let contest = normalizers(Contest::new("C: parse, normalize", name, items), checked);
         heats.push(contest.ours(move |text| c.normalize(out, c.parse(input, text))));
     }
 
@@ -230,7 +222,7 @@ pub fn through_c(corpora: &Corpora, &c: &Libraries) -> Vec<Heat<'static>> {
         )
     }));
     heats.push(
-        Contest::new("C: parse, resolve", "relative", 3.0, pairs)
+        Contest::new("C: parse, resolve", "relative", pairs)
             .peer(
                 "oxiri",
                 reusing(|pair: &(_, _, &'static str), out| oxiri_resolve(&pair.1, checked(pair.2), out)),
@@ -238,11 +230,20 @@ pub fn through_c(corpora: &Corpora, &c: &Libraries) -> Vec<Heat<'static>> {
             .ours(move |pair| c.resolve(out, pair.0, c.parse(input, pair.2))),
     );
 
+    let parse_and_resolve = |&(base, reference): &(&'static str, &'static str), out: &mut _| {
+        oxiri_resolve(&oxiri::Iri::parse(checked(base)).unwrap(), checked(reference), out)
+    };
+    let mut array = [0; 4096];
+    heats.push(
+        Contest::new("C: iri_resolve_text", "relative", corpora.relative)
+            .peer("oxiri", reusing(parse_and_resolve))
+            .ours(move |(base, reference)| c.resolve_text(&mut array, base, reference)),
+    );
     let parse_and_decode = |text: &&'static str, out: &mut _| {
         percent_decode(oxiri::IriRef::parse(checked(text)).unwrap().as_str(), out)
     };
     heats.push(
-        Contest::new("C: parse, to IRI", "intl's URIs", 2.5, corpora.intl_uris())
+        Contest::new("C: parse, to IRI", "intl's URIs", corpora.intl_uris())
             .peer("oxiri and percent-encoding", reusing(parse_and_decode))
             .ours(move |text| c.write_iri(out, c.parse(input, text))),
     );

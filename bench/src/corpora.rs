@@ -1,4 +1,4 @@
-//! The inputs: the files of a folder, and shapes that are made from them.
+//! The inputs: the files of a folder or their stand-ins, and shapes that are made from them.
 
 use std::fs;
 use std::path::Path;
@@ -28,9 +28,12 @@ pub fn parsed(text: &'static str) -> IriRef<&'static str> {
 }
 
 impl Corpora {
-    pub fn read(folder: &Path) -> Result<Self, Failure> {
+    /// Without a folder, they are generated.
+    pub fn read(folder: Option<&Path>) -> Result<Self, Failure> {
         let read = |name: &str| -> Result<&'static str, Failure> {
-            let path = folder.join(name);
+            let Some(path) = folder.map(|folder| folder.join(name)) else {
+                return Ok(crate::generated::file(name).leak());
+            };
             Ok(fs::read_to_string(&path).map_err(|error| format!("{}: {error}", path.display()))?.leak())
         };
         let list = |name: &str| -> Result<Items, Failure> {

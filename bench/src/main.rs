@@ -5,6 +5,8 @@ mod command;
 mod contest;
 mod contests;
 mod corpora;
+mod everyday;
+mod generated;
 mod report;
 
 use std::path::PathBuf;
@@ -14,11 +16,11 @@ use std::{env, fs};
 use contest::Measurement;
 use corpora::Corpora;
 
-const USAGE: &str =
-    "usage: iri-bench CORPORA PACKAGE [--only TEXT] [--processes N] [--rounds N] [--chart FILE.svg]";
+const USAGE: &str = "usage: iri-bench PACKAGE [--corpora FOLDER] [--only TEXT] [--processes N] [--rounds N] [--chart FILE.svg]";
 
 struct Options {
-    corpora: PathBuf,
+    /// Without it, the lists are generated.
+    corpora: Option<PathBuf>,
     /// The folder with `libiri.so` and `iri`.
     package: PathBuf,
     only: String,
@@ -33,9 +35,9 @@ type Failure = Box<dyn std::error::Error>;
 
 fn options() -> Result<Options, Failure> {
     let mut args = env::args().skip(1);
-    let (corpora, package) = (args.next().ok_or(USAGE)?.into(), args.next().ok_or(USAGE)?.into());
+    let package = args.next().ok_or(USAGE)?.into();
     let mut options = Options {
-        corpora,
+        corpora: None,
         package,
         only: String::new(),
         processes: 5,
@@ -46,6 +48,7 @@ fn options() -> Result<Options, Failure> {
     while let Some(flag) = args.next() {
         let mut value = || args.next().ok_or(USAGE);
         match flag.as_str() {
+            "--corpora" => options.corpora = Some(value()?.into()),
             "--only" => options.only = value()?,
             "--processes" => options.processes = value()?.parse()?,
             "--rounds" => options.rounds = value()?.parse()?,
@@ -59,12 +62,13 @@ fn options() -> Result<Options, Failure> {
 
 /// Measures what belongs to the tier of this process. A capped one only parses.
 fn work(options: &Options) -> Result<(), Failure> {
-    let corpora = Corpora::read(&options.corpora)?;
+    let corpora = Corpora::read(options.corpora.as_deref())?;
     let libraries = c_libraries::Libraries::load(&options.package)?;
     let mut contests = contests::parsing(&corpora);
     if env::var_os("IRI_SIMD").is_none() {
         contests.extend(contests::operations(&corpora));
         contests.extend(contests::through_c(&corpora, &libraries));
+        contests.extend(everyday::all(&corpora, &libraries));
         contests.extend(contests::shapes(&corpora));
     }
     for contest in contests.into_iter().filter(|contest| contest.title().contains(&options.only)) {
@@ -100,12 +104,15 @@ fn run() -> Result<(), Failure> {
     let mut measurements = run_workers(&options)?;
     measurements.sort_by_key(|measurement| !measurement.operation.starts_with("parse,"));
     measurements.extend(command::measure(
-        &Corpora::read(&options.corpora)?,
+        &Corpora::read(options.corpora.as_deref())?,
         &options.package,
         &options.only,
         options.rounds,
     )?);
-    print!("{}", report::table(&measurements));
+    if options.corpora.is_none() {
+        println!("These figures are for seeded, generated lists. docs/speed.md names the real ones.\n");
+    }
+    print!("{}", report::tables(&measurements));
     options.chart.map_or(Ok(()), |path| fs::write(path, report::chart(&measurements)))?;
     Ok(())
 }

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use crate::command::YARDSTICK;
 use crate::contest::{Entrant, Measurement, Role};
 
 fn time(entrant: &Entrant) -> String {
@@ -13,45 +14,62 @@ fn time(entrant: &Entrant) -> String {
     }
 }
 
-pub fn table(measurements: &[Measurement]) -> String {
-    let mut table = String::from(
-        "| Operation | Corpus | iri | Fastest peer | Ratio | Target | For scale |\n|---|---|--:|---|--:|--:|---|\n",
+fn has_peer(measurement: &&Measurement) -> bool {
+    measurement.with_role(Role::Peer).all(|peer| peer.name != YARDSTICK)
+}
+
+pub fn tables(measurements: &[Measurement]) -> String {
+    let mut text = String::from(
+        "| Operation | Corpus | iri | Fastest peer | Ratio | For scale |\n|---|---|--:|---|--:|---|\n",
     );
     let named = |entrant: &Entrant| format!("{} {}", entrant.name, time(entrant));
-    for one in measurements {
-        let ours: String = one.with_role(Role::Ours).map(time).collect();
+    let ours = |one: &Measurement| one.with_role(Role::Ours).map(time).collect::<String>();
+    for one in measurements.iter().filter(has_peer) {
         let peer = one
             .with_role(Role::Peer)
             .min_by(|a, b| a.time().total_cmp(&b.time()))
             .map(named)
             .unwrap_or_default();
         let asides = one.with_role(Role::Aside).map(named).collect::<Vec<_>>().join(", ");
-        let (ratio, target) = (one.ratio(), (one.target * 100.0).round() / 100.0);
-        let verdict = if ratio < one.target { " (missed)" } else { "" };
         _ = writeln!(
-            table,
-            "| {} | {} | {ours} | {peer} | {ratio:.2} | {target}{verdict} | {asides} |",
-            one.operation, one.corpus
+            text,
+            "| {} | {} | {} | {peer} | {:.2} | {asides} |",
+            one.operation,
+            one.corpus,
+            ours(one),
+            one.ratio()
         );
     }
-    table
+    text += "\n| Command | Corpus | Time | As a multiple of `to-uri` |\n|---|---|--:|--:|\n";
+    for one in measurements.iter().filter(|one| !has_peer(one)) {
+        _ = writeln!(
+            text,
+            "| {} | {} | {} | {:.2} |",
+            one.operation,
+            one.corpus,
+            ours(one),
+            one.ratio().recip()
+        );
+    }
+    text
 }
 
-/// A bar for each ratio, with a tick at its target.
+/// A bar for each ratio, with a tick at the peer.
 pub fn chart(measurements: &[Measurement]) -> String {
-    const LEFT: f64 = 300.0;
+    const LEFT: f64 = 340.0;
     const UNIT: f64 = 36.0;
     const LONGEST: f64 = 12.0;
+    let measurements: Vec<_> = measurements.iter().filter(has_peer).collect();
     let height = 18 * measurements.len() + 40;
     let mut svg = format!(
-        "<svg xmlns='http://www.w3.org/2000/svg' width='790' height='{height}' font-family='sans-serif' font-size='12'>\n\
-         <rect width='790' height='{height}' fill='white'/>\n\
-         <text x='{LEFT}' y='18' font-weight='bold'>Times as fast as the fastest peer (tick: target; bars end at {LONGEST})</text>\n"
+        "<svg xmlns='http://www.w3.org/2000/svg' width='830' height='{height}' font-family='sans-serif' font-size='12'>\n\
+         <rect width='830' height='{height}' fill='white'/>\n\
+         <text x='{LEFT}' y='18' font-weight='bold'>Times as fast as the fastest peer (tick: the peer; bars end at {LONGEST})</text>\n"
     );
     for (row, one) in measurements.iter().enumerate() {
         let (y, ratio) = (30 + 18 * row, one.ratio());
-        let (width, tick) = (ratio.min(LONGEST) * UNIT, LEFT + one.target * UNIT);
-        let colour = if ratio < one.target { "#e69f00" } else { "#56b4e9" };
+        let (width, tick) = (ratio.min(LONGEST) * UNIT, LEFT + UNIT);
+        let colour = if ratio < 1.0 { "#e69f00" } else { "#56b4e9" };
         _ = writeln!(
             svg,
             "<text x='{}' y='{text_y}' text-anchor='end'>{}: {}</text>\

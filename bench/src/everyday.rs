@@ -1,0 +1,117 @@
+//! The contests for links, edits, domain names and templates.
+
+use std::ffi::{CStr, CString};
+use std::fmt::Write;
+
+use ada_url::{Url, UrlSearchParams};
+use iri_core::{Edit, ExpandOptions, FromWebOptions, IriRef, Part, Variables};
+use iri_string::spec::UriSpec;
+use iri_string::template::UriTemplateStr;
+use iri_string::template::simple_context::{SimpleContext, Value};
+
+use crate::c_libraries::Libraries;
+use crate::contest::{Contest, Heat};
+use crate::contests::{leaked, reusing};
+use crate::corpora::{Corpora, Items, parsed};
+
+pub fn all(corpora: &Corpora, &c: &Libraries) -> Vec<Heat<'static>> {
+    let [web, _, intl] = corpora.lists;
+    let mut heats = Vec::from([web, intl].map(|(name, items)| {
+        Contest::new("from-web --href", name, items).peer("ada", |text| Url::parse(text, None)).ours(reusing(
+            |text: &&str, out| _ = iri_core::from_web_href_into(text, FromWebOptions::new(), out),
+        ))
+    }));
+
+    let with_query = leaked(web.1.iter().copied().filter(|text| text.contains('?')));
+    heats.extend([
+        edit("set the host", web.1, Edit::Set(Part::Host, "cdn.example.org"), |url| {
+            _ = url.set_hostname(Some("cdn.example.org"))
+        }),
+        edit("set the path", web.1, Edit::Set(Part::Path, "/docs/index.html"), |url| {
+            _ = url.set_pathname(Some("/docs/index.html"))
+        }),
+        edit("set the fragment", web.1, Edit::Set(Part::Fragment, "section-2"), |url| {
+            url.set_hash(Some("section-2"))
+        }),
+        edit("set a query value", with_query, Edit::SetQuery(b"id", Some(b"a b")), |url| {
+            let mut pairs = UrlSearchParams::parse(url.search()).unwrap();
+            pairs.set("id", "a b");
+            url.set_search(Some(&pairs.to_string()));
+        }),
+    ]);
+
+    let buffer = c.buffer();
+    heats.extend([
+        Contest::new("C: registrable domain", "web", hosts(web.1))
+            .peer("libpsl", move |name| c.libpsl(name))
+            .ours(move |name| c.write_registrable(buffer, name)),
+        Contest::new("C: Punycode, IDNA2008", "idn", hosts(corpora.idn))
+            .peer("libidn2", move |name| c.libidn2(name))
+            .ours(move |name| c.write_ascii(buffer, name)),
+        templates(),
+    ]);
+    heats
+}
+
+/// ada edits in place, so from the second round on it replaces its own result. We write a whole copy each time.
+fn edit(name: &str, items: Items, ours: Edit<'static>, theirs: impl Fn(&mut Url) + 'static) -> Heat<'static> {
+    let (iris, mut urls): (Vec<_>, Vec<_>) =
+        items.iter().filter_map(|text| Some((parsed(text), Url::parse(text, None).ok()?))).unzip();
+    Contest::new(name, "web", leaked(0..iris.len()))
+        .peer("ada", move |&n| theirs(&mut urls[n]))
+        .ours(reusing(move |&n: &usize, out: &mut IriRef| iris[n].edit_into(ours, out).unwrap()))
+}
+
+/// In lower case, as libpsl needs them.
+fn hosts(items: Items) -> &'static [&'static CStr] {
+    let names = items.iter().filter_map(|text| CString::new(parsed(text).host()?.to_lowercase()).ok());
+    leaked(names.map(|name| &*Box::leak(name.into_boxed_c_str())))
+}
+
+fn templates() -> Heat<'static> {
+    const TEMPLATES: [&str; 6] = [
+        "https://api.example.org/repos/{owner}/{repo}/issues{/number}",
+        "https://api.example.org/search/code?q={query}{&page,per_page,sort}",
+        "{+base}/users/{owner}/following{/other}",
+        "/files{/path*}{.format}{?fields}",
+        "https://example.org/wiki/{title}{#section}",
+        "/index/{owner:1}/{owner}{?filter*}",
+    ];
+    let strings = [
+        ("owner", "octocat"),
+        ("repo", "hello-world"),
+        ("number", "1347"),
+        ("query", "parse in:file"),
+        ("page", "2"),
+        ("base", "https://api.example.org/v3"),
+        ("format", "json"),
+        ("title", "Zürich"),
+        ("section", "History"),
+    ];
+    let (list, map) = (["docs", "guides", "first steps"], [("state", "open"), ("label", "bug")]);
+    let (mut ours, mut theirs) = (Variables::new(), SimpleContext::new());
+    for (name, value) in strings {
+        ours.set(name, value).unwrap();
+        theirs.insert(name, value);
+    }
+    for name in ["path", "fields"] {
+        ours.set_list(name, list).unwrap();
+        theirs.insert(name, Value::List(list.map(String::from).into()));
+    }
+    ours.set_map("filter", map).unwrap();
+    theirs.insert("filter", Value::Assoc(map.map(|(key, value)| (key.into(), value.into())).into()));
+
+    let templates =
+        leaked(TEMPLATES.iter().cycle().take(6000).map(|text| UriTemplateStr::new(text).unwrap()));
+    Contest::new("expand a template", "six of an API", templates)
+        .peer(
+            "iri-string",
+            reusing(move |template: &&UriTemplateStr, out: &mut String| {
+                out.clear();
+                write!(out, "{}", template.expand::<UriSpec, _>(&theirs).unwrap()).unwrap();
+            }),
+        )
+        .ours(reusing(move |template: &&UriTemplateStr, out| {
+            iri_core::expand_into(template.as_str(), &ours, ExpandOptions::new(), out).unwrap()
+        }))
+}

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::dots::is_dot_segment;
 use super::encode::{Place, decoded_bytes};
 use super::query;
-use super::writer::{changed, compose};
+use super::writer::{changed, compose, splice};
 use crate::base::buffer::{PutItems, PutText, Refill};
 use crate::base::error::{Cause, Error, ErrorKind, Result};
 use crate::base::part::Part;
@@ -167,34 +167,30 @@ fn replace(
     compose(out, &parts, &mut |part, text, out| if part == edited { write(out) } else { out.put(text) })
 }
 
-fn replace_query(out: &mut IriRef, parts: Parts<'_>, write: impl Fn(&mut String, &str) -> Result) -> Result {
-    replace(out, Parts { query: Some(""), ..parts }, Part::Query, |out| write(out, parts.query.unwrap_or("")))
-}
-
 fn apply(iri: View<'_>, edit: Edit<'_>, out: &mut IriRef) -> Result {
-    let parts = iri.into_parts();
+    let new_path = |out, write: &dyn Fn(&mut String, &str) -> Result| {
+        splice(iri, Part::Path, out, Some(|out: &mut String| write(out, iri.path())))
+    };
+    let new_query = |out, write: &dyn Fn(&mut String, &str) -> Result| {
+        splice(iri, Part::Query, out, Some(|out: &mut String| write(out, iri.query().unwrap_or(""))))
+    };
     match edit {
         Edit::Set(part, text) => set(iri, part, Some(text), out),
         Edit::Unset(part) => set(iri, part, None, out),
         Edit::AppendSegment(data) if is_dot_segment(data) => {
             Err(Error::new(ErrorKind::DotSegment, 0..data.len()).with_part(Part::Path))
         }
-        Edit::AppendSegment(data) => replace(out, parts, Part::Path, |out| {
-            out.put(parts.path)?;
-            let needs_slash =
-                if parts.path.is_empty() { parts.host.is_some() } else { !parts.path.ends_with('/') };
+        Edit::AppendSegment(data) => new_path(out, &|out, path| {
+            out.put(path)?;
+            let needs_slash = if path.is_empty() { iri.host().is_some() } else { !path.ends_with('/') };
             out.put(if needs_slash { "/" } else { "" })?;
             escapes::put_data(out, data, |c| Place::Segment.allows(c))
         }),
-        Edit::RemoveSegment(index) => {
-            replace(out, parts, Part::Path, |out| put_without_segment(out, parts.path, index))
-        }
+        Edit::RemoveSegment(index) => new_path(out, &|out, path| put_without_segment(out, path, index)),
         Edit::AppendQuery(key, value) => {
-            replace_query(out, parts, |out, query| query::put_appended(out, query, key, value))
+            new_query(out, &|out, query| query::put_appended(out, query, key, value))
         }
-        Edit::SetQuery(key, value) => {
-            replace_query(out, parts, |out, query| query::put_set(out, query, key, value))
-        }
+        Edit::SetQuery(key, value) => new_query(out, &|out, query| query::put_set(out, query, key, value)),
         Edit::KeepQuery(keys, prefixes) => remove_pairs(iri, out, |written| {
             !keys.iter().any(|key| query::is_key(written, key))
                 && !prefixes.iter().any(|prefix| query::starts_key(written, prefix))
@@ -203,26 +199,32 @@ fn apply(iri: View<'_>, edit: Edit<'_>, out: &mut IriRef) -> Result {
         Edit::RemoveQueryPrefix(prefix) => {
             remove_pairs(iri, out, |written| query::starts_key(written, prefix))
         }
-        Edit::SortQuery => replace(out, parts, Part::Query, |out| put_sorted(out, parts.query.unwrap_or(""))),
+        Edit::SortQuery if iri.query().is_none() => iri.copy_into(out),
+        Edit::SortQuery => new_query(out, &put_sorted),
     }
 }
 
 fn set(iri: View<'_>, part: Part, text: Option<&str>, out: &mut IriRef) -> Result {
+    if matches!(part, Part::Path | Part::Query | Part::Fragment)
+        || (part == Part::Host && text.is_some() && iri.layout.has_authority())
+    {
+        return splice(
+            iri,
+            part,
+            out,
+            text.map(|text| move |out: &mut String| put_component(out, part, text)),
+        );
+    }
     let mut parts = iri.into_parts();
     match (part, text) {
         (Part::Scheme, _) => parts.scheme = text,
         (Part::Userinfo, _) => parts.userinfo = text,
-        (Part::Host | Part::Authority, None) => {
-            parts = Parts { userinfo: None, host: None, port: None, ..parts }
-        }
-        (Part::Host, Some(_)) => parts.host = text,
         (Part::Port, _) => parts.port = text,
-        (Part::Path, _) => parts.path = text.unwrap_or(""),
-        (Part::Query, _) => parts.query = text,
-        (Part::Fragment, _) => parts.fragment = text,
         (Part::User, _) => return set_credentials(parts, part, text, iri.password(), out),
         (Part::Password, _) => return set_credentials(parts, part, iri.user(), text, out),
         (Part::Authority, Some(authority)) => return set_authority(parts, authority, out),
+        (_, Some(_)) => parts.host = text,
+        (_, None) => parts = Parts { userinfo: None, host: None, port: None, ..parts },
     }
     replace(out, parts, part, |out| put_component(out, part, text.unwrap_or("")))
 }
@@ -291,8 +293,12 @@ fn remove_pairs(iri: View<'_>, out: &mut IriRef, is_removed: impl Fn(&str) -> bo
             .split('&')
             .filter(|pair| pair.is_empty() || !is_removed(QueryPair::of(pair).key))
     };
-    let query = kept().find(|pair| !pair.is_empty());
-    replace(out, Parts { query, ..parts }, Part::Query, |out| put_joined(out, kept(), '&'))
+    splice(
+        iri,
+        Part::Query,
+        out,
+        kept().any(|pair| !pair.is_empty()).then_some(|out: &mut String| put_joined(out, kept(), '&')),
+    )
 }
 
 fn put_sorted(out: &mut String, query: &str) -> Result {

@@ -25,11 +25,7 @@ pub(crate) fn compose(
             let start = text.len();
             write(part, component, text)?;
             if part == Part::Path {
-                let guard = path_guard(&text[start..], parts.scheme.is_some(), parts.host.is_some());
-                if !guard.is_empty() {
-                    text.make_room(guard.len())?;
-                    text.insert_str(start, guard);
-                }
+                guard_path(text, start, parts.scheme.is_some(), parts.host.is_some())?;
             }
             Ok(())
         };
@@ -102,6 +98,47 @@ pub(crate) fn rewrite(
     compose(out, &source.into_parts(), &mut |part, text, out| {
         write(part, text, out).map_err(|error| error.shifted(source.span(part).map_or(0, |span| span.start)))
     })
+}
+
+/// Replaces `out`, which is empty, with `source`, in which `write` has written its host, path, query or fragment.
+/// Without `write`, a query or fragment is left out. This is [`compose`] in three pieces.
+#[inline(always)]
+pub(crate) fn splice(
+    source: View<'_>,
+    part: Part,
+    out: &mut IriRef,
+    write: Option<impl FnOnce(&mut String) -> Result>,
+) -> Result {
+    let (mut edges, text) = (source.layout.edges(), &mut out.text);
+    let [_, host_start, host_end, path_start, path_end, query_end] = edges;
+    let (old, delimiter, first_moved) = match part {
+        Part::Host => (host_start..host_end, None, 2),
+        Part::Path => (path_start..path_end, None, 4),
+        Part::Query => (path_end..query_end, Some('?'), 5),
+        _ => (query_end..source.text.len(), Some('#'), 6),
+    };
+    text.put(&source.text[..old.start])?;
+    if let Some(write) = write {
+        delimiter.map_or(Ok(()), |c| text.put_char(c))?;
+        write(text)?;
+    }
+    if part == Part::Path {
+        guard_path(text, path_start, source.layout.has_scheme(), source.layout.has_authority())?;
+    }
+    edges[first_moved..].iter_mut().for_each(|edge| *edge = *edge - old.end + text.len());
+    out.layout = Layout::new(edges);
+    text.put(&source.text[old.end..])
+}
+
+/// Guards the path that `text` holds from `start` on.
+#[inline]
+fn guard_path(text: &mut String, start: usize, has_scheme: bool, has_authority: bool) -> Result {
+    let guard = path_guard(&text[start..], has_scheme, has_authority);
+    if !guard.is_empty() {
+        text.make_room(guard.len())?;
+        text.insert_str(start, guard);
+    }
+    Ok(())
 }
 
 /// The least that must precede `path`, so that it is not read as part of a host, as an authority

@@ -129,6 +129,14 @@ proptest! {
     }
 
     #[test]
+    fn the_route_for_plain_references_changes_nothing(host in words(&["a|b|br0ken|1|.|.|-|xn--9ca|A"], 4), tail in words(&[VALID, DELIMITERS, "a|/|猫|я|ー"], 5)) {
+        for text in [format!("http://{host}"), format!("https://{host}z/{tail}")] {
+            laws::reference(&text).inspect(|&iri| laws::display(iri));
+            laws::links(&text, "");
+        }
+    }
+
+    #[test]
     fn findings_and_matches_are_in_the_text(text in any_text()) {
         laws::lint_and_find(&text);
     }

@@ -11,6 +11,8 @@ mod leiri;
 pub(crate) mod normalize;
 #[cfg(feature = "idna")]
 mod origin;
+#[cfg(feature = "idna")]
+pub(crate) mod plain;
 mod query;
 #[cfg(feature = "suffixes")]
 pub(crate) mod registrable;

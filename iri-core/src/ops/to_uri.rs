@@ -82,7 +82,7 @@ impl ToUriOptions {
 
     /// Whether the host of `iri` takes more than escapes.
     #[cfg(feature = "idna")]
-    #[inline]
+    #[inline(always)]
     fn converts_host(&self, iri: &View<'_>) -> bool {
         self.host != ToUriHost::Percent
             && iri.host().is_some_and(|host| !host.is_ascii() || host.contains('%'))
@@ -90,14 +90,14 @@ impl ToUriOptions {
     }
 
     #[cfg(feature = "idna")]
-    #[inline]
+    #[inline(always)]
     fn converts_addresses(&self, iri: &View<'_>) -> bool {
         self.host == ToUriHost::Punycode && super::schemes::is_mailto(&iri.parts())
     }
 
     /// The charset for the query of `iri`, unless that is UTF-8.
     #[cfg(feature = "charsets")]
-    #[inline]
+    #[inline(always)]
     fn legacy_charset(&self, iri: &View<'_>) -> Option<Charset> {
         let is_http =
             |scheme: &str| scheme.eq_ignore_ascii_case("http") || scheme.eq_ignore_ascii_case("https");
@@ -105,7 +105,7 @@ impl ToUriOptions {
     }
 
     /// Whether escaping the bytes beyond ASCII is all that there is to do.
-    #[inline]
+    #[inline(always)]
     fn only_escapes(&self, _iri: &View<'_>) -> bool {
         #[cfg(feature = "idna")]
         if self.converts_host(_iri) || self.converts_addresses(_iri) {

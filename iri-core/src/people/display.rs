@@ -10,6 +10,7 @@ use crate::base::escapes::{self, Unit};
 use crate::base::offset_in;
 use crate::base::part::Part;
 use crate::ops::domain::{host_forms, mail_forms, put_addresses};
+use crate::ops::plain::{Plain, plain};
 use crate::ops::schemes;
 use crate::ops::to_iri::{is_safe, put_unit};
 use crate::tables::scripts::Scripts;
@@ -80,6 +81,12 @@ impl<S: AsRef<str>> IriRef<S> {
 }
 
 fn put_reference(out: &mut String, iri: View<'_>, options: &DisplayOptions) -> Result {
+    let is_shown = |Plain { is_ascii }| {
+        is_ascii || (options.scripts.is_none() && appropriate::is_plain_text_appropriate(iri.text))
+    };
+    if !options.isolate && plain(iri.text).is_some_and(is_shown) {
+        return out.put(iri.text);
+    }
     let readable = |c| options.is_readable(c);
     let (text, host) = (iri.text, iri.layout.host_start()..iri.layout.host_end());
     out.put(if options.isolate { "\u{2066}" } else { "" })?;

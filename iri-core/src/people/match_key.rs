@@ -14,6 +14,7 @@ use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::escapes::{self, ESCAPE_LEN};
 use crate::base::part::Part;
 use crate::ops::dots::is_dot_segment;
+use crate::ops::plain::{Plain, plain};
 use crate::ops::writer::rewrite;
 use crate::tables::charset::Charset;
 use crate::types::{IriRef, View};
@@ -75,7 +76,17 @@ impl<S: AsRef<str>> IriRef<S> {
 
     /// Like [`match_key_with`](Self::match_key_with), into a buffer.
     pub fn match_key_into(&self, options: MatchKeyOptions<'_>, out: &mut IriRef) -> Result {
-        out.refill(|out| write_key(self.as_borrowed(), options, out))
+        let iri = self.as_borrowed();
+        let is_key = |Plain { is_ascii }| {
+            is_ascii
+                || (!options.fold_accents
+                    && ComposingNormalizerBorrowed::new_nfc()
+                        .is_normalized(&iri.text[iri.layout.path_start()..]))
+        };
+        if !options.fold_case && plain(iri.text).is_some_and(is_key) {
+            return iri.copy_into(out);
+        }
+        out.refill(|out| write_key(iri, options, out))
     }
 }
 

@@ -152,6 +152,13 @@ pub(crate) fn scan_for_appropriate<S: Simd>(simd: S, text: &str, mut start: usiz
     common == FIT | SUPPORTED || is_all_appropriate(text)
 }
 
+/// [`is_all_appropriate`], for text whose characters are below U+10000.
+#[cfg(feature = "lint")]
+pub(crate) fn is_plain_text_appropriate(text: &str) -> bool {
+    let start = 0;
+    crate::scan::dispatch!(scan_for_appropriate(text: &str, start: usize) -> bool)
+}
+
 /// Whether a character beyond ASCII may be shown raw between `before`, which runs backwards, and `after`.
 #[inline]
 pub(crate) fn is_appropriate(

@@ -2,9 +2,9 @@
 
 use core::str::FromStr;
 
-use icu_properties::PropertyParser;
 use icu_properties::props::{EnumeratedProperty, Script};
 use icu_properties::script::ScriptWithExtensions;
+use icu_properties::{CodePointMapData, PropertyParser};
 
 use crate::base::error::{Error, ErrorKind, Result};
 
@@ -107,6 +107,25 @@ pub(crate) fn foreign_character(text: &str) -> Option<(usize, char)> {
     // An ASCII letter is never the surprise: blame what it clashes with.
     let clash = || text[..at].char_indices().rfind(|&(_, c)| !Scripts::of(c).has_latin());
     c.is_ascii().then(clash).flatten().or(Some((at, c)))
+}
+
+/// Holds only if no word of `text` has a [`foreign_character`], and takes one look-up for each character.
+pub(crate) fn has_plainly_unmixed_words(text: &str) -> bool {
+    let mut word = None;
+    text.chars().all(|c| {
+        if c.is_ascii() && !c.is_ascii_alphabetic() {
+            word = None;
+            return true;
+        }
+        // Japanese may mix all these, and its length mark.
+        let script = match CodePointMapData::<Script>::new().get(c) {
+            Script::Han | Script::Hiragana | Script::Katakana => Script::Latin,
+            Script::Common if matches!(c, 'ー' | '・') => Script::Latin,
+            Script::Common | Script::Inherited => return false,
+            script => script,
+        };
+        *word.get_or_insert(script) == script
+    })
 }
 
 impl FromStr for Scripts {

@@ -396,6 +396,15 @@ pub(crate) fn display(iri: IriRef<&str>) {
         || c.is_whitespace()
         || "\u{AD}\u{200B}\u{202E}\u{2066}\u{FE0F}".contains(c)));
 
+    // A scheme in upper case keeps a reference from the route for plain ones.
+    if let Some(rest) = iri.as_str().strip_prefix("http") {
+        let text = format!("HTTP{rest}");
+        let other = reference(&text).unwrap();
+        assert_eq!(shown[4..], other.display().unwrap()[4..]);
+        assert_eq!(lint(iri.as_str()), lint(&text));
+        assert_eq!(iri.match_key().ok(), other.match_key().ok());
+        assert_eq!(normal(&iri, Level::Scheme), normal(&other, Level::Scheme));
+    }
     let legacy = ["shift_jis".parse().unwrap(), "windows-1252".parse().unwrap()];
     for options in
         [MatchKeyOptions::new(), MatchKeyOptions::new().legacy(&legacy).fold_case(true).fold_accents(true)]

@@ -4,12 +4,14 @@ use alloc::string::String;
 use core::net::IpAddr;
 
 use super::syntax::Form;
-use crate::base::buffer::PutText;
+use crate::base::buffer::{PutText, Refill};
 use crate::base::error::Result;
 use crate::base::fixed::append_to;
 use crate::base::part::Part;
 use crate::ops::domain::{host_forms, mail_forms, put_addresses, put_punycode_host};
+use crate::ops::plain::plain;
 use crate::ops::schemes::{self, is_named};
+use crate::ops::to_uri::ToUriOptions;
 use crate::ops::writer::{compose, unguarded_path};
 use crate::syntax::host;
 use crate::syntax::parts::Parts;
@@ -17,6 +19,14 @@ use crate::tables::uts46;
 use crate::types::{IriRef, View};
 
 pub(super) fn write_form(iri: View<'_>, as_uri: bool, out: &mut IriRef) -> Result {
+    if plain(iri.text).is_some() {
+        if as_uri { iri.to_uri_into(ToUriOptions::new(), out) } else { iri.copy_into(out) }?;
+        if iri.path().is_empty() {
+            out.text.put_char('/').inspect_err(|_| out.empty())?;
+            out.layout = out.layout.with_ends(out.text.len(), out.text.len());
+        }
+        return Ok(());
+    }
     if ["file", "urn", "mailto"].iter().any(|name| is_named(iri.scheme(), name)) {
         return write_named(iri.normalize()?.as_borrowed(), as_uri, out);
     }

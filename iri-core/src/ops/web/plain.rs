@@ -6,8 +6,8 @@ use crate::base::buffer::Grow;
 use crate::base::chars::{self, ByteSet};
 use crate::base::error::Result;
 use crate::base::escapes::ESCAPE_LEN;
-use crate::scan::{self, BLOCK, Block, Simd, VectorSet, dispatch, first, lowest};
-use crate::syntax::web_scheme_end;
+use crate::ops::plain::plain_host_end;
+use crate::scan::{self, BLOCK, Block, Simd, VectorSet, dispatch, first};
 
 /// Room is made for the worst case, so longer links go the other way.
 const MAX_LEN: usize = 1024;
@@ -25,23 +25,11 @@ pub(super) fn put_if_plain(out: &mut String, text: &str) -> Result<bool> {
 
 #[inline(always)]
 fn escape_if_plain<S: Simd>(simd: S, bytes: &[u8], out: &mut String) -> bool {
-    static IN_HOST: VectorSet = VectorSet::new(chars::DIGIT.union(ByteSet::range(b'a', b'z')).with(b"-._"));
     static KEPT: VectorSet =
         VectorSet::new(chars::URI.with(b"|").without(b"'").union(ByteSet::range(0x80, 0xFF)));
 
-    let Some(scheme_end) = web_scheme_end(bytes).filter(|_| S::IS_VECTOR) else { return false };
-    let (mut block, host_start) = (simd.load(bytes), scheme_end + "//".len());
-    let host_end = lowest(!block.in_set(&IN_HOST) & !first(host_start));
-    // Only a last label that starts with a digit can make the host an IPv4 address.
-    let last_label =
-        host_start.max(BLOCK - (block.equal_to(b'.') & first(host_end)).leading_zeros() as usize);
-    if !bytes.get(last_label).is_some_and(u8::is_ascii_lowercase)
-        || host_end == BLOCK
-        || bytes.get(host_end).is_some_and(|&byte| byte != b'/')
-    {
-        return false;
-    }
-
+    let mut block = simd.load(bytes);
+    let Some(host_end) = plain_host_end(block, bytes).filter(|_| S::IS_VECTOR) else { return false };
     let mut rest = bytes;
     loop {
         let escaped_dots =

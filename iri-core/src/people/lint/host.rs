@@ -109,7 +109,7 @@ fn check_label(label: &str, top_level: TopLevel, report: Sink<'_>) -> Result {
 
 /// A `0` or `1` reads as a letter where a word of three or more letters goes on after it and has
 /// no other digit. So `br0ken` and `1ame` are reported, but not `web1`, `10best` or `a1b2c3`.
-fn check_digits(label: &str, report: Sink<'_>) -> Result {
+pub(super) fn check_digits(label: &str, report: Sink<'_>) -> Result {
     for word in label.split(|c: char| !c.is_ascii_alphanumeric()) {
         let Some(at) = word.find(['0', '1']) else { continue };
         let letters = word.bytes().filter(u8::is_ascii_alphabetic).count();

@@ -13,12 +13,13 @@ use alloc::vec::Vec;
 pub use finding::{Finding, LintCode, Severity};
 
 use crate::base::buffer::{PutItems, Refill};
-use crate::base::chars::{self, ByteSet};
+use crate::base::chars;
 use crate::base::error::Result;
 use crate::base::escapes::{self, Unit};
 use crate::base::offset_in;
 use crate::base::part::Part;
 use crate::ops::encode::decoded_bytes;
+use crate::ops::plain::{Plain, plain};
 use crate::ops::schemes;
 use crate::syntax::parts::Parts;
 use crate::syntax::rule::Rule;
@@ -49,12 +50,32 @@ pub fn lint(text: &str) -> Result<Vec<Finding>> {
 pub fn lint_into(text: &str, out: &mut Vec<Finding>) -> Result {
     out.refill(|out| {
         let parts = split(text, Rule::LeiriReference)?;
-        check(text, &parts, &mut |finding| out.put_item(finding))?;
+        let report = &mut |finding| out.put_item(finding);
+        match plain(text) {
+            Some(plain) => check_plain(text, &parts, plain, report),
+            None => check(text, &parts, report),
+        }?;
         out.sort_unstable_by_key(|finding| {
             (finding.span.start, finding.code as u8, finding.span.end, finding.character)
         });
         out.dedup();
         Ok(())
+    })
+}
+
+/// What is left of [`check`] for a plain reference.
+fn check_plain(text: &str, parts: &Parts<'_>, plain: Plain, report: Sink<'_>) -> Result {
+    let host = parts.host.unwrap_or("");
+    if host.bytes().fold(false, |found, byte| found | matches!(byte, b'0' | b'1')) {
+        host::check_digits(host, &mut within(text, host, report))?;
+    }
+    if plain.is_ascii {
+        return Ok(());
+    }
+    let tail = [(Part::Path, Some(parts.path)), (Part::Query, parts.query), (Part::Fragment, parts.fragment)];
+    tail.into_iter().try_for_each(|(part, component)| {
+        component
+            .map_or(Ok(()), |component| check_tail(part, component, &mut within(text, component, report)))
     })
 }
 
@@ -110,10 +131,7 @@ fn mail_domains<'t>(parts: &Parts<'t>) -> impl Iterator<Item = &'t str> {
 }
 
 fn check_component(part: Part, component: &str, is_dns: bool, report: Sink<'_>) -> Result {
-    /// Text made of these alone takes no table and gives no finding about its characters.
-    static PLAIN: ByteSet = chars::QUERY;
-    let is_plain = |text: &str| text.bytes().all(|byte| PLAIN.contains(byte));
-    if !is_plain(component) {
+    if !is_plain_ascii(component) {
         check_spelling(part, component, report)?;
     }
     match part {
@@ -122,28 +140,35 @@ fn check_component(part: Part, component: &str, is_dns: bool, report: Sink<'_>) 
             text::check(userinfo, report)?;
             if is_dns { host::check_userinfo(userinfo, report) } else { Ok(()) }
         }),
-        _ if is_plain(component) => Ok(()),
-        Part::Path => check_pieces(component, component.split('/'), report, text::check_between_dots),
-        Part::Query => check_pieces(
-            component,
-            component.split('&').flat_map(|pair| pair.splitn(2, '=')),
-            report,
-            text::check,
-        ),
-        _ => look_through(component, report, text::check),
+        _ if is_plain_ascii(component) => Ok(()),
+        _ => check_tail(part, component, report),
     }
 }
 
-fn check_pieces<'a>(
-    component: &str,
-    pieces: impl Iterator<Item = &'a str>,
-    report: Sink<'_>,
-    check: fn(&str, Sink<'_>) -> Result,
-) -> Result {
-    for piece in pieces {
-        look_through(piece, &mut within(component, piece, report), check)?;
+/// Checks the pieces of a path, a query or a fragment.
+fn check_tail(part: Part, component: &str, report: Sink<'_>) -> Result {
+    let mut check_piece = |piece: &str, check: fn(&str, Sink<'_>) -> Result| {
+        if is_plain_ascii(piece) {
+            Ok(())
+        } else {
+            look_through(piece, &mut within(component, piece, report), check)
+        }
+    };
+    match part {
+        Part::Path => {
+            component.split('/').try_for_each(|segment| check_piece(segment, text::check_between_dots))
+        }
+        Part::Query => component
+            .split('&')
+            .flat_map(|pair| pair.splitn(2, '='))
+            .try_for_each(|piece| check_piece(piece, text::check)),
+        _ => check_piece(component, text::check),
     }
-    Ok(())
+}
+
+/// Such text takes no table, and gives no finding about its characters.
+fn is_plain_ascii(text: &str) -> bool {
+    text.bytes().all(|byte| chars::QUERY.contains(byte))
 }
 
 /// Runs `check` on the characters that `written` stands for, and puts its findings back in `written`.

@@ -18,6 +18,9 @@ pub(super) fn check(piece: &str, report: Sink<'_>) -> Result {
         return Ok(());
     }
     check_shape(piece, report)?;
+    if scripts::has_plainly_unmixed_words(piece) {
+        return Ok(());
+    }
     let words = piece.split(|c| !category::is_letter(c) && !category::is_mark(c));
     words.filter(|word| !word.is_ascii()).try_for_each(|word| match scripts::foreign_character(word) {
         Some((at, c)) => report(Finding::at(LintCode::MixedScript, offset_in(piece, word) + at, c)),

@@ -27,23 +27,57 @@ pub(crate) fn printable(bytes: &[u8]) -> Cow<'_, str> {
     Cow::Owned(shown)
 }
 
-/// Appends a JSON string, with escapes for the active characters too, and U+FFFD for what is not UTF-8.
-pub(crate) fn put_json_string(out: &mut Vec<u8>, bytes: &[u8]) -> Outcome {
+/// Appends a JSON string, with escapes for the active characters too.
+#[inline]
+pub(crate) fn put_json_string(out: &mut Vec<u8>, text: &str) -> Outcome {
+    put(out, b"\"")?;
+    put_json_text(out, text)?;
+    put(out, b"\"")
+}
+
+/// Likewise, with U+FFFD for what is not UTF-8.
+pub(crate) fn put_json_bytes(out: &mut Vec<u8>, bytes: &[u8]) -> Outcome {
+    if let Ok(text) = iri_core::as_utf8(bytes) {
+        return put_json_string(out, text);
+    }
     put(out, b"\"")?;
     for chunk in bytes.utf8_chunks() {
-        let (text, mut copied) = (chunk.valid(), 0);
-        for (at, c) in text.char_indices().filter(|&(_, c)| c == '"' || c == '\\' || is_active(c)) {
-            put(out, &text.as_bytes()[copied..at])?;
-            copied = at + c.len_utf8();
-            match c {
-                '"' | '\\' => put(out, &[b'\\', c as u8]),
-                '\t' => put(out, b"\\t"),
-                '\n' => put(out, b"\\n"),
-                _ => put(out, format!("\\u{:04x}", u32::from(c)).as_bytes()),
-            }?;
-        }
-        put(out, &text.as_bytes()[copied..])?;
+        put_json_text(out, chunk.valid())?;
         put(out, if chunk.invalid().is_empty() { b"" } else { b"\\ufffd" })?;
     }
     put(out, b"\"")
+}
+
+/// The first bytes of the characters that get an escape.
+static MAY_ESCAPE: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0);
+    while byte < table.len() {
+        table[byte] = matches!(byte as u8, ..b' ' | b'"' | b'\\' | 0x7F | 0xC2 | 0xD8 | 0xE2);
+        byte += 1;
+    }
+    table
+};
+
+#[inline]
+fn put_json_text(out: &mut Vec<u8>, text: &str) -> Outcome {
+    if text.bytes().fold(false, |found, byte| found | MAY_ESCAPE[usize::from(byte)]) {
+        put_escaped(out, text)
+    } else {
+        put(out, text.as_bytes())
+    }
+}
+
+fn put_escaped(out: &mut Vec<u8>, text: &str) -> Outcome {
+    let mut copied = 0;
+    for (at, c) in text.char_indices().filter(|&(_, c)| c == '"' || c == '\\' || is_active(c)) {
+        put(out, &text.as_bytes()[copied..at])?;
+        copied = at + c.len_utf8();
+        match c {
+            '"' | '\\' => put(out, &[b'\\', c as u8]),
+            '\t' => put(out, b"\\t"),
+            '\n' => put(out, b"\\n"),
+            _ => put(out, format!("\\u{:04x}", u32::from(c)).as_bytes()),
+        }?;
+    }
+    put(out, &text.as_bytes()[copied..])
 }

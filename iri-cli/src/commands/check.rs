@@ -39,7 +39,7 @@ impl Filter for Check {
                 }
                 outcome => outcome?,
             }
-            if out.style.json { out.object(item, |json| json.literal("valid", true)) } else { Ok(()) }
+            if out.style.json { out.object(item, |json| json.boolean("valid", true)) } else { Ok(()) }
         };
         Ok(Plan { role: Role::Reports, passes_valid, ..Plan::new(answer) })
     }

@@ -69,7 +69,7 @@ impl Filter for Compare {
             if out.style.json {
                 out.object(item, |json| {
                     json.string("output", &verdict)?;
-                    json.literal("equal", differing.is_none())?;
+                    json.boolean("equal", differing.is_none())?;
                     json.optional("part", differing.as_ref().map(|difference| difference.0))
                 })
             } else if differing.is_some() || first_len.is_none() {

@@ -78,14 +78,15 @@ fn write_object(
 ) -> Outcome {
     out.object(item, |json| {
         json.object("parts", |json| {
-            COMPONENTS.into_iter().try_for_each(|part| {
-                json.optional(part.name(), iri.get(part))?;
-                if part == Part::Host {
-                    json.optional("host_kind", iri.parts.host_kind().map(HostKind::name))
-                } else {
-                    Ok(())
-                }
-            })
+            let parts = &iri.parts;
+            json.optional("scheme", parts.scheme)?;
+            json.optional("userinfo", parts.userinfo)?;
+            json.optional("host", parts.host)?;
+            json.optional("host_kind", parts.host_kind().map(HostKind::name))?;
+            json.optional("port", parts.port)?;
+            json.string("path", parts.path)?;
+            json.optional("query", parts.query)?;
+            json.optional("fragment", parts.fragment)
         })?;
         if has_lists {
             json.strings("segments", iri.parts.segments())?;

@@ -3,12 +3,10 @@
 //! A JSON crate would leave DEL, C1 controls and bidi formatting characters raw, and abort when a
 //! long line does not fit in memory. With a few kinds of value, writing it here is shorter than mending that.
 
-use std::fmt::Display;
-use std::io::Write;
 use std::ops::Range;
 
 use crate::fault::{Outcome, put};
-use crate::text::put_json_string;
+use crate::text::{put_json_bytes, put_json_string};
 
 /// An object or a list that is being written.
 pub(crate) struct Json<'a> {
@@ -21,6 +19,7 @@ impl Json<'_> {
         Self::enclose(buffer, b"{", b"}\n", fill)
     }
 
+    #[inline(always)]
     fn enclose(
         buffer: &mut Vec<u8>,
         open: &[u8],
@@ -32,47 +31,53 @@ impl Json<'_> {
         put(buffer, close)
     }
 
+    #[inline(always)]
     fn separate(&mut self) -> Outcome {
-        put(self.buffer, if std::mem::take(&mut self.is_empty) { b"" } else { b"," })
+        if std::mem::take(&mut self.is_empty) { Ok(()) } else { put(self.buffer, b",") }
     }
 
+    #[inline(always)]
     fn key(&mut self, key: &'static str) -> Outcome {
         self.separate()?;
-        [b"\"", key.as_bytes(), b"\":"].into_iter().try_for_each(|piece| put(self.buffer, piece))
+        put(self.buffer, b"\"")?;
+        put(self.buffer, key.as_bytes())?;
+        put(self.buffer, b"\":")
     }
 
-    /// A number or a Boolean.
-    pub(crate) fn literal(&mut self, key: &'static str, value: impl Display) -> Outcome {
+    pub(crate) fn boolean(&mut self, key: &'static str, value: bool) -> Outcome {
         self.key(key)?;
-        self.short(format_args!("{value}"))
+        put(self.buffer, if value { b"true" } else { b"false" })
     }
 
-    fn short(&mut self, text: std::fmt::Arguments<'_>) -> Outcome {
-        let mut digits = std::io::Cursor::new([0; 24]);
-        _ = digits.write_fmt(text);
-        put(self.buffer, &digits.get_ref()[..digits.position() as usize])
+    #[inline(always)]
+    pub(crate) fn number(&mut self, key: &'static str, value: impl itoa::Integer) -> Outcome {
+        self.key(key)?;
+        put(self.buffer, itoa::Buffer::new().format(value).as_bytes())
     }
 
     pub(crate) fn span(&mut self, span: &Range<usize>) -> Outcome {
-        self.literal("offset", span.start)?;
-        self.literal("length", span.len())
+        self.number("offset", span.start)?;
+        self.number("length", span.len())
     }
 
+    #[inline(always)]
     pub(crate) fn string(&mut self, key: &'static str, text: &str) -> Outcome {
-        self.bytes(key, text.as_bytes())
+        self.key(key)?;
+        put_json_string(self.buffer, text)
     }
 
+    #[inline(always)]
     pub(crate) fn optional(&mut self, key: &'static str, text: Option<&str>) -> Outcome {
         match text {
             Some(text) => self.string(key, text),
-            None => self.literal(key, "null"),
+            None => self.key(key).and_then(|()| put(self.buffer, b"null")),
         }
     }
 
     /// A string, with U+FFFD for what is not UTF-8.
     pub(super) fn bytes(&mut self, key: &'static str, bytes: &[u8]) -> Outcome {
         self.key(key)?;
-        put_json_string(self.buffer, bytes)
+        put_json_bytes(self.buffer, bytes)
     }
 
     pub(crate) fn object(
@@ -91,9 +96,7 @@ impl Json<'_> {
     ) -> Outcome {
         self.key(key)?;
         Self::enclose(self.buffer, b"[", b"]", |list| {
-            texts.try_for_each(|text| {
-                list.separate().and_then(|()| put_json_string(list.buffer, text.as_bytes()))
-            })
+            texts.try_for_each(|text| list.separate().and_then(|()| put_json_string(list.buffer, text)))
         })
     }
 

@@ -176,7 +176,7 @@ impl<'a> Out<'a> {
             let failure_member = self.style.failure_member;
             return self.object(item, |json| {
                 if let Some((key, value)) = failure_member {
-                    json.literal(key, value)?;
+                    json.boolean(key, value)?;
                 }
                 json.object("error", |json| {
                     json.string("kind", fault.kind)?;
@@ -287,8 +287,8 @@ impl<'a> Out<'a> {
             if self.style.names_file {
                 json.string("file", &self.origin.name)?;
             }
-            json.literal("line", place.map_or(item.line, |place| place.0))?;
-            place.map_or(Ok(()), |place| json.literal("column", place.1))?;
+            json.number("line", place.map_or(item.line, |place| place.0))?;
+            place.map_or(Ok(()), |place| json.number("column", place.1))?;
             fill(json)
         })
     }

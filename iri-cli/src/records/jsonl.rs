@@ -114,7 +114,7 @@ impl Syntax for JsonLines {
     }
 
     fn encode(&self, result: &str, _: Option<(&Field, &[u8])>, out: &mut Vec<u8>) -> Outcome {
-        put_json_string(out, result.as_bytes())
+        put_json_string(out, result)
     }
 
     fn nothing(&self) -> Option<&'static [u8]> {
@@ -126,7 +126,7 @@ impl Syntax for JsonLines {
         let members = record[..record.trim_ascii_end().len() - 1].trim_ascii_end();
         put(out, members)?;
         put(out, if members.ends_with(b"{") { b"" } else { b"," })?;
-        put_json_string(out, key.as_bytes())?;
+        put_json_string(out, key)?;
         [b":", value, &record[members.len()..]].into_iter().try_for_each(|piece| put(out, piece))
     }
 }

@@ -14,3 +14,14 @@ pub(crate) mod rewritten;
 pub(crate) fn offset_in(text: &str, slice: &str) -> usize {
     slice.as_ptr().addr() - text.as_ptr().addr()
 }
+
+/// `str::split` at an ASCII byte, without the searcher that costs more than a short piece does.
+#[cfg(feature = "lint")]
+#[inline]
+pub(crate) fn split_at_each(text: &str, delimiter: u8) -> impl Iterator<Item = &str> {
+    let mut start = 0;
+    text.as_bytes().split(move |&byte| byte == delimiter).map(move |piece| {
+        start += piece.len() + 1;
+        &text[start - piece.len() - 1..start - 1]
+    })
+}

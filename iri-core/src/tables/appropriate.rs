@@ -80,18 +80,27 @@ fn is_appropriate_alone(c: char) -> bool {
         && !(is_invisible(c) || is_width_variant(c) || is_prohibited(c) || is_syntax_lookalike(c))
 }
 
+/// Below U+10000, only marks and Hangul's jamo compose with what precedes them.
+fn is_stable(c: char) -> bool {
+    !category::is_mark(c)
+        && !matches!(c, '\u{1100}'..='\u{11FF}' | '\u{10000}'..)
+        && ComposingNormalizerBorrowed::new_nfkc().is_normalized(c.encode_utf8(&mut [0; 4]))
+}
+
 /// The character is appropriate alone.
 const FIT: u8 = 1;
 /// A mark may follow it.
 const BASE: u8 = 2;
 /// It is no mark. This is the next bit, so that a base can lend it to what follows.
 const SUPPORTED: u8 = BASE << 1;
+/// NFKC neither changes it, nor joins it to what precedes it.
+const STABLE: u8 = 8;
 
 /// The traits of each character below U+10000 that has been met, and 0 for the others. Every
 /// character has a trait, and all threads work out the same ones, so no order is needed.
 static KNOWN_TRAITS: [AtomicU8; 1 << 16] = [const { AtomicU8::new(0) }; 1 << 16];
 
-/// Those of `FIT`, `BASE` and `SUPPORTED` that hold for `c`. The rules search and normalize, so each answer is kept.
+/// Those of these that hold for `c`. The rules search and normalize, so each answer is kept.
 #[inline]
 fn traits_of(c: char) -> u8 {
     #[cold]
@@ -100,6 +109,7 @@ fn traits_of(c: char) -> u8 {
         bit(is_appropriate_alone(c), FIT)
             | bit(category::is_letter_mark_or_number(c), BASE)
             | bit(!category::is_mark(c), SUPPORTED)
+            | bit(is_stable(c), STABLE)
     }
     let Some(known) = KNOWN_TRAITS.get(c as usize) else { return work_out(c) };
     if known.load(Relaxed) == 0 {
@@ -113,6 +123,13 @@ fn traits_of(c: char) -> u8 {
 #[inline]
 pub(crate) fn is_fit(c: char) -> bool {
     traits_of(c) & FIT != 0
+}
+
+/// Holds only if `text` is in NFKC, and its characters are all appropriate alone, and no marks.
+#[cfg(feature = "lint")]
+#[inline]
+pub(crate) fn is_fit_and_stable(text: &str) -> bool {
+    text.chars().all(|c| c.is_ascii_graphic() || traits_of(c) & (FIT | STABLE) == FIT | STABLE)
 }
 
 /// The leads of UTF-8 whose characters are all fit, and no marks: Latin, basic Cyrillic, Han, most
@@ -198,6 +215,16 @@ mod tests {
         for c in ('\0'..=char::MAX).filter(|c| PLAIN_LEADS.contains(c.encode_utf8(&mut [0; 4]).as_bytes()[0]))
         {
             assert!(is_appropriate_alone(c) && !category::is_mark(c), "{c:?}");
+        }
+    }
+
+    #[test]
+    fn no_stable_character_composes_with_what_precedes_it() {
+        let pairs = icu_normalizer::properties::CanonicalDecompositionBorrowed::new();
+        for c in '\0'..=char::MAX {
+            if let icu_normalizer::properties::Decomposed::Expansion(_, second) = pairs.decompose(c) {
+                assert!(!is_stable(second), "{c:?}");
+            }
         }
     }
 

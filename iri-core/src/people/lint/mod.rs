@@ -16,8 +16,8 @@ use crate::base::buffer::{PutItems, Refill};
 use crate::base::chars;
 use crate::base::error::Result;
 use crate::base::escapes::{self, Unit};
-use crate::base::offset_in;
 use crate::base::part::Part;
+use crate::base::{offset_in, split_at_each};
 use crate::ops::encode::decoded_bytes;
 use crate::ops::plain::{Plain, plain};
 use crate::ops::schemes;
@@ -155,9 +155,8 @@ fn check_tail(part: Part, component: &str, report: Sink<'_>) -> Result {
         }
     };
     match part {
-        Part::Path => {
-            component.split('/').try_for_each(|segment| check_piece(segment, text::check_between_dots))
-        }
+        Part::Path => split_at_each(component, b'/')
+            .try_for_each(|segment| check_piece(segment, text::check_between_dots)),
         Part::Query => component
             .split('&')
             .flat_map(|pair| pair.splitn(2, '='))
@@ -228,7 +227,7 @@ fn check_dot_segments(path: &str, report: Sink<'_>) -> Result {
         matches!(segment.len(), 1..=6)
             && [&b"."[..], b".."].iter().any(|dots| decoded_bytes(segment).eq(dots.iter().copied()))
     };
-    path.split('/').filter(is_dots).try_for_each(|segment| {
+    split_at_each(path, b'/').filter(is_dots).try_for_each(|segment| {
         let start = offset_in(path, segment);
         report(Finding::new(LintCode::DotSegment, start..start + segment.len()))
     })

@@ -6,18 +6,19 @@ use icu_properties::props::BidiClass;
 
 use super::{Finding, LintCode, Sink, within};
 use crate::base::error::Result;
-use crate::base::{chars, offset_in};
+use crate::base::{chars, offset_in, split_at_each};
 use crate::tables::{appropriate, category, emoji, scripts};
 
 /// Checks one piece outside the host.
 pub(super) fn check(piece: &str, report: Sink<'_>) -> Result {
-    check_characters(piece, &mut |finding| {
-        if emoji::is_part_of_sequence(piece, finding.span.start) { Ok(()) } else { report(finding) }
-    })?;
-    if piece.is_ascii() {
-        return Ok(());
+    if appropriate::is_fit_and_stable(piece) {
+        check_direction(piece, report)?;
+    } else {
+        check_characters(piece, &mut |finding| {
+            if emoji::is_part_of_sequence(piece, finding.span.start) { Ok(()) } else { report(finding) }
+        })?;
+        check_shape(piece, report)?;
     }
-    check_shape(piece, report)?;
     if scripts::has_plainly_unmixed_words(piece) {
         return Ok(());
     }
@@ -30,7 +31,7 @@ pub(super) fn check(piece: &str, report: Sink<'_>) -> Result {
 
 /// Checks a path segment, whose pieces lie between its dots: `.html` may follow a name in any script.
 pub(super) fn check_between_dots(segment: &str, report: Sink<'_>) -> Result {
-    segment.split('.').try_for_each(|piece| check(piece, &mut within(segment, piece, report)))
+    split_at_each(segment, b'.').try_for_each(|piece| check(piece, &mut within(segment, piece, report)))
 }
 
 pub(super) fn check_characters(text: &str, report: Sink<'_>) -> Result {
@@ -87,7 +88,7 @@ fn first_unnormalized(text: &str, form: ComposingNormalizerBorrowed<'_>) -> Opti
 /// RFC 3987 section 4.2.
 fn check_direction(piece: &str, report: Sink<'_>) -> Result {
     let is_right_to_left = |c: char| {
-        c >= '\u{590}'
+        matches!(c, '\u{590}'..='\u{8FF}' | '\u{FB1D}'..)
             && [BidiClass::RightToLeft, BidiClass::ArabicLetter]
                 .contains(&CodePointMapData::<BidiClass>::new().get(c))
             && category::is_letter(c)

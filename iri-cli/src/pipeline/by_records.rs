@@ -92,7 +92,7 @@ struct Scratch {
     decoded: Vec<u8>,
     /// The results as the format writes them, one after another.
     encoded: Vec<u8>,
-    /// Each changed item and its result, one after another.
+    /// Each changed item and its result, one after another, if they are to be listed.
     texts: Vec<u8>,
     changes: Vec<Change>,
     extended: Vec<u8>,
@@ -197,7 +197,7 @@ impl Pass<'_, '_> {
         let (rewrites, adds, is_rdf) =
             (self.rewrites, self.job.common.into.is_some(), self.job.common.format() == Format::Ntriples);
         self.out.answer(&item, |out| {
-            let (is_legal, start) = (is_legal?, out.stdout().len());
+            let (is_legal, start, is_listed) = (is_legal?, out.stdout().len(), out.style.lists_changes);
             command.run(&item, out)?;
             if !rewrites {
                 return Ok(());
@@ -206,7 +206,7 @@ impl Pass<'_, '_> {
             let is_same = result == item.text && is_legal;
             // RDF asks for a scheme even of what stays the same.
             if !is_same || adds || is_rdf {
-                let text = str::from_utf8(result).map_err(|_| {
+                let text = iri_core::as_utf8(result).map_err(|_| {
                     Fault::new(
                         "unwritable",
                         "the result is not UTF-8, so the record cannot hold it",
@@ -217,8 +217,9 @@ impl Pass<'_, '_> {
                 let encoded_start = encoded.len();
                 syntax.encode(text, (!adds).then_some((field, record)), encoded)?;
                 if !is_same {
-                    let (old, new) = (texts.len(), texts.len() + item.text.len());
-                    put(texts, item.text).and_then(|()| put(texts, result))?;
+                    let listed = if is_listed { [item.text, result] } else { [&[][..]; 2] };
+                    let (old, new) = (texts.len(), texts.len() + listed[0].len());
+                    listed.into_iter().try_for_each(|text| put(texts, text))?;
                     changes.push(Change {
                         replaced: field.whole.clone(),
                         encoded: encoded_start..encoded.len(),

@@ -12,7 +12,8 @@ pub(crate) struct Rows {
     has_free_quotes: bool,
     /// A quote must close within so many bytes of its row's start.
     max_len: usize,
-    quoted: Box<csv_core::Reader>,
+    /// It is built for the first quoted cell.
+    quoted: Option<Box<csv_core::Reader>>,
 }
 
 /// The reader's own `clone` loses some of its tables.
@@ -46,12 +47,7 @@ enum Quote {
 
 impl Rows {
     pub(super) fn new(delimiter: u8, has_free_quotes: bool, max_len: usize) -> Self {
-        Self {
-            delimiter,
-            has_free_quotes,
-            max_len,
-            quoted: Box::new(csv_core::ReaderBuilder::new().delimiter(delimiter).build()),
-        }
+        Self { delimiter, has_free_quotes, max_len, quoted: None }
     }
 
     /// Gives `take` each cell of the row that `bytes` starts with, and its index.
@@ -90,9 +86,12 @@ impl Rows {
     fn quoted_cell(&mut self, bytes: &[u8], start: usize, mut take: impl FnMut(&[u8])) -> Quote {
         let within = &bytes[..bytes.len().min(self.max_len + 1).max(start)];
         let (mut at, mut spelled_len, mut piece) = (start, "\"\"".len(), [0; 256]);
-        self.quoted.reset();
+        let reader = self.quoted.get_or_insert_with(|| {
+            Box::new(csv_core::ReaderBuilder::new().delimiter(self.delimiter).build())
+        });
+        reader.reset();
         let end = loop {
-            let (outcome, read, written) = self.quoted.read_field(&within[at..], &mut piece);
+            let (outcome, read, written) = reader.read_field(&within[at..], &mut piece);
             take(&piece[..written]);
             at += read;
             spelled_len += written + piece[..written].iter().filter(|&&byte| byte == b'"').count();
@@ -123,7 +122,8 @@ impl Rows {
 
     /// Whether `text` would not come back from a cell without quotes.
     pub(super) fn needs_quotes(&self, text: &[u8]) -> bool {
-        let has_quote = if self.has_free_quotes { text.starts_with(b"\"") } else { text.contains(&b'"') };
+        let has_quote =
+            if self.has_free_quotes { text.starts_with(b"\"") } else { memchr::memchr(b'"', text).is_some() };
         has_quote || memchr::memchr3(self.delimiter, b'\n', b'\r', text).is_some()
     }
 }

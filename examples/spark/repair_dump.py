@@ -2,9 +2,10 @@
 
     spark-submit repair_dump.py DUMP REPAIRED REJECTS
 
-The last two are new folders. Every worker needs `iri` on its path.
+The last two are new folders. Every worker needs `iri` in a folder that the driver's PATH names.
 """
 
+import os
 import shlex
 import sys
 
@@ -22,7 +23,8 @@ sed 's/^/!/' "$rejects"
 
 
 def repair_dump(spark: SparkContext, dump: str, repaired: str, rejects: str) -> None:
-    lines = spark.textFile(dump).pipe(shlex.join(["sh", "-c", REPAIR]), checkCode=True)
+    command = shlex.join(["sh", "-c", REPAIR])
+    lines = spark.textFile(dump).pipe(command, env={"PATH": os.environ["PATH"]}, checkCode=True)
     lines.persist(StorageLevel.DISK_ONLY)
     lines.filter(lambda line: not line.startswith("!")).saveAsTextFile(repaired)
     lines.filter(lambda line: line.startswith("!")).map(lambda line: line[1:]).saveAsTextFile(rejects)

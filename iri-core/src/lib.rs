@@ -81,7 +81,7 @@ mod tier_tests;
 struct Manual;
 
 pub use base::buffer::MAX_LEN;
-pub use base::error::{Error, ErrorKind, as_utf8};
+pub use base::error::{Error, ErrorKind};
 pub use base::fixed::FixedBuffer;
 pub use base::part::Part;
 #[doc(hidden)]
@@ -115,6 +115,7 @@ pub use people::find::{FindOptions, Match, Matches, find, find_bytes, find_with}
 pub use people::lint::{Finding, LintCode, Severity, lint, lint_into};
 #[cfg(feature = "match-key")]
 pub use people::match_key::MatchKeyOptions;
+pub use scan::as_utf8;
 #[cfg(fuzzing)]
 pub use scan::tier::on_each_tier;
 pub use scan::tier::simd_tier;

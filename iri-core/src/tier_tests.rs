@@ -4,7 +4,6 @@ use std::string::{String, ToString};
 use std::vec::Vec;
 use std::{format, vec};
 
-use crate::base::error::as_utf8;
 use crate::scan::tier::on_each_tier;
 use crate::syntax::{self, scalar};
 use crate::*;
@@ -55,6 +54,7 @@ fn assert_parsers_agree(bytes: &[u8], rule: Rule) {
     let expected = as_utf8(bytes).and_then(|text| scalar::parse(text, rule.into()));
     on_each_tier(|| {
         let context = || format!("{} under {rule:?} on {}", bytes.escape_ascii(), simd_tier());
+        assert_eq!(as_utf8(bytes).ok(), str::from_utf8(bytes).ok(), "{}", context());
         assert_eq!(syntax::parse_bytes(bytes, rule.into()).map(|parsed| parsed.1), expected, "{}", context());
         if let Ok(text) = str::from_utf8(bytes) {
             assert_eq!(syntax::parse(text, rule.into()), expected, "{}", context());

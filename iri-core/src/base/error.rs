@@ -235,12 +235,3 @@ impl Error {
 }
 
 impl core::error::Error for Error {}
-
-/// Checks `bytes` for UTF-8, for the operations that take text. The error is the one that parsing gives.
-#[inline]
-pub fn as_utf8(bytes: &[u8]) -> Result<&str> {
-    str::from_utf8(bytes).map_err(|error| {
-        let start = error.valid_up_to();
-        Error::new(ErrorKind::InvalidUtf8, start..error.error_len().map_or(bytes.len(), |len| start + len))
-    })
-}

@@ -6,8 +6,9 @@ use core::fmt::Write;
 
 use super::turtle::read_decoded;
 use crate::base::buffer::{Grow, PutText, Refill, check_len};
-use crate::base::error::{Error, ErrorKind, Result, as_utf8};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::rewritten::Rewritten;
+use crate::scan::as_utf8;
 use crate::tables::charset::Charset;
 use crate::types::IriRef;
 

@@ -20,8 +20,9 @@ mod write;
 use crate::base::chars::ByteSet;
 
 pub(crate) use search::*;
+pub use utf8::as_utf8;
 pub(crate) use utf8::{STRIDE, is_utf8};
-pub(crate) use write::{SLACK, append, append_escaped, append_fixed, append_if_ascii, replace_unescaped};
+pub(crate) use write::{Output, SLACK, append, append_escaped, append_if_ascii, replace_unescaped};
 
 /// The number of bytes in a block.
 pub(crate) const BLOCK: usize = 64;
@@ -36,6 +37,12 @@ pub(crate) trait Simd: Copy {
     /// The first 64 of `bytes`, with zeros for any that it lacks. Nothing past its end is read, and
     /// no page is addressed that holds none of it.
     fn load(self, bytes: &[u8]) -> Self::Block;
+
+    /// [`load`](Self::load) where nothing is lacking, which takes no mask.
+    #[inline(always)]
+    fn load_whole(self, bytes: &[u8; BLOCK]) -> Self::Block {
+        self.load(bytes)
+    }
 
     /// The index of the byte in `mask` that has `n` others before it. There must be one.
     #[inline(always)]

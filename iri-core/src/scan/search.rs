@@ -16,6 +16,15 @@ macro_rules! search {
     }};
 }
 
+/// The next block of a text that mostly goes on beyond it, so that the branch is well predicted.
+#[inline(always)]
+pub(crate) fn load_from_long<S: Simd>(simd: S, bytes: &[u8]) -> S::Block {
+    match bytes.first_chunk() {
+        Some(whole) => simd.load_whole(whole),
+        None => simd.load(bytes),
+    }
+}
+
 /// The index of the first member of `set`, or the length.
 #[cfg(feature = "find")]
 #[inline(always)]
@@ -23,7 +32,7 @@ pub(crate) fn position_in<S: Simd>(simd: S, bytes: &[u8], set: &super::VectorSet
     if !S::IS_VECTOR {
         return bytes.iter().position(|&byte| set.members.contains(byte)).unwrap_or(bytes.len());
     }
-    search!(bytes.len(), |at| simd.load(&bytes[at..]).in_set(set))
+    search!(bytes.len(), |at| load_from_long(simd, &bytes[at..]).in_set(set))
 }
 
 /// The number of bytes that `a` and `b` share at their start.
@@ -42,15 +51,5 @@ pub(crate) fn through_last_slash<S: Simd>(simd: S, mut bytes: &[u8]) -> usize {
             return start + BLOCK - slashes.leading_zeros() as usize;
         }
         bytes = &bytes[..start];
-    }
-}
-
-#[inline(always)]
-pub(crate) fn count_slashes<S: Simd>(simd: S, mut bytes: &[u8]) -> usize {
-    let mut count = 0;
-    loop {
-        count += simd.load(bytes).equal_to(b'/').count_ones() as usize;
-        let Some(rest) = bytes.get(BLOCK..) else { return count };
-        bytes = rest;
     }
 }

@@ -27,17 +27,18 @@ unsafe fn room_in(out: &mut String, len: usize) -> &mut alloc::vec::Vec<u8> {
 /// Appends `text`. Unlike `memcpy`, this does not branch on a length up to 64.
 #[inline(always)]
 pub(crate) fn append<S: Simd>(simd: S, out: &mut String, text: &str) {
-    copy::<S, false>(simd, out, text);
+    copy::<S, false>(simd, out, text, text);
 }
 
 /// Appends `text` if it is ASCII, and tells whether it was.
 #[inline(always)]
 pub(crate) fn append_if_ascii<S: Simd>(simd: S, out: &mut String, text: &str) -> bool {
-    copy::<S, true>(simd, out, text)
+    copy::<S, true>(simd, out, text, text)
 }
 
+/// `source` starts with `text`.
 #[inline(always)]
-fn copy<S: Simd, const ONLY_ASCII: bool>(simd: S, out: &mut String, text: &str) -> bool {
+fn copy<S: Simd, const ONLY_ASCII: bool>(simd: S, out: &mut String, source: &str, text: &str) -> bool {
     // SAFETY: each block starts within the room for the text, so it ends within the slack. The new
     // length covers exactly the text.
     unsafe {
@@ -46,7 +47,7 @@ fn copy<S: Simd, const ONLY_ASCII: bool>(simd: S, out: &mut String, text: &str) 
         if S::IS_VECTOR {
             let mut at = 0;
             loop {
-                let block = simd.load(&text.as_bytes()[at..]);
+                let block = simd.load(&source.as_bytes()[at..]);
                 if ONLY_ASCII && block.non_ascii() != 0 {
                     return false;
                 }
@@ -66,9 +67,34 @@ fn copy<S: Simd, const ONLY_ASCII: bool>(simd: S, out: &mut String, text: &str) 
     true
 }
 
-/// Appends `text`, by whole blocks where there is room for them to spill.
+/// What a kernel appends to: a string that has room, or a fixed buffer.
+pub(crate) trait Output {
+    /// Appends the first `len` bytes of `source`. Loading from all of a long source saves a mask or a branch.
+    fn append_start<S: Simd>(&mut self, simd: S, source: &str, len: usize);
+
+    #[inline(always)]
+    fn append<S: Simd>(&mut self, simd: S, text: &str) {
+        self.append_start(simd, text, text.len());
+    }
+}
+
+impl Output for String {
+    #[inline(always)]
+    fn append_start<S: Simd>(&mut self, simd: S, source: &str, len: usize) {
+        copy::<S, false>(simd, self, source, &source[..len]);
+    }
+}
+
+impl Output for FixedBuffer<'_> {
+    #[inline(always)]
+    fn append_start<S: Simd>(&mut self, simd: S, source: &str, len: usize) {
+        append_fixed(simd, self, source, &source[..len]);
+    }
+}
+
+/// Appends `text`, which `source` starts with, by whole blocks where there is room for them to spill.
 #[inline(always)]
-pub(crate) fn append_fixed<S: Simd>(simd: S, out: &mut FixedBuffer<'_>, text: &str) {
+fn append_fixed<S: Simd>(simd: S, out: &mut FixedBuffer<'_>, source: &str, text: &str) {
     // SAFETY: the blocks cover the text. Each starts within it, so it ends within the slack.
     unsafe {
         if S::IS_VECTOR
@@ -76,7 +102,7 @@ pub(crate) fn append_fixed<S: Simd>(simd: S, out: &mut FixedBuffer<'_>, text: &s
         {
             let mut at = 0;
             loop {
-                simd.load(&text.as_bytes()[at..]).store(to.add(at));
+                simd.load(&source.as_bytes()[at..]).store(to.add(at));
                 at += BLOCK;
                 if at >= text.len() {
                     return;
@@ -157,9 +183,21 @@ pub(crate) fn replace_unescaped<S: Simd>(
     let (mut faults, mut found) = (0, 0);
     let [mut digits, mut tails_due, mut upper_due, mut lower_due] = [Ahead::default(); 4];
     loop {
-        let block = simd.load(rest);
-        let values =
-            simd.load(rest.get(1..).unwrap_or(rest)).hex_value_with(simd.load(rest.get(2..).unwrap_or(rest)));
+        let [block, high, low] = match (
+            rest.first_chunk(),
+            rest.get(1..).and_then(<[u8]>::first_chunk),
+            rest.get(2..).and_then(<[u8]>::first_chunk),
+        ) {
+            (Some(block), Some(high), Some(low)) => {
+                [simd.load_whole(block), simd.load_whole(high), simd.load_whole(low)]
+            }
+            _ => [
+                simd.load(rest),
+                simd.load(rest.get(1..).unwrap_or(rest)),
+                simd.load(rest.get(2..).unwrap_or(rest)),
+            ],
+        };
+        let values = high.hex_value_with(low);
         let decoded = block.equal_to(b'%') & values.in_set(&DECODED);
         let (bytes, kept) =
             (block.blended(values, decoded), first(rest.len()) & !digits.of([(decoded, 1), (decoded, 2)]));

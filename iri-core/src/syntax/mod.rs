@@ -12,7 +12,8 @@ pub(crate) mod scalar;
 mod vector;
 
 use crate::base::buffer::check_len;
-use crate::base::error::{Result, as_utf8};
+use crate::base::error::Result;
+use crate::scan::as_utf8;
 use layout::Layout;
 use parts::Parts;
 use rule::{ParseOptions, Rule};
@@ -38,7 +39,7 @@ fn parse_either(bytes: &[u8], text: Option<&str>, options: ParseOptions) -> Resu
     let mut layout = Layout::default();
     match vector::recognize_plain(bytes, text.is_none(), &mut layout) {
         Ok(()) if options.rule.admits(&layout, bytes) => {}
-        verdict => parse_rare(bytes, text, options, verdict == Err(Doubt::Unusual), &mut layout)?,
+        verdict => parse_rare(bytes, text, options, verdict.err(), &mut layout)?,
     }
     Ok(layout.copied_by_edges())
 }
@@ -48,17 +49,24 @@ fn parse_rare(
     bytes: &[u8],
     text: Option<&str>,
     options: ParseOptions,
-    is_unusual: bool,
+    doubt: Option<Doubt>,
     layout: &mut Layout,
 ) -> Result {
     check_len(bytes.len())?;
-    if !(is_unusual
-        && vector::recognize_thoroughly(bytes, layout).is_ok()
-        && options.rule.admits(layout, bytes))
-    {
-        let text = text.map_or_else(|| as_utf8(bytes), Ok)?;
-        *layout = if options.rule == Rule::Any { any::split(text) } else { scalar::parse(text, options)? };
+    let doubt =
+        if doubt == Some(Doubt::Unusual) { vector::recognize_thoroughly(bytes, layout).err() } else { doubt };
+    let is_admitted = options.rule.admits(layout, bytes);
+    if doubt.is_none() && is_admitted {
+        return Ok(());
     }
+    let text = text.map_or_else(|| as_utf8(bytes), Ok)?;
+    if let Some(Doubt::OddAt(at)) = doubt
+        && is_admitted
+        && options.rule != Rule::Any
+    {
+        scalar::check_at(text, options, layout, at.into())?;
+    }
+    *layout = if options.rule == Rule::Any { any::split(text) } else { scalar::parse(text, options)? };
     Ok(())
 }
 

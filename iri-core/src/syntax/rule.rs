@@ -50,6 +50,15 @@ impl Rule {
     /// Whether `text`, a valid IRI reference with that layout, also matches this rule.
     #[inline(always)]
     pub(crate) fn admits(self, layout: &Layout, text: &[u8]) -> bool {
+        match self {
+            Self::IriReference => true,
+            Self::Iri => layout.has_scheme(),
+            _ => self.admits_otherwise(layout, text),
+        }
+    }
+
+    #[inline(never)]
+    fn admits_otherwise(self, layout: &Layout, text: &[u8]) -> bool {
         if self.needs_scheme() && !layout.has_scheme() {
             return false;
         }

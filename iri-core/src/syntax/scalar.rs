@@ -38,6 +38,22 @@ pub(crate) fn parse(text: &str, options: ParseOptions) -> Result<Layout> {
     Parser { text, options }.reference().map_err(|error| with_guess(error, text.as_bytes()))
 }
 
+/// Gives the error of [`parse`] if the character at `at` is bad, where all before it is valid and has that layout.
+#[inline]
+pub(super) fn check_at(text: &str, options: ParseOptions, layout: &Layout, at: usize) -> Result {
+    let part = match at {
+        _ if at > layout.query_end() => Part::Fragment,
+        _ if at > layout.path_end() => Part::Query,
+        _ if at >= layout.path_start() => Part::Path,
+        // A bracket starts an IP literal.
+        _ if (layout.host_start()..layout.host_end()).contains(&at) && text.as_bytes()[at] != b'[' => {
+            Part::Host
+        }
+        _ => return Ok(()),
+    };
+    Parser { text, options }.unusual(at, part).map(drop).map_err(|error| with_guess(error, text.as_bytes()))
+}
+
 /// Says what the text seems to be instead, since escaping its first bad character would not help.
 #[inline]
 fn with_guess(error: Error, text: &[u8]) -> Error {

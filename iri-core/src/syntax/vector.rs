@@ -13,7 +13,9 @@ use crate::base::buffer::MAX_LEN;
 use crate::base::chars;
 use crate::base::part::Part;
 use crate::scan::arch::HAS_COSTLY_MASKS;
-use crate::scan::{BLOCK, Block, STRIDE, Simd, VectorSet, before_lowest, dispatch, first, is_utf8, lowest};
+use crate::scan::{
+    BLOCK, Block, STRIDE, Simd, VectorSet, before_lowest, dispatch, first, is_utf8, load_from_long, lowest,
+};
 
 /// The bytes that need a closer look: `%`, brackets, illegal ASCII and a few leads of UTF-8.
 static ODD: VectorSet = VectorSet::new(chars::QUERY.with(b"#").union(chars::PLAIN_UTF8).complement());
@@ -23,11 +25,13 @@ static HEXDIG: VectorSet = VectorSet::new(chars::HEXDIG);
 
 pub(super) type Verdict = Result<(), Doubt>;
 
-/// Why a text was not accepted. Neither says that it is invalid.
+/// Why a text was not accepted. None says that it is invalid.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Doubt {
     /// The thorough kernel may accept it.
     Unusual,
+    /// The layout is right up to this byte of the first block, and all before it is valid.
+    OddAt(u8),
     /// Only the scalar parser can tell.
     Unknown,
 }
@@ -94,7 +98,8 @@ fn recognize<S: Simd, const CHECK_UTF8: bool, const THOROUGH: bool>(
     let (mut path_end, mut query_end) = (end_at(0, path_enders), end_at(0, hashes));
     let (mut at, mut hash_count) = (STRIDE, (hashes & first(STRIDE)).count_ones());
     loop {
-        let (block, is_last) = (simd.load(&bytes[at..]), len - at <= BLOCK);
+        let is_last = len - at <= BLOCK;
+        let block = if is_last { simd.load(&bytes[at..]) } else { load_from_long(simd, &bytes[at..]) };
         let (judged, hashes) = (first(if is_last { len - at } else { STRIDE }), block.equal_to(b'#'));
         check::<_, CHECK_UTF8, THOROUGH>(block, &bytes[at..], judged, false)?;
         hash_count += (hashes & judged).count_ones();
@@ -262,7 +267,10 @@ fn check<B: Block, const CHECK_UTF8: bool, const THOROUGH: bool>(
         return Ok(());
     }
     odd &= !escapes_in(block);
-    require(odd & !block.non_ascii() == 0)?;
+    if odd & !block.non_ascii() != 0 {
+        let is_placed = is_first && block.equal_to(b'#').count_ones() < 2;
+        return Err(if is_placed { Doubt::OddAt(lowest(odd) as u8) } else { Doubt::Unknown });
+    }
     while THOROUGH && odd != 0 {
         require(
             chars::first_char(&bytes[lowest(odd)..]).is_some_and(|c| chars::is_international(c, Part::Path)),

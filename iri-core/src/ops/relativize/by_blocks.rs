@@ -2,10 +2,9 @@
 
 use super::RelativizeStyle;
 use super::route::{Route, Shared};
-use crate::base::fixed::FixedBuffer;
-use crate::ops::dots::scan_for_dot_segment;
+use crate::ops::dots::dot_segments_in;
 use crate::ops::writer::path_guard;
-use crate::scan::{self, BLOCK, Block, Simd};
+use crate::scan::{self, BLOCK, Block, Output, STRIDE, Simd, first};
 use crate::syntax::layout::Layout;
 use crate::types::View;
 
@@ -16,20 +15,20 @@ pub(super) fn write<S: Simd>(
     base: &View<'_>,
     target: &View<'_>,
     style: RelativizeStyle,
-    out: &mut FixedBuffer<'_>,
+    out: &mut impl Output,
     layout: &mut Layout,
 ) -> bool {
     let Some(route) = route(simd, base, target, style) else { return false };
-    const CLIMB: &str = "../../../../../../../../";
-    for _ in 0..route.levels / 8 {
-        scan::append_fixed(simd, out, CLIMB);
+    const CLIMB: &str = "../../../../../../../../../../../../../../../../../../../../../.";
+    for _ in 0..route.levels / 16 {
+        out.append_start(simd, CLIMB, 16 * "../".len());
     }
-    scan::append_fixed(simd, out, &CLIMB[..route.levels % 8 * 3]);
+    out.append_start(simd, CLIMB, route.levels % 16 * "../".len());
     if !route.prefix.is_empty() {
-        scan::append_fixed(simd, out, route.prefix);
+        out.append(simd, route.prefix);
     }
-    let added = out.needed();
-    scan::append_fixed(simd, out, &target.text[route.from..]);
+    let added = "../".len() * route.levels + route.prefix.len();
+    out.append(simd, &target.text[route.from..]);
     let [a, b, c, d, path_end, query_end] = target.layout.edges().map(|edge| edge.saturating_sub(route.from));
     *layout = Layout::new([a, b, c, d, path_end.wrapping_add(added), query_end.wrapping_add(added)]);
     true
@@ -39,9 +38,8 @@ pub(super) fn write<S: Simd>(
 fn route<S: Simd>(simd: S, base: &View<'_>, target: &View<'_>, style: RelativizeStyle) -> Option<Route> {
     let (ours, theirs) = (&base.layout, &target.layout);
     let path = &target.text[theirs.path()];
-    if !ours.has_scheme() || !theirs.has_scheme() || scan_for_dot_segment(simd, path.as_bytes()) {
-        return None;
-    }
+    let may_have_colon =
+        has_colon_but_no_dots(simd, path.as_bytes()).filter(|_| ours.has_scheme() && theirs.has_scheme())?;
     let same_len = scan::common_prefix_len(simd, base.text.as_bytes(), target.text.as_bytes());
     let differ_before = |edge: fn(&Layout) -> usize| edge(ours) != edge(theirs) || same_len < edge(ours);
     let shared = match () {
@@ -54,35 +52,58 @@ fn route<S: Simd>(simd: S, base: &View<'_>, target: &View<'_>, style: Relativize
     if let Some(route) = Route::by_components(shared, theirs, style) {
         return Some(route);
     }
-    let base_path = &base.text.as_bytes()[ours.path()];
-    let directory = match scan::through_last_slash(simd, base_path) {
-        0 if ours.has_authority() => b"/",
-        len => &base_path[..len],
+    let (folder_len, levels) = match &base.text.as_bytes()[ours.path()] {
+        [] if ours.has_authority() => (path.len().min(1), usize::from(path.is_empty())),
+        base_path => shared_folder(simd, base_path, same_len - ours.path_start())?,
     };
-    if scan_for_dot_segment(simd, directory) {
-        return None;
-    }
-    Some(Route::best(relative(simd, directory, path, theirs, style), path, path.len(), theirs, style))
+    // Climbing out of a rootless directory leads to the root, so no other rootless path is in reach.
+    let relative = (folder_len > 0 || (levels == 0 && !path.starts_with('/'))).then(|| {
+        let rest = &path[folder_len..];
+        let needs_guard =
+            rest.starts_with('/') || (may_have_colon && !path_guard(rest, false, false).is_empty());
+        Route::relative(levels, rest.len(), needs_guard, theirs, style)
+    });
+    Some(Route::best(relative, path, path.len(), theirs, style))
 }
 
-/// The relative path from `directory` to the target's `path`.
+/// Whether `path` has a colon, unless it has a dot segment.
 #[inline(always)]
-fn relative<S: Simd>(
-    simd: S,
-    directory: &[u8],
-    path: &str,
-    target: &Layout,
-    style: RelativizeStyle,
-) -> Option<Route> {
-    let shared = scan::common_prefix_len(simd, directory, path.as_bytes());
-    let shared = scan::through_last_slash(simd, &directory[..shared]);
-    // Climbing out of a rootless directory leads to the root, so no other rootless path is in reach.
-    if shared == 0 && (!directory.is_empty() || path.starts_with('/')) {
-        return None;
+fn has_colon_but_no_dots<S: Simd>(simd: S, path: &[u8]) -> Option<bool> {
+    let (mut at, mut colons) = (0, 0);
+    loop {
+        let (block, len) = (simd.load(&path[at..]), path.len() - at);
+        colons |= block.equal_to(b':');
+        if dot_segments_in(block, len, at == 0) != 0 {
+            return None;
+        }
+        if len < BLOCK {
+            return Some(colons != 0);
+        }
+        at += STRIDE;
     }
-    let (levels, rest) = (scan::count_slashes(simd, &directory[shared..]), &path[shared..]);
-    let may_have_colon = simd.load(rest.as_bytes()).equal_to(b':') != 0 || rest.len() > BLOCK;
-    let needs_guard = rest.starts_with('/')
-        || (levels == 0 && may_have_colon && !path_guard(rest, false, false).is_empty());
-    Some(Route::relative(levels, rest.len(), needs_guard, target, style))
+}
+
+/// The length of the last folder within the first `same_len` bytes of `path`, and the number of folders after
+/// that, unless it has a dot segment.
+#[inline(always)]
+fn shared_folder<S: Simd>(simd: S, path: &[u8], same_len: usize) -> Option<(usize, usize)> {
+    let (mut at, mut folder_len, mut levels) = (0, 0, 0);
+    loop {
+        let (block, len) = (simd.load(&path[at..]), path.len() - at);
+        let (slashes, same) = (
+            block.equal_to(b'/') & first(if len < BLOCK { BLOCK } else { STRIDE }),
+            first(same_len.saturating_sub(at)),
+        );
+        if slashes & same != 0 {
+            folder_len = at + BLOCK - (slashes & same).leading_zeros() as usize;
+        }
+        levels += (slashes & !same).count_ones() as usize;
+        if dot_segments_in(block, len, at == 0) != 0 {
+            return None;
+        }
+        if len < BLOCK {
+            return Some((folder_len, levels));
+        }
+        at += STRIDE;
+    }
 }

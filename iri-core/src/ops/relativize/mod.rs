@@ -5,6 +5,7 @@ mod by_segments;
 mod route;
 
 use alloc::borrow::Cow;
+use alloc::string::String;
 
 use super::resolve::check_base;
 use super::writer::changed;
@@ -129,13 +130,21 @@ impl<S: AsRef<str>> IriRef<S> {
 
 #[inline(always)]
 fn relativize(base: &View<'_>, target: &View<'_>, options: RelativizeOptions, out: &mut IriRef) -> Result {
-    // SAFETY: `write` gives whole characters of the target, and ASCII.
+    use by_blocks::write;
+
+    // There is at most a `../` for each byte of the base's path, and a prefix.
+    if out.prepare(target.text.len() + "../".len() * (base.layout.path().len() + 1)).is_ok() {
+        let (IriRef { text, layout }, style) = (&mut *out, options.style);
+        if dispatch!(write(base: &View<'_>, target: &View<'_>, style: RelativizeStyle, text: &mut String, layout: &mut Layout) -> bool)
+        {
+            return Ok(());
+        }
+    }
+    // SAFETY: it gives whole characters of the target, and ASCII.
     unsafe {
-        out.refill_fixed(
-            target.text.len(),
-            #[inline(always)]
-            |out, layout| write(base, target, options, out, layout),
-        )
+        out.refill_fixed(target.text.len(), |out, layout| {
+            by_segments::write(base, target, options, out, layout)
+        })
     }
 }
 

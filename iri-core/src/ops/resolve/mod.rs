@@ -4,6 +4,7 @@ mod splice;
 pub(super) mod target;
 
 use alloc::borrow::Cow;
+use alloc::string::String;
 
 use super::dots;
 use super::writer::changed;
@@ -113,14 +114,22 @@ fn resolved<'r>(base: View<'_>, reference: View<'r>) -> Result<IriRef<Cow<'r, st
 
 #[inline(always)]
 fn resolve(base: &View<'_>, reference: &View<'_>, out: &mut IriRef) -> Result {
-    let guess = base.layout.query_end() + reference.text.len();
-    // SAFETY: `write` gives whole characters of its sources, and ASCII.
+    // The two together may pass the limit where the result does not.
+    if out.prepare(base.layout.query_end() + reference.text.len()).is_ok() {
+        let IriRef { text, layout } = out;
+        if dispatch!(splice(base: &View<'_>, reference: &View<'_>, text: &mut String, layout: &mut Layout) -> bool)
+        {
+            return Ok(());
+        }
+    }
+    resolve_by_segments(base, reference, out)
+}
+
+#[inline(never)]
+fn resolve_by_segments(base: &View<'_>, reference: &View<'_>, out: &mut IriRef) -> Result {
+    // SAFETY: it gives whole characters of its sources, and ASCII.
     unsafe {
-        out.refill_fixed(
-            guess,
-            #[inline(always)]
-            |out, layout| write(base, reference, out, layout),
-        )
+        out.refill_fixed(reference.text.len(), |out, layout| write_by_segments(base, reference, out, layout))
     }
 }
 

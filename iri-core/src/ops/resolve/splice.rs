@@ -1,8 +1,7 @@
 //! The kernel of resolution.
 
-use crate::base::fixed::FixedBuffer;
 use crate::ops::dots::{dot_segments_in, scan_for_dot_segment};
-use crate::scan::{self, BLOCK, Block, Simd, lowest};
+use crate::scan::{self, BLOCK, Block, Output, Simd, lowest};
 use crate::syntax::layout::Layout;
 use crate::types::View;
 
@@ -12,12 +11,12 @@ pub(super) fn splice<S: Simd>(
     simd: S,
     base: &View<'_>,
     reference: &View<'_>,
-    out: &mut FixedBuffer<'_>,
+    out: &mut impl Output,
     layout: &mut Layout,
 ) -> bool {
     let Some((kept, skipped)) = seam(simd, base, reference) else { return false };
-    scan::append_fixed(simd, out, &base.text[..kept]);
-    scan::append_fixed(simd, out, &reference.text[skipped..]);
+    out.append_start(simd, base.text, kept);
+    out.append(simd, &reference.text[skipped..]);
 
     let (ours, theirs) = (&base.layout, &reference.layout);
     let moved = |edge: usize| (edge + kept).wrapping_sub(skipped);
@@ -53,7 +52,11 @@ fn seam<S: Simd>(simd: S, base: &View<'_>, reference: &View<'_>) -> Option<(usiz
     let (dots, slashes) = (block.equal_to(b'.'), block.equal_to(b'/'));
     let climb = lowest(!(dots & dots >> 1 & slashes >> 2) & EVERY_THIRD);
     let base_path = &base.text.as_bytes()[ours.path()];
-    if !ours.has_authority() || scan_for_dot_segment(simd, &path[here + climb..]) {
+    let has_dots = match path.len() - here {
+        len @ ..BLOCK => dot_segments_in(block, len, true) >> climb != 0,
+        _ => scan_for_dot_segment(simd, &path[here + climb..]),
+    };
+    if !ours.has_authority() || has_dots {
         return None;
     }
     Some((ours.path_start() + ancestor_len(simd, base_path, climb / 3)?, here + climb))

@@ -51,7 +51,7 @@ fn run(bytes: &[u8], start: usize, accept: impl Fn(usize, char) -> bool) -> &str
 pub(super) fn end<S: Simd>(simd: S, bytes: &[u8], start: usize) -> Option<usize> {
     // Nearly always the host is plain ASCII, and a slash or a blank follows it.
     static NOT_PLAIN: VectorSet = VectorSet::new(LABEL.with(b".").complement());
-    let block = simd.load(&bytes[start..]);
+    let block = scan::load_from_long(simd, &bytes[start..]);
     let others = scan::Block::in_set(block, &NOT_PLAIN);
     let (len, dots) =
         (scan::lowest(others), scan::Block::equal_to(block, b'.') & scan::before_lowest(others));

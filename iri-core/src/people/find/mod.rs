@@ -165,8 +165,8 @@ fn next_match<S: Simd>(
 fn next_colon<S: Simd>(simd: S, bytes: &[u8]) -> usize {
     use scan::{BLOCK, Block, lowest};
     let mut at = 0;
-    while let Some(pair) = bytes[at..].first_chunk::<{ 2 * BLOCK }>() {
-        let (low, high) = (simd.load(&pair[..BLOCK]), simd.load(&pair[BLOCK..]));
+    while let [low, high, ..] = bytes[at..].as_chunks::<BLOCK>().0 {
+        let (low, high) = (simd.load_whole(low), simd.load_whole(high));
         if low.equal_to(b':') | high.equal_to(b':') != 0 {
             for block in [low, high] {
                 let colons = block.equal_to(b':');

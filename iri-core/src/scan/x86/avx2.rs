@@ -32,29 +32,50 @@ impl Simd for Avx2 {
         lowest(unsafe { _pdep_u64(1 << n, mask) })
     }
 
-    /// AVX2 masks a load by four-byte words, so the last one to three bytes are fetched apart and
-    /// put into the first word that the mask left out.
+    #[inline(always)]
+    fn load_whole(self, bytes: &[u8; BLOCK]) -> [Half; 2] {
+        let start = bytes.as_ptr().cast::<__m256i>();
+        // SAFETY: `self` proves the features, and the array holds both halves.
+        unsafe { [Half(_mm256_loadu_si256(start)), Half(_mm256_loadu_si256(start.add(1)))] }
+    }
+
+    /// AVX2 masks a load by four-byte words, so the last four bytes are fetched apart and shuffled into their
+    /// place. The masks and the shuffles are windows on two rows, which slide with the length.
     #[inline(always)]
     fn load(self, bytes: &[u8]) -> [Half; 2] {
+        #[repr(align(64))]
+        struct Rows([[u8; 2 * BLOCK]; 2]);
+        static ROWS: Rows = {
+            let (mut present, mut last_four, mut at) = ([0; 2 * BLOCK], [0x80; 2 * BLOCK], 0);
+            while at < BLOCK {
+                (present[at], last_four[at]) = (0xFF, (at + 4).wrapping_sub(BLOCK) as u8 & 0x83);
+                at += 1;
+            }
+            Rows([present, last_four])
+        };
+
         let bytes = &bytes[..bytes.len().min(BLOCK)];
-        let (words, spare) = (bytes.len() / 4, bytes.len() % 4);
-        let tail = match bytes.last_chunk() {
-            Some(&last) => (u64::from(u32::from_le_bytes(last)) >> (32 - 8 * spare)) as u32,
-            None => bytes.iter().rev().fold(0, |tail, &byte| tail << 8 | u32::from(byte)),
+        let Some(&last) = bytes.last_chunk() else {
+            let placed = |at: usize| bytes.get(at).map_or(0, |&byte| i32::from(byte) << (8 * at));
+            let word = placed(0) | placed(1) | placed(2);
+            // SAFETY: `self` proves the features.
+            return unsafe {
+                [Half(_mm256_setr_epi32(word, 0, 0, 0, 0, 0, 0, 0)), Half(_mm256_setzero_si256())]
+            };
         };
         let mut spare_room = Spare::uninit();
         let start = masked::source(bytes, &mut spare_room).cast::<i32>();
-        // SAFETY: `self` proves the features, and a masked load touches only the words of its mask,
-        // which are the whole words of `bytes`.
+        // SAFETY: `self` proves the features, and each window lies in its row. A masked load touches only the
+        // words whose last byte is present, which are the whole words of `bytes`.
         unsafe {
-            let (words, tail) = (_mm256_set1_epi32(words as i32), _mm256_set1_epi32(tail as i32));
-            let low = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
-            let high = _mm256_setr_epi32(8, 9, 10, 11, 12, 13, 14, 15);
-            let low_words = _mm256_maskload_epi32(start, _mm256_cmpgt_epi32(words, low));
-            let high_words = _mm256_maskload_epi32(start.wrapping_add(8), _mm256_cmpgt_epi32(words, high));
+            let [present, last_four] =
+                [&ROWS.0[0], &ROWS.0[1]].map(|row| row.as_ptr().add(BLOCK - bytes.len()).cast::<__m256i>());
+            let last = _mm256_set1_epi32(i32::from_le_bytes(last));
+            let low = _mm256_maskload_epi32(start, _mm256_loadu_si256(present));
+            let high = _mm256_maskload_epi32(start.wrapping_add(8), _mm256_loadu_si256(present.add(1)));
             [
-                Half(_mm256_or_si256(low_words, _mm256_and_si256(tail, _mm256_cmpeq_epi32(words, low)))),
-                Half(_mm256_or_si256(high_words, _mm256_and_si256(tail, _mm256_cmpeq_epi32(words, high)))),
+                Half(_mm256_or_si256(low, _mm256_shuffle_epi8(last, _mm256_loadu_si256(last_four)))),
+                Half(_mm256_or_si256(high, _mm256_shuffle_epi8(last, _mm256_loadu_si256(last_four.add(1))))),
             ]
         }
     }

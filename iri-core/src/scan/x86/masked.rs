@@ -21,16 +21,43 @@ pub(super) fn source(bytes: &[u8], spare: &mut Spare) -> *const u8 {
     // An empty slice may point anywhere.
     let start = select_unpredictable(bytes.is_empty(), NOTHING.as_ptr(), bytes.as_ptr());
     let offset = start.addr() % PAGE;
-    if offset <= PAGE - BLOCK || offset + bytes.len() > PAGE {
+    if offset <= PAGE - BLOCK {
         return start;
     }
-    let copy = spare.as_mut_ptr().cast::<u8>();
-    for (at, &byte) in bytes.iter().enumerate() {
-        // SAFETY: `bytes` ends within the last block of its page, so it fits. A volatile write does
-        // not become `memcpy`, a call that would make the kernel save its registers.
-        unsafe { copy.add(at).write_volatile(byte) };
+    rarely();
+    if offset + bytes.len() > PAGE {
+        return start;
     }
-    copy
+    // A loop would take registers from every kernel, and a call to `memcpy` would make it save them all.
+    _ = copy_ends::<32>(bytes, spare)
+        || copy_ends::<16>(bytes, spare)
+        || copy_ends::<8>(bytes, spare)
+        || copy_ends::<4>(bytes, spare)
+        || copy_ends::<2>(bytes, spare)
+        || copy_ends::<1>(bytes, spare);
+    spare.as_ptr().cast()
+}
+
+/// Marks a branch as unlikely.
+#[cold]
+#[inline(always)]
+fn rarely() {}
+
+/// Copies the first and the last `N` bytes, if there are so many, and at most a block.
+#[inline(always)]
+fn copy_ends<const N: usize>(bytes: &[u8], spare: &mut Spare) -> bool {
+    let (Some(&first), Some(&last), ..=BLOCK) =
+        (bytes.first_chunk::<N>(), bytes.last_chunk::<N>(), bytes.len())
+    else {
+        return false;
+    };
+    let to = spare.as_mut_ptr().cast::<u8>();
+    // SAFETY: both lie within the length of `bytes`, which fits.
+    unsafe {
+        to.cast::<[u8; N]>().write(first);
+        to.add(bytes.len() - N).cast::<[u8; N]>().write(last);
+    }
+    true
 }
 
 #[cfg(test)]

@@ -80,14 +80,13 @@ pub(super) fn of_tail<S: Simd>(simd: S, bytes: &[u8], start: usize, frame: Frame
         return by_characters(bytes, start, frame);
     }
     let stop = start + scan::position_in(simd, &bytes[start..], &NOTABLE);
-    let is_left_out =
-        |&byte: &u8| matches!(byte, b'!' | b'\'' | b'*' | b',' | b'.' | b':' | b';' | b'?' | b'#');
-    if matches!(bytes.get(stop), Some(b'(' | b'[' | b'{' | b'"' | b'`' | 0x80..))
-        || bytes[start..stop].last().is_some_and(is_left_out)
-    {
+    let is_soft = |byte: &u8| matches!(byte, b'!' | b'\'' | b'*' | b',' | b'.' | b':' | b';' | b'?');
+    let end =
+        bytes[start..stop].iter().rposition(|byte| !is_soft(byte)).map_or(start, |last| start + last + 1);
+    if matches!(bytes.get(stop), Some(b'(' | b'[' | b'{' | b'"' | b'`' | 0x80..)) || bytes[end - 1] == b'#' {
         by_characters(bytes, start, frame)
     } else {
-        stop
+        end
     }
 }
 
@@ -97,7 +96,13 @@ fn by_characters(bytes: &[u8], start: usize, frame: Frame) -> usize {
     let (mut at, mut end) = (start, start);
     // The delimiter that opened the part that `at` is in.
     let mut part = '/';
-    while let Some(c) = chars::first_char(&bytes[at..]) {
+    loop {
+        static INCLUDED: ByteSet = chars::ALPHANUMERIC.with(b"%+-");
+        let run_end = scan::portable::run_end(bytes, at, &INCLUDED);
+        if run_end > at {
+            (at, end) = (run_end, run_end);
+        }
+        let Some(c) = chars::first_char(&bytes[at..]) else { break };
         let next = at + c.len_utf8();
         let ends_sentence =
             matches!(c, '，' | '。' | '、' | '；' | '：' | '！' | '？' | '（') && bytes[at - 1].is_ascii();

@@ -73,7 +73,7 @@ impl Frame {
 }
 
 /// Whether the byte at `at` ends any link. Between letters a quote is part of a word, as in Hebrew acronyms.
-#[inline]
+#[inline(always)]
 pub(super) fn is_markup(bytes: &[u8], at: usize) -> bool {
     match bytes[at] {
         b'<' | b'>' | b'\\' => true,

@@ -164,21 +164,20 @@ fn next_match<S: Simd>(
 #[inline(always)]
 fn next_colon<S: Simd>(simd: S, bytes: &[u8]) -> usize {
     use scan::{BLOCK, Block, lowest};
+
+    #[inline(always)]
+    fn candidates(block: impl Block) -> u64 {
+        let colons = block.equal_to(b':');
+        colons & !((colons | block.equal_to(b' ')) >> 1) & !(colons << 1)
+    }
     let mut at = 0;
     while let [low, high, ..] = bytes[at..].as_chunks::<BLOCK>().0 {
         let (low, high) = (simd.load_whole(low), simd.load_whole(high));
-        if low.equal_to(b':') | high.equal_to(b':') != 0 {
-            for block in [low, high] {
-                let colons = block.equal_to(b':');
-                let candidates = colons & !((colons | block.equal_to(b' ')) >> 1) & !(colons << 1);
-                if candidates != 0 {
-                    return at + lowest(candidates);
-                }
-                at += BLOCK;
-            }
-        } else {
-            at += 2 * BLOCK;
+        let (low, high) = (candidates(low), candidates(high));
+        if low | high != 0 {
+            return at + core::hint::select_unpredictable(low != 0, lowest(low), BLOCK + lowest(high));
         }
+        at += 2 * BLOCK;
     }
     static COLON: VectorSet = VectorSet::new(ByteSet::of(b":"));
     at + scan::position_in(simd, &bytes[at..], &COLON)
@@ -245,7 +244,11 @@ fn scheme_at_end(before: &[u8], has_slashes: bool, options: &FindOptions<'_>) ->
     {
         return Some((web_len, Body::Authority));
     }
-    SCHEMES.iter().find(|(name, _)| ends_with(name)).map(|&(name, body)| (name.len(), body))
+    let last = before.last().filter(|last| last.is_ascii_alphabetic())?.to_ascii_lowercase();
+    SCHEMES
+        .iter()
+        .find(|(name, _)| name.as_bytes().last() == Some(&last) && ends_with(name))
+        .map(|&(name, body)| (name.len(), body))
 }
 
 /// The match whose scheme ends at `colon`.

@@ -146,7 +146,14 @@ impl Layout {
     #[inline(always)]
     pub(crate) unsafe fn parts_unchecked<'a>(&self, text: &'a str) -> Parts<'a> {
         // SAFETY: the parser's edges are in order, within the text, and beside ASCII delimiters.
-        self.parts_by(text, |span| unsafe { text.get_unchecked(span) })
+        let slice = |span| unsafe { text.get_unchecked(span) };
+        let [scheme_end, host_start, host_end, path_start, ..] = self.edges();
+        // The usual shape takes a branch that is well predicted, in place of a choice for each of four components.
+        if scheme_end > 0 && host_start == scheme_end + "//".len() && host_end == path_start {
+            let (scheme, host) = (Some(slice(0..scheme_end - 1)), Some(slice(host_start..host_end)));
+            return Parts { scheme, userinfo: None, host, port: None, ..self.parts_by(text, slice) };
+        }
+        self.parts_by(text, slice)
     }
 
     #[inline(always)]

@@ -52,7 +52,21 @@ fn parse_rare(
     doubt: Option<Doubt>,
     layout: &mut Layout,
 ) -> Result {
-    check_len(bytes.len())?;
+    if doubt == Some(Doubt::Unknown) {
+        return parse_plainly(bytes, text, options, layout);
+    }
+    parse_with_kernels(bytes, text, options, doubt, layout)
+}
+
+/// Where a kernel may clear up the doubt, or the rule may not admit the text.
+#[inline(never)]
+fn parse_with_kernels(
+    bytes: &[u8],
+    text: Option<&str>,
+    options: ParseOptions,
+    doubt: Option<Doubt>,
+    layout: &mut Layout,
+) -> Result {
     let doubt =
         if doubt == Some(Doubt::Unusual) { vector::recognize_thoroughly(bytes, layout).err() } else { doubt };
     let is_admitted = options.rule.admits(layout, bytes);
@@ -66,6 +80,14 @@ fn parse_rare(
     {
         scalar::check_at(text, options, layout, at.into())?;
     }
+    parse_plainly(bytes, Some(text), options, layout)
+}
+
+/// Without a kernel. It stands apart, so that a fault which a kernel has placed does not pay for this one's frame.
+#[inline(never)]
+fn parse_plainly(bytes: &[u8], text: Option<&str>, options: ParseOptions, layout: &mut Layout) -> Result {
+    check_len(bytes.len())?;
+    let text = text.map_or_else(|| as_utf8(bytes), Ok)?;
     *layout = if options.rule == Rule::Any { any::split(text) } else { scalar::parse(text, options)? };
     Ok(())
 }

@@ -41,21 +41,19 @@ pub(crate) fn parse(text: &str, options: ParseOptions) -> Result<Layout> {
 /// Gives the error of [`parse`] if the character at `at` is bad, where all before it is valid and has that layout.
 #[inline]
 pub(super) fn check_at(text: &str, options: ParseOptions, layout: &Layout, at: usize) -> Result {
-    let part = match at {
-        _ if at > layout.query_end() => Part::Fragment,
-        _ if at > layout.path_end() => Part::Query,
-        _ if at >= layout.path_start() => Part::Path,
-        // A bracket starts an IP literal.
-        _ if (layout.host_start()..layout.host_end()).contains(&at) && text.as_bytes()[at] != b'[' => {
-            Part::Host
-        }
-        _ => return Ok(()),
-    };
+    // A bracket starts an IP literal.
+    if at < layout.host_start() || (text.as_bytes()[at] == b'[' && at == layout.host_start()) {
+        return Ok(());
+    }
+    let edges_passed = usize::from(at >= layout.path_start())
+        + usize::from(at > layout.path_end())
+        + usize::from(at > layout.query_end());
+    let part = [Part::Host, Part::Path, Part::Query, Part::Fragment][edges_passed];
     Parser { text, options }.unusual(at, part).map(drop).map_err(|error| with_guess(error, text.as_bytes()))
 }
 
 /// Says what the text seems to be instead, since escaping its first bad character would not help.
-#[inline]
+#[inline(always)]
 fn with_guess(error: Error, text: &[u8]) -> Error {
     match text {
         [b'A'..=b'Z' | b'a'..=b'z', b':', b'\\', ..]
@@ -211,7 +209,7 @@ impl Parser<'_> {
     }
 
     /// Checks the escapes or the character at `at`, and gives the offset after that.
-    #[inline]
+    #[inline(always)]
     fn unusual(self, at: usize, part: Part) -> Result<usize> {
         let mut end = at;
         while escapes::byte_at(self.text.as_bytes(), end).is_some() {

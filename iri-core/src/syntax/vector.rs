@@ -78,7 +78,7 @@ fn recognize<S: Simd, const CHECK_UTF8: bool, const THOROUGH: bool>(
     let (present, hashes) = (first(len), block.equal_to(b'#'));
     let path_enders = block.equal_to(b'?') | hashes;
     let ([scheme_end, host_start, host_end, path_start], brackets) =
-        head::<_, THOROUGH>(block, bytes, path_enders | !present).ok_or(Doubt::Unusual)?;
+        head::<_, THOROUGH>(block, bytes, path_enders | !present)?;
     *layout = Layout::new([
         scheme_end,
         host_start,
@@ -189,28 +189,27 @@ fn head<B: Block, const THOROUGH: bool>(
     block: B,
     bytes: &[u8],
     path_enders: u64,
-) -> Option<([usize; 4], u64)> {
+) -> Result<([usize; 4], u64), Doubt> {
     let slashes = block.equal_to(b'/');
     let segment_enders = slashes | path_enders;
     let scheme_end = match web_scheme_end(bytes) {
         Some(end) => end,
-        None => match scheme_end(block, bytes, segment_enders)? {
+        None => match scheme_end(block, bytes, segment_enders).ok_or(Doubt::Unknown)? {
             end if slashes >> end & 0b11 == 0b11 => end,
-            end => return Some(([end; 4], 0)),
+            end => return Ok(([end; 4], 0)),
         },
     };
     let start = scheme_end + 2;
     let enders = segment_enders & !0 << start;
     let (end, authority) = (lowest(enders), before_lowest(enders) & !0 << start);
-    if enders == 0 {
-        None
-    } else if block.equal_to_either(b':', b'@') & authority == 0 {
-        Some(([scheme_end, start, end, end], 0))
+    require(enders != 0)?;
+    if block.equal_to_either(b':', b'@') & authority == 0 {
+        Ok(([scheme_end, start, end, end], 0))
     } else if THOROUGH {
-        let (host_start, host_end, brackets) = host(block, &bytes[..end], authority)?;
-        Some(([scheme_end, host_start, host_end, end], brackets))
+        let (host_start, host_end, brackets) = host(block, &bytes[..end], authority).ok_or(Doubt::Unknown)?;
+        Ok(([scheme_end, host_start, host_end, end], brackets))
     } else {
-        None
+        Err(Doubt::Unusual)
     }
 }
 

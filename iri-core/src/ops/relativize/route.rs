@@ -1,5 +1,7 @@
 //! Choosing the reference, from what the base and the resolved target have in common.
 
+use core::hint::select_unpredictable;
+
 use super::RelativizeStyle;
 use crate::ops::writer::path_guard;
 use crate::syntax::layout::Layout;
@@ -91,8 +93,11 @@ impl Route {
             Self { prefix: path_guard(root, true, false), ..Self::from(target.path_end() - path_len) };
         let absolute =
             if root.starts_with('/') && rooted.growth() <= whole.growth() { rooted } else { whole };
-        relative
-            .filter(|relative| style != RelativizeStyle::Shortest || relative.growth() <= absolute.growth())
-            .unwrap_or(absolute)
+        let Some(relative) = relative else { return absolute };
+        select_unpredictable(
+            style != RelativizeStyle::Shortest || relative.growth() <= absolute.growth(),
+            relative,
+            absolute,
+        )
     }
 }

@@ -28,7 +28,7 @@ pub(crate) fn printable(bytes: &[u8]) -> Cow<'_, str> {
 }
 
 /// Appends a JSON string, with escapes for the active characters too.
-#[inline]
+#[inline(always)]
 pub(crate) fn put_json_string(out: &mut Vec<u8>, text: &str) -> Outcome {
     put(out, b"\"")?;
     put_json_text(out, text)?;
@@ -58,13 +58,17 @@ static MAY_ESCAPE: [bool; 256] = {
     table
 };
 
-#[inline]
+#[inline(always)]
 fn put_json_text(out: &mut Vec<u8>, text: &str) -> Outcome {
-    if text.bytes().fold(false, |found, byte| found | MAY_ESCAPE[usize::from(byte)]) {
-        put_escaped(out, text)
-    } else {
-        put(out, text.as_bytes())
-    }
+    if may_escape(text.as_bytes()) { put_escaped(out, text) } else { put(out, text.as_bytes()) }
+}
+
+/// The last eight overlap those before them, so that no bytes are left for a loop.
+#[inline]
+fn may_escape(bytes: &[u8]) -> bool {
+    let among = |bytes: &[u8]| bytes.iter().fold(false, |found, &byte| found | MAY_ESCAPE[usize::from(byte)]);
+    let Some(last) = bytes.last_chunk::<8>() else { return among(bytes) };
+    bytes.as_chunks::<8>().0.iter().fold(among(last), |found, eight| found | among(eight))
 }
 
 fn put_escaped(out: &mut Vec<u8>, text: &str) -> Outcome {

@@ -51,21 +51,19 @@ impl Reader {
         use_it(iri).map_err(|fault| if is_repaired { self.in_source(fault, text) } else { fault })
     }
 
-    /// Likewise for an operation on text, which checks `rule` itself. It runs again on the repair of text that breaks it.
+    /// Likewise for an operation on text, which checks `rule` itself. It gets the repair of text that breaks it.
     #[inline(always)]
     pub(super) fn with_text<T>(
         &mut self,
         text: &[u8],
         rule: Rule,
-        mut use_it: impl FnMut(&[u8], ParseOptions) -> Outcome<T>,
+        use_it: impl FnOnce(&[u8], ParseOptions) -> Outcome<T>,
     ) -> Outcome<T> {
         let rule = self.options(rule);
-        match use_it(text, rule) {
-            Err(_) if self.lenient && iri_core::validate_bytes(text, rule).is_err() => {
-                use_it(self.repair(text)?.as_bytes(), rule).map_err(|fault| self.in_source(fault, text))
-            }
-            outcome => outcome,
-        }
+        let is_repaired = self.lenient && iri_core::validate_bytes(text, rule).is_err();
+        // One call, so that it is inlined.
+        let outcome = use_it(if is_repaired { self.repair(text)?.as_bytes() } else { text }, rule);
+        outcome.map_err(|fault| if is_repaired { self.in_source(fault, text) } else { fault })
     }
 
     #[inline(never)]

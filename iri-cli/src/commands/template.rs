@@ -72,6 +72,9 @@ impl Template {
         for piece in &self.0 {
             match piece {
                 Piece::Literal(text) => out.verbatim(text.as_bytes())?,
+                Piece::Field(Field::Part(part), None) => {
+                    out.bytes(iri.get(*part).unwrap_or("").as_bytes())?
+                }
                 Piece::Field(field, None) => out.bytes(field.of(iri)?.as_bytes())?,
                 Piece::Field(field, Some(decoding)) => {
                     iri_core::decode_into(&field.of(iri)?, *decoding, scratch)?;

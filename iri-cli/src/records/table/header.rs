@@ -96,7 +96,7 @@ impl Reading {
     /// `None` where more input is needed.
     fn of(rows: &mut Rows, bytes: &[u8], start: usize, is_last: bool) -> Option<Self> {
         let mut cells = Vec::new();
-        let row = rows.read(&bytes[start..], |_, cell| cells.push(cell));
+        let row = rows.read(&bytes[start..], usize::MAX, |_, cell| cells.push(cell));
         let names = cells
             .iter()
             .map(|cell| String::from_utf8_lossy(&rows.text_of(&bytes[start..], cell)).into_owned())

@@ -26,7 +26,7 @@ impl Header {
         while let Some(quote) = memchr::memchr(b'"', &bytes[start..lines_len]) {
             start += memchr::memrchr2(b'\n', b'\r', &bytes[start..start + quote]).map_or(0, |end| end + 1);
             let mark = if bytes[start..].starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
-            let row = self.rows.read(&bytes[start + mark..], |_, _| {});
+            let row = self.rows.read(&bytes[start + mark..], 0, |_, _| {});
             if row.is_open || row.end.is_empty() {
                 return start;
             }
@@ -40,11 +40,15 @@ impl Syntax for Table {
     #[inline]
     fn read(&mut self, bytes: &[u8], record: &mut Record) -> Outcome {
         let (column, mut wanted) = (self.header.column, None);
-        let row = self.header.rows.read(bytes, |index, cell| {
-            if index == column {
-                wanted = Some(cell);
-            }
-        });
+        let row = self.header.rows.read(
+            bytes,
+            if self.adds_column { usize::MAX } else { column },
+            |index, cell| {
+                if index == column {
+                    wanted = Some(cell);
+                }
+            },
+        );
         record.end = row.end.clone();
         record.inner_lines = if row.has_quoted_cell { count_ends(&bytes[..row.end.start], false) } else { 0 };
         record.is_data = row.cells > 1 || row.stray_quote.is_some() || past_blanks(bytes, 0) < row.end.start;
@@ -97,6 +101,7 @@ impl Syntax for Table {
         {
             return [before, guard, result.as_bytes(), after]
                 .into_iter()
+                .filter(|piece| !piece.is_empty())
                 .try_for_each(|piece| put(out, piece));
         }
         put(out, b"\"").and_then(|()| put(out, guard))?;

@@ -50,9 +50,10 @@ impl Rows {
         Self { delimiter, has_free_quotes, max_len, quoted: None }
     }
 
-    /// Gives `take` each cell of the row that `bytes` starts with, and its index.
+    /// Gives `take` each cell of the row that `bytes` starts with, and its index. Those after
+    /// `last` may be passed over, and then count as one.
     #[inline]
-    pub(super) fn read(&mut self, bytes: &[u8], mut take: impl FnMut(usize, Cell)) -> Row {
+    pub(super) fn read(&mut self, bytes: &[u8], last: usize, mut take: impl FnMut(usize, Cell)) -> Row {
         let (mut row, mut start) =
             (Row { end: 0..0, cells: 0, stray_quote: None, is_open: false, has_quoted_cell: false }, 0);
         loop {
@@ -64,11 +65,16 @@ impl Rows {
                     let end = line_at(&bytes[start..], false);
                     return Row { end: start + end.start..start + end.end, stray_quote: Some(start), ..row };
                 }
-                _ => (
-                    memchr::memchr3(self.delimiter, b'\n', b'\r', &bytes[start..])
-                        .map_or(bytes.len(), |len| start + len),
-                    false,
-                ),
+                _ => {
+                    let end_at = |stop: u8| {
+                        memchr::memchr3(stop, b'\n', b'\r', &bytes[start..])
+                            .map_or(bytes.len(), |len| start + len)
+                    };
+                    let line_end = (row.cells.checked_sub(1) == Some(last))
+                        .then(|| end_at(b'"'))
+                        .filter(|&end| bytes.get(end) != Some(&b'"'));
+                    (line_end.unwrap_or_else(|| end_at(self.delimiter)), false)
+                }
             };
             take(row.cells, Cell { span: start..end, is_quoted });
             (row.cells, row.has_quoted_cell, start) =

@@ -218,9 +218,10 @@ fn head<B: Block, const THOROUGH: bool>(
 #[inline(always)]
 pub(crate) fn web_scheme_end(bytes: &[u8]) -> Option<usize> {
     let word = u64::from_le_bytes(*bytes.first_chunk()?);
-    let is_https = word == u64::from_le_bytes(*b"https://");
-    let as_http = core::hint::select_unpredictable(is_https, u64::from_le_bytes(*b"\0http://"), word << 8);
-    (as_http == u64::from_le_bytes(*b"\0http://")).then_some("http:".len() + usize::from(is_https))
+    // Arithmetic, since a choice between the two would become a branch, and real lists mix them.
+    let colon = "http".len() + usize::from((word >> 32) as u8 == b's');
+    let joined = word & 0xFFFF_FFFF | word >> (8 * colon) << 40;
+    (joined == u64::from_le_bytes(*b"http\0://")).then_some(colon + 1)
 }
 
 /// The end of the scheme, or 0 if there is none. A colon in the first segment must end one.

@@ -49,8 +49,8 @@ fn put_literal(out: &mut String, written: &str) -> Result {
 
 fn put_name(out: &mut String, name: &str) -> Result {
     let start = out.len();
-    refuse(name, &NOT_IN_DOMAIN, ErrorKind::DomainCharacter)?;
     if name.is_ascii() {
+        refuse(name, &NOT_IN_DOMAIN, ErrorKind::DomainCharacter)?;
         out.put(name)?;
         out[start..].make_ascii_lowercase();
     } else {

@@ -1,7 +1,8 @@
 //! Layer 3: bytes in, offsets out, in one pass and without allocating.
 //!
 //! The `vector` parser says yes to common shapes. Whatever it does not accept goes to the `scalar`
-//! parser, which is the reference and the only source of errors.
+//! parser, which is the reference and the only source of errors. Where the first knows the place of a
+//! fault, the second looks only there.
 
 mod any;
 pub(crate) mod host;

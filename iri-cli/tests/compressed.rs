@@ -43,6 +43,7 @@ fn other_kinds_are_named_once() {
     for (bytes, name) in [
         (&b"\xFD7zXZ\0\0\n\xFF\n"[..], "xz"),
         (b"PK\x03\x04\n\xFF\n", "xlsx"),
+        (b"\x28\xB5\x2F\xFD\0\x90", "zstd -dc --long"),
         (b"PAR1\x15\x04\n\xFF", "Parquet"),
     ] {
         let run = run("repair", bytes);

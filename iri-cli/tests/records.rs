@@ -64,6 +64,47 @@ fn a_bad_statement_is_kept_whole_and_placed() {
 }
 
 #[test]
+fn a_broken_statement_is_not_mended_into_another() {
+    for (line, message) in [
+        ("<x:s> <x:p> <x:a> . <x:s> <x:p> <x:b> .", "1:19: expected the '.'"),
+        ("<x:s> <x:p> <x:a> ,<x:b> .", "1:19: expected the '.'"),
+        ("<x:s> <x:p> <x:o> <x:g> <x:e> .", "1:25: expected the '.'"),
+        ("<x:s> <x:p> <x:o>", "1:18: expected the '.'"),
+        ("<x:s> a <x:T> .", "1:7: expected a predicate"),
+        ("<x:s> <x:p> 12 <x:g> .", "1:13: expected an object"),
+    ] {
+        complains(&[(DUMP, line, 1, line, message)]);
+    }
+}
+
+#[test]
+fn a_doubtful_delimiter_changes_no_other_cell() {
+    let first = "repair --format csv --field 1";
+    rewrites(&[
+        (first, "url\tName, first\na b\tSmith, J\n", "url\tName, first\na%20b\tSmith, J\n"),
+        ("repair --format tsv --field 1", "url, full\na b,c d\n", "url, full\na%20b,c%20d\n"),
+        (
+            "repair --format csv --field 2 --into x",
+            "Report,,\na,b,c\n1,2,3\n",
+            "Report,,\na,b,c,x\n1,2,3,2\n",
+        ),
+        ("repair --format csv --field 2020", "id,2020\n1,a b\n", "id,2020\n1,a%20b\n"),
+    ]);
+    complains(&[
+        (first, "url;Name, first\na;b c,d\n", 2, "", "say which one is the --delimiter"),
+        (first, "url\na b,c\n", 1, "url\na b,c\n", "2:1: the table has one column"),
+        (first, "a,b\n \"x,y\",z\n", 1, "a,b\n \"x,y\",z\n", "2:1: a blank precedes the quote"),
+        (
+            "repair --format csv --field a --into c",
+            "a,b\n1,2,3\n",
+            1,
+            "a,b,c\n1,2,3\n",
+            "2:1: the row has 3 cells",
+        ),
+    ]);
+}
+
+#[test]
 fn a_column_is_rewritten_and_all_else_stays() {
     let uri = "to-uri --format csv --field url";
     rewrites(&[
@@ -113,7 +154,7 @@ fn a_bad_table_is_explained() {
         (uri, "n,url\n\"a,é\nb,é\n", 1, "n,url\n\"a,é\nb,%C3%A9\n", "2:1: this quote is not closed"),
         ("check --format csv --field url", "n,url\n\"a\nb\",\"x:\"\" \"\n", 1, "", "3:7: '\"'"),
         ("to-uri --format csv", "", 2, "", "needs --field"),
-        ("find --format csv --field url", "", 2, "", "--format does not apply here"),
+        ("find --format csv", "", 2, "", "--format does not apply here"),
     ]);
 }
 
@@ -150,6 +191,12 @@ fn other_encodings_come_out_as_utf8() {
     assert_eq!(run("to-uri --format tsv --field url", utf16).stdout, "ü\turl\r\nü\t%C3%A9\r\n");
     let latin1 = run("to-uri --format csv --field url --encoding latin1", b"n,url\n\xFC,\xE9\n");
     assert_eq!(latin1.stdout, "n,url\nü,%C3%A9\n");
+    let output = assert_cmd::Command::new(support::IRI)
+        .args("to-uri --format csv --field u --encoding sjis".split(' '))
+        .write_stdin(&b"n,u\n\x81 ,a\n"[..])
+        .output()
+        .unwrap();
+    assert_eq!((output.status.code(), &*output.stdout), (Some(1), "n,u\n\u{FFFD} ,a\n".as_bytes()));
 }
 
 #[test]
@@ -162,8 +209,8 @@ fn rejects_changes_and_the_summary_account_for_each_record() {
         args.chain(["--rejects", &rejects, "--changes", &changes]),
         "<x:s> <x:p> <x:a b> .\n<x:c d> <x:p> <o> .\r\n<x:s>\n<s> <x:p> _:o .",
     );
-    let summary = "records           4\nitems             8\nchanged           1\nfailed            3\n\
-        missing-scheme    2  first at <stdin>:2:16\nmalformed-record  1  first at <stdin>:3:1\n";
+    let summary = "records           4\nitems             9\nchanged           1\nfailed            3\n\
+        missing-scheme    2  first at <stdin>:2:16\nmalformed-record  1  first at <stdin>:3:6\n";
     assert_eq!(run, Run::new(0, "<x:s> <x:p> <x:a%20b> .\n", summary));
     assert_eq!(std::fs::read_to_string(&rejects).unwrap(), "<x:c d> <x:p> <o> .\r\n<x:s>\n<s> <x:p> _:o .\n");
     assert_eq!(std::fs::read_to_string(&changes).unwrap(), "1\tx:a b\tx:a%20b\n");

@@ -102,7 +102,6 @@ impl Entry {
     /// An error is one of usage.
     pub(crate) fn job(&self, matches: &ArgMatches) -> Result<Job, String> {
         let mut common = Common::from_arg_matches(matches).map_err(|error| error.to_string())?;
-        common.check_format()?;
         common.allow_bidi_formatting |= common.format() == Format::Ntriples;
         if common.operands.is_empty() && common.files.is_empty() {
             common.files.push("-".into());
@@ -118,6 +117,7 @@ impl Entry {
             }
             _ => {}
         }
+        common.check_format()?;
         if !plan.takes_data {
             note_operand_that_is_a_file(&common);
         }

@@ -98,12 +98,11 @@ struct Named<R>(&'static str, R);
 
 impl<R: Read> Read for Named<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.1.read(buffer).map_err(|error| match error.raw_os_error() {
-            Some(_) => error,
-            None => io::Error::new(
-                ErrorKind::InvalidData,
-                format!("the {} data is cut short or damaged ({error})", self.0),
-            ),
+        self.1.read(buffer).map_err(|error| match (error.raw_os_error(), error.kind()) {
+            (Some(_), _) | (_, ErrorKind::QuotaExceeded) => error,
+            _ => {
+                io::Error::new(ErrorKind::InvalidData, format!("the {} data is cut short or damaged", self.0))
+            }
         })
     }
 }
@@ -134,7 +133,7 @@ impl Read for ZstdFrames {
                 .get_checksum_from_data()
                 .is_some_and(|sum| Some(sum) != self.frame.get_calculated_checksum())
             {
-                return Err(io::Error::other("the checksum is wrong"));
+                return Err(ErrorKind::InvalidData.into());
             } else {
                 self.is_in_frame = false;
             }
@@ -152,6 +151,12 @@ impl ZstdFrames {
                 if io::copy(&mut (&mut self.source).take(length.into()), &mut io::sink())? < length.into() {
                     return Err(ErrorKind::UnexpectedEof.into());
                 }
+            }
+            Err(FrameDecoderError::WindowSizeTooBig { .. }) => {
+                return Err(io::Error::new(
+                    ErrorKind::QuotaExceeded,
+                    "the zstd window is above 128 MiB; pipe it through zstd -dc --long=31",
+                ));
             }
             Err(error) => return Err(io::Error::other(error)),
         }

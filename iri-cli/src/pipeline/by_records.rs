@@ -258,6 +258,12 @@ impl Pass<'_, '_> {
             self.out.repeatable(field).into_owned()
         });
         let as_it_was = if record.fields.is_empty() { self.out.repeatable(text) } else { as_it_was.into() };
+        // What could not be decoded is lost, and the output must be UTF-8 all the same.
+        let as_it_was = if self.out.origin.transcoded_from.is_some() {
+            String::from_utf8_lossy(&as_it_was).into_owned().into_bytes().into()
+        } else {
+            as_it_was
+        };
         self.out
             .reject(&as_it_was)
             .and_then(|()| self.out.reject(if end.is_empty() { b"\n" } else { end }))?;
@@ -267,12 +273,13 @@ impl Pass<'_, '_> {
         self.skip(at..at + record.end.end)?;
         let shown = match (self.job.style.on_error, syntax.nothing()) {
             (OnError::Skip | OnError::Stop, _) => return Ok(()),
+            (OnError::Blank, _) if record.fields.is_empty() => Vec::new(),
             (_, Some(nothing)) if self.job.common.into.is_some() => {
                 let mut extended = Vec::new();
                 syntax.put_extended(&as_it_was, nothing, &mut extended).map(|()| extended)?
             }
             (OnError::Keep, _) => as_it_was.into_owned(),
-            (OnError::Blank, Some(nothing)) if !record.fields.is_empty() => {
+            (OnError::Blank, Some(nothing)) => {
                 replaced(text, record.fields.iter().map(|field| field.whole.clone()), |_| nothing.into())
             }
             (OnError::Blank, _) => Vec::new(),

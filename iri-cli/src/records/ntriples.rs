@@ -182,16 +182,21 @@ impl Scanner<'_> {
         }
     }
 
-    /// A dirty IRI may hold anything, so it ends at the first `>` that the rest of a statement can follow.
+    /// A dirty IRI may hold anything, so it ends at the first `>` that the rest of a statement can follow. But it
+    /// never swallows another IRI.
     #[inline(always)]
     fn iri(&mut self, open: usize, next: Next) -> Outcome<usize> {
-        let mut end = open;
-        loop {
-            let found = memchr::memchr(b'>', &self.line[end + 1..]);
-            end += 1 + found
-                .ok_or_else(|| malformed("the IRI has no '>' that the rest of a statement follows", open))?;
-            if self.can_follow(end + 1, next) {
-                break;
+        let close_after = |at: usize| memchr::memchr(b'>', &self.line[at + 1..]).map(|len| at + 1 + len);
+        let first = close_after(open).ok_or_else(|| malformed("the IRI has no '>'", open))?;
+        let mut end = first;
+        while !self.can_follow(end + 1, next) {
+            match close_after(end).filter(|&close| !holds_term(&self.line[end..close])) {
+                Some(close) => end = close,
+                // The fault is in what follows, which will say so.
+                None => {
+                    end = first;
+                    break;
+                }
             }
         }
         let (inside, rule) =
@@ -231,4 +236,10 @@ impl Scanner<'_> {
 /// Whether what follows a `<` is a second one, or has a colon before any delimiter.
 fn starts_term(rest: &[u8]) -> bool {
     rest.starts_with(b"<") || rest.iter().find(|byte| b":/<> ".contains(byte)) == Some(&b':')
+}
+
+fn holds_term(text: &[u8]) -> bool {
+    memchr::memchr_iter(b'<', text).any(|at| {
+        matches!(text[..at].last(), Some(b' ' | b'\t' | b'.' | b',' | b';')) && starts_term(&text[at + 1..])
+    })
 }

@@ -39,8 +39,10 @@ impl Header {
             return Err("--field counts columns from 1, and without a header it must be such a number".into());
         }
         let column_in = |reading: &Reading| match number {
-            Some(number) => (number <= reading.names.len()).then(|| number - 1),
-            None => reading.names.iter().position(|name| name == field).or_else(|| reading.position(field)),
+            Some(_) if !args.no_header && reading.is_padded_title() => None,
+            Some(number) if number <= reading.names.len() => Some(number - 1),
+            _ if args.no_header => None,
+            _ => reading.names.iter().position(|name| name == field).or_else(|| reading.position(field)),
         };
         let usual = if args.format() == Format::Tsv { *b"\t,;" } else { *b",;\t" };
         let delimiters = args.delimiter.as_ref().map_or(&usual[..], std::slice::from_ref);
@@ -63,10 +65,7 @@ impl Header {
                 else {
                     return Ok(None);
                 };
-                // Data may hold any delimiter, so without a header the usual one wins if it can.
-                readings.sort_by_key(|reading| {
-                    std::cmp::Reverse(if args.no_header { 0 } else { reading.names.len() })
-                });
+                rank(&mut readings, args, number.is_some())?;
                 if let Some((column, reading)) =
                     readings.iter().find_map(|reading| Some((column_in(reading)?, reading)))
                 {
@@ -92,6 +91,24 @@ impl Header {
     }
 }
 
+/// Puts the likeliest reading of a row first. They come with the format's own delimiter first.
+fn rank(readings: &mut [Reading], args: &Common, is_by_number: bool) -> Result<(), &'static str> {
+    // Data may hold any delimiter, so without a header the usual one wins if it can.
+    if args.no_header || (is_by_number && args.format() == Format::Tsv) {
+        return Ok(());
+    }
+    let splits = |reading: &Reading| reading.names.len() > 1;
+    readings.sort_by_key(|reading| {
+        std::cmp::Reverse((reading.rows.delimiter == b'\t' && splits(reading), reading.names.len()))
+    });
+    match readings {
+        [first, second, ..] if is_by_number && first.rows.delimiter != b'\t' && splits(second) => {
+            Err("the header has both commas and semicolons; say which one is the --delimiter")
+        }
+        _ => Ok(()),
+    }
+}
+
 impl Reading {
     /// `None` where more input is needed.
     fn of(rows: &mut Rows, bytes: &[u8], start: usize, is_last: bool) -> Option<Self> {
@@ -104,6 +121,11 @@ impl Reading {
         let reading =
             Self { rows: rows.clone(), names, span: start..start + row.end.start, body: start + row.end.end };
         (is_last || !(row.is_open || row.end.is_empty())).then_some(reading)
+    }
+
+    /// Spreadsheets fill the rest of a title's row with empty cells.
+    fn is_padded_title(&self) -> bool {
+        self.names.len() > 1 && self.names[1..].iter().all(String::is_empty)
     }
 
     fn position(&self, wanted: &str) -> Option<usize> {

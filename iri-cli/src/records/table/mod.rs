@@ -52,9 +52,16 @@ impl Syntax for Table {
         record.end = row.end.clone();
         record.inner_lines = if row.has_quoted_cell { count_ends(&bytes[..row.end.start], false) } else { 0 };
         record.is_data = row.cells > 1 || row.stray_quote.is_some() || past_blanks(bytes, 0) < row.end.start;
-        self.missing = row.stray_quote.is_none().then(|| self.header.width.saturating_sub(row.cells));
+        self.missing = self.header.width.checked_sub(row.cells).filter(|_| row.stray_quote.is_none());
         if let Some(at) = row.stray_quote {
-            return Err(malformed("this quote is not closed before a delimiter or the end of a line", at));
+            return Err(malformed(
+                if bytes[at] == b'"' {
+                    "this quote is not closed before a delimiter or the end of a line"
+                } else {
+                    "a blank precedes the quote that opens this cell"
+                },
+                at,
+            ));
         }
         if self.adds_column && row.cells > self.header.width {
             return Err(malformed(
@@ -62,6 +69,12 @@ impl Syntax for Table {
                     "the row has {} cells, and the table {} columns, so the new one would be out of place",
                     row.cells, self.header.width
                 ),
+                0,
+            ));
+        }
+        if row.cells > 1 && self.header.width == 1 && self.header.body > 0 {
+            return Err(malformed(
+                "the table has one column, and this row has more; quote a cell that holds the delimiter",
                 0,
             ));
         }

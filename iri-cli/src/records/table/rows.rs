@@ -39,6 +39,17 @@ pub(super) struct Row {
     pub(super) has_quoted_cell: bool,
 }
 
+impl Row {
+    fn with_stray_quote(self, bytes: &[u8], at: usize) -> Self {
+        let end = line_at(&bytes[at..], false);
+        Self { end: at + end.start..at + end.end, stray_quote: Some(at), ..self }
+    }
+}
+
+fn opens_quote(cell: &[u8]) -> bool {
+    cell.trim_ascii_start().starts_with(b"\"") && memchr::memchr_iter(b'"', cell).count() % 2 == 1
+}
+
 enum Quote {
     ClosedAt(usize),
     Stray,
@@ -61,10 +72,7 @@ impl Rows {
             row.is_open |= matches!(quote, Some(Quote::Open));
             let (end, is_quoted) = match quote {
                 Some(Quote::ClosedAt(end)) => (end, true),
-                Some(_) if !self.has_free_quotes => {
-                    let end = line_at(&bytes[start..], false);
-                    return Row { end: start + end.start..start + end.end, stray_quote: Some(start), ..row };
-                }
+                Some(_) if !self.has_free_quotes => return row.with_stray_quote(bytes, start),
                 _ => {
                     let end_at = |stop: u8| {
                         memchr::memchr3(stop, b'\n', b'\r', &bytes[start..])
@@ -76,6 +84,10 @@ impl Rows {
                     (line_end.unwrap_or_else(|| end_at(self.delimiter)), false)
                 }
             };
+            // In `a, "b,c"` the quotes are data to a CSV reader, but the writer did not mean three cells.
+            if !self.has_free_quotes && bytes.get(start) == Some(&b' ') && opens_quote(&bytes[start..end]) {
+                return row.with_stray_quote(bytes, start);
+            }
             take(row.cells, Cell { span: start..end, is_quoted });
             (row.cells, row.has_quoted_cell, start) =
                 (row.cells + 1, row.has_quoted_cell || is_quoted, end + 1);

@@ -19,6 +19,14 @@ impl Masked {
     /// `None` where there is nothing to hide. Unless `is_whole`, the item goes on after `text`.
     pub(super) fn of(text: &[u8], is_whole: bool) -> Option<Self> {
         let secret = match IriRef::parse_bytes(text, Rule::IriReference) {
+            // A browser finds one in `https:me:secret@host` too.
+            Ok(iri)
+                if iri.userinfo().is_none()
+                    && text.contains(&b'@')
+                    && has_password_for_browsers(iri.as_str()) =>
+            {
+                possible_secret(text, is_whole)
+            }
             Ok(iri) if is_whole => iri.span(Part::Password),
             _ => possible_secret(text, is_whole),
         };
@@ -51,4 +59,8 @@ fn possible_secret(text: &[u8], is_whole: bool) -> Option<Range<usize>> {
     let first = colons.next()?;
     let colon = if text[first..].starts_with(b"://") { colons.next()? } else { first };
     Some(colon + 1..end)
+}
+
+fn has_password_for_browsers(text: &str) -> bool {
+    IriRef::from_web(text).is_ok_and(|iri| iri.password().is_some())
 }

@@ -72,3 +72,14 @@ pub(crate) fn mail_domains(addresses: &str) -> impl Iterator<Item = &str> {
     let domains = addresses.split(',').filter_map(|address| Some(address.rsplit_once('@')?.1));
     domains.filter(|domain| !matches!(domain.as_bytes(), [] | [b'%', b'5', b'B' | b'b', ..]))
 }
+
+/// Those in the headers of a `mailto:` that name recipients. There, an address may end in an escaped `>`.
+#[cfg(feature = "lint")]
+pub(crate) fn recipient_domains<'t>(parts: &Parts<'t>) -> impl Iterator<Item = &'t str> + use<'t> {
+    let names_recipients = |key: &str| ["to", "cc", "bcc"].iter().any(|name| key.eq_ignore_ascii_case(name));
+    let lists =
+        parts.query_pairs().filter(move |pair| names_recipients(pair.key)).filter_map(|pair| pair.value);
+    lists
+        .flat_map(mail_domains)
+        .map(|domain| ["%3E", "%3e"].iter().find_map(|end| domain.strip_suffix(end)).unwrap_or(domain))
+}

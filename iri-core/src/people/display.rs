@@ -2,14 +2,14 @@
 
 use alloc::string::String;
 
+use super::lint::browser;
 use super::lint::host::has_warning;
 use super::lint::top_level::TopLevel;
 use crate::base::buffer::{PutText, Refill};
 use crate::base::error::Result;
 use crate::base::escapes::{self, Unit};
 use crate::base::offset_in;
-use crate::base::part::Part;
-use crate::ops::domain::{host_forms, mail_forms, put_addresses};
+use crate::ops::domain::{host_forms, mail_forms};
 use crate::ops::plain::{Plain, plain};
 use crate::ops::schemes;
 use crate::ops::to_iri::{is_safe, put_unit};
@@ -87,22 +87,36 @@ fn put_reference(out: &mut String, iri: View<'_>, options: &DisplayOptions) -> R
     if !options.isolate && plain(iri.text).is_some_and(is_shown) {
         return out.put(iri.text);
     }
-    let readable = |c| options.is_readable(c);
-    let (text, host) = (iri.text, iri.layout.host_start()..iri.layout.host_end());
+    let (text, parts) = (iri.text, iri.into_parts());
     out.put(if options.isolate { "\u{2066}" } else { "" })?;
-    match iri.span(Part::Password).filter(|password| options.hide_password && !password.is_empty()) {
-        Some(password) => put_shown(out, &text[..password.start], readable).and_then(|()| out.put("***@"))?,
-        None => put_shown(out, &text[..host.start], readable)?,
+    let mut copied = 0;
+    let mut put_up_to = |piece: &str, out: &mut String| {
+        let start = core::mem::replace(&mut copied, offset_in(text, piece) + piece.len());
+        put_shown(out, &text[start..offset_in(text, piece)], |c| options.is_readable(c))
+    };
+
+    // Where we find no host, a browser finds one in the path. Only a real host may turn into Punycode.
+    let is_dns = schemes::is_dns(parts.scheme);
+    let is_in_path = is_dns && iri.authority().is_none_or(str::is_empty);
+    let authority = if is_in_path { browser::written_authority(text, &parts) } else { parts };
+    if let Some(password) =
+        authority.password().filter(|password| options.hide_password && !password.is_empty())
+    {
+        put_up_to(password, out).and_then(|()| out.put("***"))?;
     }
-    put_host(out, &text[host.clone()], schemes::is_dns(iri.scheme()), options)?;
-    let mut rest = &text[host.end..];
-    if schemes::is_mailto(&iri.parts()) {
-        let put_domain =
-            |out: &mut String, domain: &str| put_host(out, domain, mail_forms(domain)?.is_some(), options);
-        put_addresses(out, iri.path(), |out, text| put_shown(out, text, readable), put_domain)?;
-        rest = &text[iri.layout.path_end()..];
+    if let Some(host) = authority.host {
+        put_up_to(host, out).and_then(|()| put_host(out, host, is_dns && !is_in_path, options))?;
     }
-    put_shown(out, rest, readable)?;
+    if schemes::is_mailto(&parts) {
+        for domain in schemes::mail_domains(parts.path) {
+            put_up_to(domain, out)
+                .and_then(|()| put_host(out, domain, mail_forms(domain)?.is_some(), options))?;
+        }
+        for domain in schemes::recipient_domains(&parts) {
+            put_up_to(domain, out).and_then(|()| put_host(out, domain, false, options))?;
+        }
+    }
+    put_up_to(&text[text.len()..], out)?;
     out.put(if options.isolate { "\u{2069}" } else { "" })
 }
 

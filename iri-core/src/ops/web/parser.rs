@@ -90,11 +90,12 @@ pub(super) fn parse(
         .map_or(Ok(()), |fragment| out.put_char('#').and_then(|()| put_escaped(out, fragment, &IN_FRAGMENT)))
 }
 
-/// The host that a browser finds in what follows the colon of a DNS scheme, without a base.
+/// The userinfo and the host that a browser finds in what follows the colon of a DNS scheme, without a base.
 #[cfg(feature = "lint")]
-pub(crate) fn written_host(rest: &str) -> &str {
+pub(crate) fn written_authority(rest: &str) -> (Option<&str>, &str) {
     let rest = rest.trim_start_matches(['/', '\\', '\t', '\n', '\r']);
-    split_authority(rest.split(['/', '\\', '?', '#']).next().unwrap_or(rest)).1
+    let (userinfo, host, _) = split_authority(rest.split(['/', '\\', '?', '#']).next().unwrap_or(rest));
+    (userinfo, host)
 }
 
 fn cut(text: &str, delimiter: u8) -> (&str, Option<&str>) {

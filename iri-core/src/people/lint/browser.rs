@@ -14,9 +14,11 @@ use crate::syntax::{parts::Parts, rule::Rule, split};
 /// A message shows at most so much of the end of a host.
 const SHOWN_LEN: usize = 100;
 
-/// The host as it is written where a browser finds it.
-pub(super) fn written_host<'t>(text: &'t str, parts: &Parts<'_>) -> &'t str {
-    web::parser::written_host(&text[parts.scheme.map_or(0, |scheme| scheme.len() + 1)..])
+/// The userinfo and the host, as they are written where a browser finds them.
+pub(crate) fn written_authority<'t>(text: &'t str, parts: &Parts<'_>) -> Parts<'t> {
+    let (userinfo, host) =
+        web::parser::written_authority(&text[parts.scheme.map_or(0, |scheme| scheme.len() + 1)..]);
+    Parts { userinfo, host: Some(host), ..Parts::default() }
 }
 
 /// Holds only where a browser finds the host and the port of `parts`.
@@ -50,7 +52,7 @@ pub(super) fn check(text: &str, parts: &Parts<'_>, report: Sink<'_>) -> Result {
     if ours.as_deref() == theirs.host && port(parts) == port(&theirs) && !is_read_as_address {
         return Ok(());
     }
-    let (written, host) = (written_host(text, parts), theirs.host.unwrap_or(""));
+    let (written, host) = (written_authority(text, parts).host.unwrap_or(text), theirs.host.unwrap_or(""));
     let (ellipsis, host) =
         if host.len() > SHOWN_LEN { ("...", &host[host.len() - SHOWN_LEN..]) } else { ("", host) };
     let (colon, port) = theirs.port.map_or(("", ""), |port| (":", port));

@@ -80,15 +80,24 @@ fn odd_in_the_whole(label: &str, top_level: TopLevel) -> Option<(LintCode, usize
             return Some((LintCode::MixedScript, at, accented));
         }
         // Many are a stroke or two, and alone among letters they pass for a hyphen, a slash or a letter.
-        if has_letters && !label.chars().zip(label.chars().skip(1)).any(|(a, b)| is_cjk(a) && is_cjk(b)) {
+        let is_affix = top_level.is_cjk()
+            && [Script::Han, Script::Hangul].contains(&script(cjk))
+            && label.trim_matches(is_cjk).is_ascii();
+        if has_letters
+            && !is_affix
+            && !label.chars().zip(label.chars().skip(1)).any(|(a, b)| is_cjk(a) && is_cjk(b))
+        {
             return Some((LintCode::MisplacedCharacter, at, cjk));
         }
     }
-    // Han characters among digits are usual, as counters and in dates. Only this one looks like a digit.
+    // Counters and dates put these among digits, and only one of them looks like a digit.
+    let is_usual = [Script::Han, Script::Hangul, Script::Hiragana, Script::Katakana, Script::Latin]
+        .contains(&script(c))
+        && c != '丩';
     let is_among_digits = label.contains(|c: char| c.is_ascii_digit())
         && !has_letters
         && label.chars().all(|other| other.is_ascii() || other == c)
-        && (script(c) != Script::Han || c == '丩')
+        && !is_usual
         && !top_level.is_home_of(Scripts::of(c));
     // The digits of one system lie in one block of 128.
     let other_digit =
@@ -119,7 +128,7 @@ impl Place<'_> {
     }
 
     fn poses_as_delimiter(&self) -> bool {
-        let is_word = is_cjk(self.c) && self.neighbours().next().is_none();
+        let is_word = is_cjk(self.c) && self.top_level.is_cjk() && self.neighbours().next().is_none();
         skeleton_holds(self.c, |like| matches!(like, '.' | '/' | '\\' | ':' | '?' | '#' | '@'))
             && !self.is_in_its_script()
             && !is_word
@@ -135,10 +144,13 @@ impl Place<'_> {
                     && self.before.ends_with('l')
                     && self.after.starts_with('l'))
             }
-            // Letters for transcription and tones, whose small marks are easy to miss, and the apostrophes that count as letters.
-            '\u{1CD}'..='\u{1DC}' | '\u{1E00}'..='\u{1E9B}' | '\u{A720}'..='\u{A7FF}' => {
-                !(c.identifier_allowed() && matches!(top_level, TopLevel::CountryCode(_)))
-            }
+            // Vietnamese has these two among the letters with hooks, dots and tones that are easy to miss.
+            'ơ' | 'ư' => false,
+            '\u{180}'..='\u{1DC}'
+            | '\u{250}'..='\u{2AF}'
+            | '\u{1E00}'..='\u{1E9B}'
+            | '\u{A720}'..='\u{A7FF}' => !(c.identifier_allowed() && top_level.is_of_a_country()),
+            // Among these are apostrophes that count as letters.
             '\u{2B0}'..='\u{2FF}' => true,
             _ if appropriate::is_joiner(c) => !self.after.starts_with(category::is_letter),
             _ if [Script::Han, Script::Bopomofo].contains(&script(c))

@@ -1,6 +1,6 @@
 //! Finding what may mislead in a reference (draft sections 5.1, 7.5 and 9, RFC 3987 section 4.2).
 
-mod browser;
+pub(super) mod browser;
 mod finding;
 mod grammars;
 pub(super) mod host;
@@ -95,18 +95,24 @@ fn check(text: &str, parts: &Parts<'_>, report: Sink<'_>) -> Result {
     if parts.scheme.is_some() {
         check_dot_segments(parts.path, &mut within(text, parts.path, report))?;
     }
-    if let Some(password) = parts.password().filter(|password| !password.is_empty()) {
-        within(text, password, report)(Finding::new(LintCode::Password, 0..password.len()))?;
-    }
+    check_password(text, parts, report)?;
     if is_dns && !browser::plainly_agrees(parts) {
         browser::check(text, parts, report)?;
-        let host = browser::written_host(text, parts);
-        if !host.is_empty() && !host.starts_with('[') && Some(host) != parts.host {
+        let theirs = browser::written_authority(text, parts);
+        if let Some(host) =
+            theirs.host.filter(|&host| !host.is_empty() && !host.starts_with('[') && Some(host) != parts.host)
+        {
             check_domain(host, &mut within(text, host, report))?;
+        }
+        if let Some(userinfo) = theirs.userinfo.filter(|_| parts.userinfo.is_none()) {
+            look_through(userinfo, &mut within(text, userinfo, report), host::check_userinfo)?;
+            check_password(text, &theirs, report)?;
         }
     }
     if schemes::is_named(parts.scheme, "mailto") {
-        mail_domains(parts).try_for_each(|domain| check_domain(domain, &mut within(text, domain, report)))?;
+        schemes::mail_domains(parts.path)
+            .chain(schemes::recipient_domains(parts))
+            .try_for_each(|domain| check_domain(domain, &mut within(text, domain, report)))?;
     }
     grammars::check(text, parts, report)
 }
@@ -121,13 +127,11 @@ fn check_domain(written: &str, report: Sink<'_>) -> Result {
     look_through(written, report, |name, report| host::check(name, true, report))
 }
 
-/// Those of the path, and of the headers that name recipients. There, an address may end in an escaped `>`.
-fn mail_domains<'t>(parts: &Parts<'t>) -> impl Iterator<Item = &'t str> {
-    let names_recipients = |key: &str| ["to", "cc", "bcc"].iter().any(|name| key.eq_ignore_ascii_case(name));
-    let headers =
-        parts.query_pairs().filter(move |pair| names_recipients(pair.key)).filter_map(|pair| pair.value);
-    let domains = [parts.path].into_iter().chain(headers).flat_map(schemes::mail_domains);
-    domains.map(|domain| ["%3E", "%3e"].iter().find_map(|end| domain.strip_suffix(end)).unwrap_or(domain))
+fn check_password(text: &str, parts: &Parts<'_>, report: Sink<'_>) -> Result {
+    let password = parts.password().filter(|password| !password.is_empty());
+    password.map_or(Ok(()), |password| {
+        within(text, password, report)(Finding::new(LintCode::Password, 0..password.len()))
+    })
 }
 
 fn check_component(part: Part, component: &str, is_dns: bool, report: Sink<'_>) -> Result {

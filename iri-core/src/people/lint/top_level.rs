@@ -8,7 +8,7 @@ use crate::tables::scripts::Scripts;
 use crate::tables::uts46;
 
 /// The country codes under which people write a script other than Latin and CJK.
-const HOMES: [(Script, &str); 22] = [
+const HOMES: [(Script, &str); 23] = [
     (Script::Arabic, "ae af bh dz eg iq ir jo kw lb ma om pk ps qa sa sd sy tn ye"),
     (Script::Armenian, "am"),
     (Script::Bengali, "bd in"),
@@ -31,7 +31,11 @@ const HOMES: [(Script, &str); 22] = [
     (Script::Telugu, "in"),
     (Script::Thai, "th"),
     (Script::Tibetan, "bt"),
+    (Script::Tifinagh, "dz ma"),
 ];
+
+/// The country codes that are sold to the whole world, and say nothing of a language.
+const GENERIC_CODES: &str = "ai cc co fm gg io ly me sh to tv ws";
 
 #[derive(Clone, Copy)]
 pub(crate) enum TopLevel {
@@ -64,6 +68,15 @@ impl TopLevel {
         matches!(self, Self::CountryCode(code) if codes.split(' ').any(|listed| listed.as_bytes() == code))
     }
 
+    pub(super) fn is_of_a_country(self) -> bool {
+        matches!(self, Self::CountryCode(_)) && !self.is_among(GENERIC_CODES)
+    }
+
+    pub(super) fn is_cjk(self) -> bool {
+        self.is_among("cn hk jp kr mo sg tw")
+            || matches!(self, Self::NonLatin(own) if [Script::Han, Script::Hangul, Script::Hiragana, Script::Katakana].into_iter().any(|script| own.has(script)))
+    }
+
     /// Whether this is the own domain of one of `scripts`, other than Latin and CJK.
     pub(super) fn is_home_of(self, scripts: Scripts) -> bool {
         let is_own = |&(script, codes): &(Script, &str)| match self {
@@ -77,7 +90,9 @@ impl TopLevel {
     pub(super) fn is_home_of_lookalike(self, label: &str) -> bool {
         let scripts = Scripts::resolved(label);
         match self {
-            Self::CountryCode(_) if scripts.has_latin() => label.chars().all(char::identifier_allowed),
+            Self::CountryCode(_) if scripts.has_latin() => {
+                label.chars().all(|c| c.identifier_allowed() && (c != 'ı' || self.is_of_a_country()))
+            }
             Self::NonLatin(own) => scripts.overlaps(own),
             Self::Catalan => label.split("l·l").all(str::is_ascii),
             _ => self.is_home_of(scripts),

@@ -26,14 +26,15 @@ fn is_newer(c: char) -> bool {
 /// Whether ada fails to check this result as UTS #46 asks. Its `is_label_valid`
 /// - holds only right-to-left labels to the bidi rule, where `IdnaTestV2.txt` refuses `0à.א`;
 /// - has older tables of directions, so that `ffࢵ` passes;
-/// - returns at a label's first joiner, without looking at the rest.
+/// - returns at a label's first joiner, without looking at the rest;
+/// - lets a label start with `xn--` once it is decoded.
 ///
 /// And it takes a leading hyphen for Punycode's delimiter, which RFC 3492 section 6.2 does not.
 fn is_unchecked(href: &str) -> bool {
     let is_right_to_left =
         |c| matches!(c, '\u{590}'..='\u{8FF}' | '\u{10800}'..='\u{10FFF}' | '\u{1E800}'..='\u{1EFFF}');
     has_character(href, |c| is_right_to_left(c) || matches!(c, '\u{200C}' | '\u{200D}'))
-        || punycode_labels(href).any(|label| label.rfind('-') == Some(0))
+        || punycode_labels(href).any(|label| label.rfind('-') == Some(0) || label.starts_with("xn--"))
 }
 
 /// Tells whether the two agree.

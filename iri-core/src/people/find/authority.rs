@@ -227,7 +227,7 @@ pub(super) fn bare_name(bytes: &[u8], from: usize, dot: usize) -> Result<Range<u
         Some(len) if !name[len..].starts_with('.') => &name[..len],
         _ => return Err(next),
     };
-    static IN_LOCAL_PART: ByteSet = chars::UNRESERVED.with(b"+%=&$");
+    static IN_LOCAL_PART: ByteSet = chars::UNRESERVED.with(b"+%=&$!'");
     let is_local_part =
         bytes[start + name.len()..].iter().take(MAX_LOCAL_LEN).find(|&&byte| !IN_LOCAL_PART.contains(byte))
             == Some(&b'@');

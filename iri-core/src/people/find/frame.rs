@@ -59,7 +59,10 @@ impl Frame {
         let (mut at, mut is_before_query) = (start, true);
         loop {
             let c = chars::first_char(&bytes[at..])?;
-            if is_markup(bytes, at)
+            // In text without spaces a letter may follow the closing mark. Only in Hebrew is a quote part of a word.
+            let is_closer = c == closer && !matches!(last_char(&bytes[..at]), Some('א'..='ת'));
+            if is_closer
+                || is_markup(bytes, at)
                 || c.is_whitespace()
                 || c.is_control()
                 || self.ends_at(bytes, at, is_before_query)

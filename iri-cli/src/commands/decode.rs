@@ -16,7 +16,7 @@ pub(super) struct Decode {
     #[arg(long)]
     form: bool,
     /// Taken so that the options of encode can be repeated; text decodes alike in every part
-    #[arg(long, hide = true, value_parser = place())]
+    #[arg(long, alias = "place", hide = true, value_parser = place())]
     part: Option<Place>,
     #[arg(long, hide = true)]
     uri: bool,

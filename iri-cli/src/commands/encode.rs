@@ -11,7 +11,7 @@ use crate::options::values::place;
 #[derive(Args, Clone)]
 pub(super) struct Encode {
     /// Where the data is to stand
-    #[arg(long, default_value = "segment", value_parser = place())]
+    #[arg(long, visible_alias = "place", default_value = "segment", value_parser = place())]
     part: Place,
     /// Escape everything beyond ASCII too
     #[arg(long)]

@@ -102,18 +102,12 @@ impl Sealer<'_> {
         // Without --force-group-allocation a COMDAT group of the unwinder survives, and breaks one of two link orders.
         let merge = ["-r", "--force-group-allocation", "--gc-sections", "-o", "iri.o"];
         outputs(self.tool(&self.options.tools.ld, "ld").args(merge).args(roots).arg(raw))?;
+        // Where LLVM's linker plugin is installed, nm reads the embedded bitcode, and an older one aborts on it.
+        outputs(self.objcopy().args(["-R", ".llvmbc", "-R", ".llvmcmd", "iri.o"]))?;
         // Merging leaves the weak references of dropped code behind as strong ones.
         self.write_lines("undefined", self.symbols("iri.o", &["-u"])?)?;
         let mut objcopy = self.objcopy();
-        objcopy.args([
-            "--wildcard",
-            "--keep-global-symbol=iri_*",
-            "--strip-unneeded-symbols=undefined",
-            "-R",
-            ".llvmbc",
-            "-R",
-            ".llvmcmd",
-        ]);
+        objcopy.args(["--wildcard", "--keep-global-symbol=iri_*", "--strip-unneeded-symbols=undefined"]);
         outputs(objcopy.args((!self.options.is_debug).then_some("--strip-debug")).arg("iri.o"))?;
         outputs(self.ar().arg("rcsD").arg(sealed).arg("iri.o")).map(drop)
     }

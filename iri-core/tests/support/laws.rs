@@ -397,7 +397,7 @@ pub(crate) fn display(iri: IriRef<&str>) {
         || "\u{AD}\u{200B}\u{202E}\u{2066}\u{FE0F}".contains(c)));
 
     // A scheme in upper case keeps a reference from the route for plain ones.
-    if let Some(rest) = iri.as_str().strip_prefix("http") {
+    if let Some(rest) = iri.as_str().strip_prefix("http").filter(|_| iri.scheme().is_some()) {
         let text = format!("HTTP{rest}");
         let other = reference(&text).unwrap();
         assert_eq!(shown[4..], other.display().unwrap()[4..]);

@@ -63,7 +63,7 @@ impl PutText for String {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn put_char(&mut self, c: char) -> Result {
         self.make_room(c.len_utf8())?;
         self.push(c);
@@ -73,16 +73,16 @@ impl PutText for String {
 
 /// A string for code that writes through `fmt::Write`. Its only error is a lack of room.
 #[cfg(feature = "idna")]
-pub(crate) struct Fallible<'a>(pub(crate) &'a mut dyn PutText);
+pub(crate) struct Fallible<'a, T>(pub(crate) &'a mut T);
 
 #[cfg(feature = "idna")]
-impl core::fmt::Write for Fallible<'_> {
+impl<T: PutText> core::fmt::Write for Fallible<'_, T> {
     #[inline]
     fn write_str(&mut self, text: &str) -> core::fmt::Result {
         self.0.put(text).map_err(|_| core::fmt::Error)
     }
 
-    #[inline]
+    #[inline(always)]
     fn write_char(&mut self, c: char) -> core::fmt::Result {
         self.0.put_char(c).map_err(|_| core::fmt::Error)
     }

@@ -26,6 +26,8 @@ const MAX_NAME_LEN: usize = 4096;
 /// `idna` refuses a longer label beyond ASCII, even to Unicode, since Punycode takes quadratic time.
 const MAX_LABEL_CHARS: usize = 1000;
 
+const MAX_DNS_LABEL_LEN: usize = 63;
+
 const PUNYCODE_PREFIX: &str = "xn--";
 
 /// The characters that UTS #46 maps to a dot.
@@ -68,10 +70,7 @@ pub(crate) fn mapped<'a>(text: impl Iterator<Item = char> + 'a) -> impl Iterator
 #[inline]
 pub(crate) fn put_ascii(out: &mut String, name: &str, idna2008: bool) -> Result {
     let start = out.len();
-    if !process(out, &bounded(name)?, Goal::Dns)?
-        || !verify_dns_length(&out[start..], true)
-        || hides_prefix(&out[start..])
-    {
+    if !process(out, &bounded(name)?, Goal::Dns)? || !fits_dns(&out[start..]) || hides_prefix(&out[start..]) {
         return Err(diagnose(name, Goal::Dns));
     }
     if idna2008 { check_idna2008(name) } else { Ok(()) }
@@ -92,8 +91,7 @@ pub(crate) fn is_plainly_valid(name: &str) -> bool {
     let mut ascii = FixedBuffer::new(&mut memory);
     name.len() <= MAX_NAME_LEN
         && process(&mut ascii, name, Goal::Dns) == Ok(true)
-        && str::from_utf8(ascii.as_bytes())
-            .is_ok_and(|ascii| verify_dns_length(ascii, true) && !hides_prefix(ascii))
+        && str::from_utf8(ascii.as_bytes()).is_ok_and(|ascii| fits_dns(ascii) && !hides_prefix(ascii))
 }
 
 /// Appends ToUnicode of `name`, which checks no lengths, but refuses empty labels.
@@ -126,7 +124,7 @@ pub(crate) fn forms(name: &str) -> Result<Option<Forms>> {
 }
 
 /// Runs UTS #46, and tells whether the name is valid.
-fn process(out: &mut dyn PutText, name: &str, goal: Goal) -> Result<bool> {
+fn process(out: &mut impl PutText, name: &str, goal: Goal) -> Result<bool> {
     let outcome = Uts46::new().process(
         name.as_bytes(),
         if goal == Goal::Browser { AsciiDenyList::URL } else { DENIED },
@@ -161,12 +159,24 @@ fn bounded(name: &str) -> Result<Cow<'_, str>> {
     Ok(Cow::Owned(shorter))
 }
 
+/// Whether the name and its labels have the lengths that DNS allows. A root dot may end it.
+#[inline]
+fn fits_dns(ascii: &str) -> bool {
+    // A name no longer than a label can only have an empty one, and that test needs no branch a byte.
+    match ascii.as_bytes() {
+        name @ [first, ..] if name.len() <= MAX_DNS_LABEL_LEN => {
+            !name.windows(2).fold(*first == b'.', |found, pair| found | (pair == b".."))
+        }
+        _ => verify_dns_length(ascii, true),
+    }
+}
+
 /// Whether a label still begins with `xn--` once decoded. UTS #46 refuses that, but `idna` 1.1
 /// does not when hyphens are allowed.
 #[inline]
 fn hides_prefix(ascii: &str) -> bool {
     // Punycode keeps ASCII in order, so such a label starts with the prefix twice.
-    let may_hide = ascii.as_bytes().windows(8).any(|window| window == b"xn--xn--");
+    let may_hide = ascii.as_bytes().windows(8).fold(false, |found, window| found | (window == b"xn--xn--"));
     may_hide
         && ascii.split('.').filter_map(punycode_of).any(|encoded| {
             idna::punycode::decode_to_string(encoded).is_some_and(|label| label.starts_with(PUNYCODE_PREFIX))
@@ -184,7 +194,7 @@ fn diagnose(name: &str, goal: Goal) -> Error {
             Err(error) => error.kind(),
             Ok(true)
                 if (ascii.is_empty() && (goal != Goal::Browser || text.len() == name.len()))
-                    || (goal == Goal::Dns && !verify_dns_length(&ascii, true)) =>
+                    || (goal == Goal::Dns && !fits_dns(&ascii)) =>
             {
                 ErrorKind::DomainLength
             }

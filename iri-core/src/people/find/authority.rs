@@ -162,7 +162,7 @@ fn is_top_level_domain(label: &str, second: &str) -> bool {
 }
 
 /// The end of a colon and a port at `at`, or `at` if there are none.
-#[inline]
+#[inline(always)]
 pub(super) fn port_end(bytes: &[u8], at: usize) -> usize {
     let Some(rest) = bytes[at..].strip_prefix(b":") else { return at };
     let digits = &rest[..rest.iter().take(6).take_while(|byte| byte.is_ascii_digit()).count()];

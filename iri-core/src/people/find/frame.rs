@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use crate::base::chars;
+use crate::scan;
 use crate::tables::category;
 
 /// No escape sequence that colours text is longer.
@@ -49,15 +50,19 @@ impl Frame {
     }
 
     /// Where the `<`, `"` or backtick before the link at `start` is closed, if nothing ends the link first.
-    #[inline]
+    #[inline(always)]
     pub(super) fn closing_mark(self, bytes: &[u8], start: usize) -> Option<usize> {
-        let closer = match self.opener {
-            b'<' => '>',
-            mark @ (b'"' | b'`') => mark.into(),
-            _ => return None,
-        };
+        match self.opener {
+            b'<' => self.closed_by('>', bytes, start),
+            mark @ (b'"' | b'`') => self.closed_by(mark.into(), bytes, start),
+            _ => None,
+        }
+    }
+
+    fn closed_by(self, closer: char, bytes: &[u8], start: usize) -> Option<usize> {
         let (mut at, mut is_before_query) = (start, true);
         loop {
+            at = scan::portable::run_end(bytes, at, &chars::ALPHANUMERIC);
             let c = chars::first_char(&bytes[at..])?;
             // In text without spaces a letter may follow the closing mark. Only in Hebrew is a quote part of a word.
             let is_closer = c == closer && !matches!(last_char(&bytes[..at]), Some('א'..='ת'));

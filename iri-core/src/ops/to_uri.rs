@@ -277,7 +277,25 @@ fn escaped_len(text: &[u8]) -> usize {
 #[inline(never)]
 fn convert_each_part(text: &str, layout: &Layout, options: ToUriOptions, out: &mut IriRef) -> Result {
     let iri = View { text, layout: *layout };
+    #[cfg(feature = "idna")]
+    if options.converts_host(&iri)
+        && text[..layout.host_start()].is_ascii()
+        && text[layout.host_end()..].is_ascii()
+    {
+        return convert_only_host(iri, options.idna2008, out);
+    }
     super::writer::rewrite(iri, out, |part, text, out| options.put_part(&iri, part, text, out))
+}
+
+#[cfg(feature = "idna")]
+#[inline(always)]
+fn convert_only_host(iri: View<'_>, idna2008: bool, out: &mut IriRef) -> Result {
+    let (start, end) = (iri.layout.host_start(), iri.layout.host_end());
+    let put_host = |out: &mut String| {
+        super::domain::put_punycode_host(out, &iri.text[start..end], idna2008)
+            .map_err(|error| error.shifted(start))
+    };
+    out.refill(|out| super::writer::splice(iri, Part::Host, out, Some(put_host)))
 }
 
 /// Appends `text` with escapes for the characters beyond ASCII.

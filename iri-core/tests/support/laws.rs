@@ -52,7 +52,12 @@ pub(crate) fn conversions(iri: IriRef<&str>) {
         sound(iri.to_iri_with(options.host(ToIriHost::Unicode)).unwrap());
     }
     assert_eq!(normal(&uri, Level::Syntax), normal(&iri, Level::Syntax));
-    if let Some(punycode) = placed(iri.to_uri_with(ToUriOptions::new().host(ToUriHost::Auto)), iri.as_str()) {
+    let auto = ToUriOptions::new().host(ToUriHost::Auto);
+    for part in [Part::Host, Part::Authority] {
+        let of_whole = iri.to_uri_with(auto).map(|uri| uri.get(part).map(str::to_owned));
+        assert_eq!(of_whole, iri.part_to_uri(part, auto));
+    }
+    if let Some(punycode) = placed(iri.to_uri_with(auto), iri.as_str()) {
         assert!(
             punycode.as_str().is_ascii() && sound(punycode).compare(&iri, Level::Scheme).unwrap().is_eq()
         );

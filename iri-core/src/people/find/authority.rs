@@ -49,14 +49,17 @@ fn run(bytes: &[u8], start: usize, accept: impl Fn(usize, char) -> bool) -> &str
 /// The end of the userinfo and host that start at `start`.
 #[inline(always)]
 pub(super) fn end<S: Simd>(simd: S, bytes: &[u8], start: usize) -> Option<usize> {
-    // Nearly always the host is plain ASCII, and a slash or a blank follows it.
+    // Nearly always the host is plain ASCII, and what follows shows that it is no userinfo.
     static NOT_PLAIN: VectorSet = VectorSet::new(LABEL.with(b".").complement());
+    static AFTER_HOST: ByteSet =
+        chars::SEGMENT.with(b"%").union(ByteSet::range(0x80, 0xFF)).complement().with(b")");
     let block = scan::load_from_long(simd, &bytes[start..]);
     let others = scan::Block::in_set(block, &NOT_PLAIN);
     let (len, dots) =
         (scan::lowest(others), scan::Block::equal_to(block, b'.') & scan::before_lowest(others));
     let has_empty_label = (dots << 1 | 1) & (dots | others) != 0;
-    if others != 0 && !has_empty_label && matches!(bytes.get(start + len), None | Some(b'/' | b' ' | b'\n')) {
+    if others != 0 && !has_empty_label && bytes.get(start + len).is_none_or(|&next| AFTER_HOST.contains(next))
+    {
         return Some(start + len);
     }
     userinfo_and_host_end(bytes, start)
@@ -254,4 +257,22 @@ pub(super) fn ascii_start(bytes: &[u8], name: Range<usize>) -> Option<usize> {
     let is_latin = |c| category::is_mark(c) || CodePointMapData::<Script>::new().get(c) == Script::Latin;
     let has_labels = bytes[start..name.end].iter().position(|&byte| byte == b'.').is_some_and(|dot| dot > 0);
     (has_labels && !last_char(&bytes[name.start..start]).is_some_and(is_latin)).then_some(start)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_plain_host_ends_where_the_full_search_ends_it() {
+        for host in ["a", "a.example", "a.com.none", "_a-.com", "a.com.", "a..com", ""] {
+            for next in 0..=u8::MAX {
+                for rest in ["", "b", "41", "b@c.com", "\u{E9}.com/"] {
+                    let text = [host.as_bytes(), &[next], rest.as_bytes()].concat();
+                    let found = end(scan::portable::Portable, &text, 0);
+                    assert_eq!(found, userinfo_and_host_end(&text, 0), "{}", text.escape_ascii());
+                }
+            }
+        }
+    }
 }

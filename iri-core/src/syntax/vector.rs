@@ -119,9 +119,14 @@ fn recognize<S: Simd, const CHECK_UTF8: bool, const THOROUGH: bool>(
 fn walk_marks<S: Simd, const CHECK_UTF8: bool>(simd: S, bytes: &[u8], layout: &mut Layout) -> Verdict {
     static MARKS: VectorSet =
         VectorSet::new(chars::REG_NAME.with(b"/").union(chars::PLAIN_UTF8).complement());
+    // Choosing the tier again, inline, would cost the common shapes a larger frame.
+    #[inline(never)]
+    fn by_masks<const CHECK_UTF8: bool>(bytes: &[u8], layout: &mut Layout) -> Verdict {
+        recognize_by_masks(bytes, CHECK_UTF8, layout)
+    }
     // Knowing that the text fills a register saves the tier its code for shorter ones.
-    let Some(scheme_end) = web_scheme_end(bytes).filter(|_| S::IS_VECTOR && bytes.len() >= 16) else {
-        return recognize_by_masks(bytes, CHECK_UTF8, layout);
+    let Some(scheme_end) = bytes.get(..16).and_then(web_scheme_end).filter(|_| S::IS_VECTOR) else {
+        return by_masks::<CHECK_UTF8>(bytes, layout);
     };
     let (len, host_start) = (bytes.len(), scheme_end + 2);
     let mut block = simd.load(bytes);

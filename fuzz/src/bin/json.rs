@@ -2,7 +2,7 @@
 
 #![no_main]
 
-include!("../command.rs");
+use iri_fuzz::check;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| check(
     &["jsonld", "json --field a", "json --field $..a[*]", "json --field $[-1]"],

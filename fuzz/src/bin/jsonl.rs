@@ -2,7 +2,7 @@
 
 #![no_main]
 
-include!("../command.rs");
+use iri_fuzz::check;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| check(
     &["jsonl --field a", "jsonl --field /a/0", "jsonl --field $..a[*]", "jsonl --field $[-1]"],

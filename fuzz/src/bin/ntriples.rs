@@ -2,6 +2,6 @@
 
 #![no_main]
 
-include!("../command.rs");
+use iri_fuzz::check;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| check(&["ntriples"], data));

@@ -1,4 +1,4 @@
-// The command, run in this process on one input. This file is included, since its modules name each other from the crate's root.
+//! The command, run in this process on one input. It is a library so that the targets of all formats share one build.
 
 #[path = "../../iri-cli/src"]
 #[allow(dead_code, unused_imports, reason = "files and threads are not used")]
@@ -17,6 +17,7 @@ mod cli {
     pub(crate) mod text;
 }
 
+// The command's modules name each other from the crate's root.
 use cli::*;
 use output::{Batch, Status};
 use pipeline::Stage;
@@ -83,7 +84,7 @@ impl Trial {
 }
 
 /// The last byte of `data` picks one of `formats`.
-fn check(formats: &[&str], data: &[u8]) {
+pub fn check(formats: &[&str], data: &[u8]) {
     thread_local!(static TRIALS: std::cell::OnceCell<Vec<Trial>> = const { std::cell::OnceCell::new() });
     let Some((&mode, data)) = data.split_last() else { return };
     TRIALS.with(|trials| {

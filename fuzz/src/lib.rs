@@ -34,11 +34,16 @@ fn stage(words: &str) -> Stage {
 fn run(stage: &Stage, data: &[u8], chunk_len: usize) -> (Status, Vec<u8>, String) {
     let source: input::Source = Box::new(std::io::Cursor::new(data.to_vec()));
     let mut all = (Status::Success, Vec::new(), String::new());
-    pipeline::answer_in_turn(stage, vec![("-".into(), Some(Ok(source)))], chunk_len, &mut |batch: &mut Batch| {
-        all.0 = all.0.max(batch.status);
-        all.1.append(&mut batch.stdout);
-        all.2 += &String::from_utf8_lossy(&std::mem::take(&mut batch.stderr));
-    });
+    pipeline::answer_in_turn(
+        stage,
+        vec![("-".into(), Some(Ok(source)))],
+        chunk_len,
+        &mut |batch: &mut Batch| {
+            all.0 = all.0.max(batch.status);
+            all.1.append(&mut batch.stdout);
+            all.2 += &String::from_utf8_lossy(&std::mem::take(&mut batch.stderr));
+        },
+    );
     all
 }
 
@@ -77,7 +82,10 @@ impl Trial {
         let (changed, results) = (in_chunks(&self.change), run(&self.list, data, 4096));
         let read_back = run(&self.list_changed, &changed.1, 4096);
         // With NULs, a few more letters can tip the guess at UTF-16.
-        if [changed.0, results.0, read_back.0] == [Status::Success; 3] && !data.contains(&0) && !self.is_guessed {
+        if [changed.0, results.0, read_back.0] == [Status::Success; 3]
+            && !data.contains(&0)
+            && !self.is_guessed
+        {
             assert_eq!(String::from_utf8_lossy(&read_back.1), String::from_utf8_lossy(&results.1));
         }
     }
@@ -85,10 +93,12 @@ impl Trial {
 
 /// The last byte of `data` picks one of `formats`.
 pub fn check(formats: &[&str], data: &[u8]) {
-    thread_local!(static TRIALS: std::cell::OnceCell<Vec<Trial>> = const { std::cell::OnceCell::new() });
+    // A command keeps its options for the life of the process. To drop it at exit would report them as leaks.
+    thread_local!(static TRIALS: std::cell::OnceCell<&[Trial]> = const { std::cell::OnceCell::new() });
     let Some((&mode, data)) = data.split_last() else { return };
     TRIALS.with(|trials| {
-        let trials = trials.get_or_init(|| formats.iter().map(|format| Trial::new(format)).collect());
+        let trials =
+            trials.get_or_init(|| formats.iter().map(|format| Trial::new(format)).collect::<Vec<_>>().leak());
         trials[usize::from(mode) % trials.len()].check(data);
     });
 }

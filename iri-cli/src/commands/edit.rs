@@ -12,7 +12,7 @@ use crate::options::values::named;
 use crate::text::printable;
 
 /// Change components, in the order of the options
-#[derive(Args, Clone)]
+#[derive(Args)]
 pub(super) struct Edits {
     /// Set a component from its text; PART is one of those of --unset
     #[arg(long, value_name = "PART=TEXT")]
@@ -48,9 +48,9 @@ impl Filter for Edits {
         https://example.org/?q=2";
 
     fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
-        let steps = steps(&self, setup.matches)?;
-        let mut reader = Reader::new(setup.common);
         let replaces_prefix = !self.replace_prefix.is_empty();
+        let steps = steps(self, setup.matches)?;
+        let mut reader = Reader::new(setup.common);
         let mut next = IriRef::new();
         Ok(Plan::new(move |item, buffers, out| {
             let current = &mut buffers.iri;
@@ -84,38 +84,20 @@ struct Step {
     option: &'static str,
 }
 
-fn steps(args: &Edits, matches: &ArgMatches) -> Result<Vec<Step>, String> {
-    // The steps borrow from the options for the life of the process. This list shows a leak checker that they are in use.
-    static KEPT: std::sync::Mutex<Vec<&Edits>> = std::sync::Mutex::new(Vec::new());
-    let args: &'static Edits = Box::leak(Box::new(args.clone()));
-    crate::output::lock(&KEPT).push(std::hint::black_box(args));
-    let prefixes: Vec<_> =
-        args.replace_prefix.as_chunks().0.iter().map(|[old, new]| (&**old, &**new)).collect();
+fn steps(args: Edits, matches: &ArgMatches) -> Result<Vec<Step>, String> {
     let edits: [(_, _, Vec<_>); 9] = [
-        ("set", "--set", args.set.iter().map(|text| set(text)).collect::<Result<_, _>>()?),
-        ("unset", "--unset", args.unset.iter().copied().map(Edit::Unset).collect()),
-        (
-            "append",
-            "--append",
-            args.append.iter().map(|text| append(text.as_encoded_bytes())).collect::<Result<_, _>>()?,
-        ),
+        ("set", "--set", texts(args.set).map(set).collect::<Result<_, _>>()?),
+        ("unset", "--unset", args.unset.into_iter().map(Edit::Unset).collect()),
+        ("append", "--append", bytes(args.append).map(append).collect::<Result<_, _>>()?),
         (
             "remove_segment",
             "--remove-segment",
-            args.remove_segment.iter().copied().map(Edit::RemoveSegment).collect(),
+            args.remove_segment.into_iter().map(Edit::RemoveSegment).collect(),
         ),
-        (
-            "remove_query",
-            "--remove-query",
-            args.remove_query.iter().map(|key| remove_query(key.as_encoded_bytes())).collect(),
-        ),
-        (
-            "set_query",
-            "--set-query",
-            args.set_query.iter().map(|text| pair(text.as_encoded_bytes(), Edit::SetQuery)).collect(),
-        ),
-        ("keep_query", "--keep-query", vec![keep_query(&args.keep_query)]),
-        ("replace_prefix", "--replace-prefix", vec![Edit::ReplacePrefix(prefixes.leak())]),
+        ("remove_query", "--remove-query", bytes(args.remove_query).map(remove_query).collect()),
+        ("set_query", "--set-query", bytes(args.set_query).map(|text| pair(text, Edit::SetQuery)).collect()),
+        ("keep_query", "--keep-query", vec![keep_query(args.keep_query)]),
+        ("replace_prefix", "--replace-prefix", vec![replace_prefix(args.replace_prefix)]),
         ("sort_query", "--sort-query", args.sort_query.iter().map(|_| Edit::SortQuery).collect()),
     ];
     let mut steps = Vec::new();
@@ -164,8 +146,27 @@ fn pair<'a>(text: &'a [u8], edit: fn(&'a [u8], Option<&'a [u8]>) -> Edit<'a>) ->
 }
 
 /// All the keys make one edit, in the place of the first.
-fn keep_query(arguments: &'static [OsString]) -> Edit<'static> {
-    let all = arguments.iter().map(|key| key.as_encoded_bytes());
-    let keys: Vec<_> = all.clone().filter(|key| !key.ends_with(b"*")).collect();
-    Edit::KeepQuery(keys.leak(), all.filter_map(|key| key.strip_suffix(b"*")).collect::<Vec<_>>().leak())
+fn keep_query(arguments: Vec<OsString>) -> Edit<'static> {
+    let (mut keys, mut prefixes) = (Vec::new(), Vec::new());
+    for key in bytes(arguments) {
+        match key.strip_suffix(b"*") {
+            Some(prefix) => prefixes.push(prefix),
+            None => keys.push(key),
+        }
+    }
+    Edit::KeepQuery(keys.leak(), prefixes.leak())
+}
+
+/// All the pairs make one edit, in the place of the first.
+fn replace_prefix(arguments: Vec<String>) -> Edit<'static> {
+    let all: Vec<_> = texts(arguments).collect();
+    Edit::ReplacePrefix(all.as_chunks().0.iter().map(|&[old, new]| (old, new)).collect::<Vec<_>>().leak())
+}
+
+fn texts(arguments: Vec<String>) -> impl Iterator<Item = &'static str> {
+    arguments.into_iter().map(|argument| &*argument.leak())
+}
+
+fn bytes(arguments: Vec<OsString>) -> impl Iterator<Item = &'static [u8]> {
+    arguments.into_iter().map(|argument| &*argument.into_encoded_bytes().leak())
 }

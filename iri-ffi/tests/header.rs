@@ -31,7 +31,9 @@ fn is_current() {
     let mut generated = Vec::new();
     bindings.write(&mut generated);
     let generated = tidy::tidied(str::from_utf8(&generated).unwrap());
-    if is_updating("header") {
+    // A current header is left untouched, since a build may be reading it, and Make goes by its date.
+    if is_updating("header") && fs::read_to_string(path("../include/iri.h")).ok().as_ref() != Some(&generated)
+    {
         fs::write(path("../include/iri.h"), &generated).unwrap();
     }
     assert!(committed() == generated, "include/iri.h is stale: run `make header`");

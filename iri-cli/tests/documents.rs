@@ -328,6 +328,19 @@ fn a_name_may_span_the_end_of_a_window() {
 }
 
 #[test]
+fn rdf_is_recognized_when_its_root_is_beyond_the_first_window() {
+    let rdf = format!("<r:RDF {RDF}><a r:about='x:a\u{200E}'/></r:RDF>");
+    let long = "x".repeat(300_000);
+    for prolog in
+        [format!("<!--{long}-->"), format!("<!DOCTYPE r [<!ENTITY e '{long}'>]>"), "<?a?>".repeat(60_000)]
+    {
+        let [rdf, other, escaped] =
+            [&*rdf, "<a href='x:a\u{200E}'/>", "<a href='x:a%E2%80%8E'/>"].map(|root| prolog.clone() + root);
+        rewrites(&[("repair --format xml", &rdf, &rdf), ("repair --format xml", &other, &escaped)]);
+    }
+}
+
+#[test]
 fn a_field_that_matches_nothing_is_named_among_others_that_do() {
     for (args, input) in [
         ("jsonl --field a --field url --field b", "{\"a\":\"x:a\",\"urls\":\"a b\"}\n{\"b\":null}\n"),

@@ -38,7 +38,7 @@ pub(crate) struct Entry {
     pub(crate) is_unmistakable: fn(&[u8]) -> bool,
     pub(crate) may_be: fn(&[u8]) -> bool,
     pub(crate) is_suspected: fn(&[u8]) -> bool,
-    pub(crate) holds_rdf: fn(&[u8]) -> bool,
+    pub(crate) holds_rdf: fn(&[u8]) -> Option<bool>,
     new: fn(&Job) -> Result<Box<dyn Reader>, String>,
 }
 

@@ -24,7 +24,7 @@ pub(crate) struct Stage {
     reader: Mutex<Box<dyn Reader>>,
     command: &'static commands::Entry,
     matches: ArgMatches,
-    holds_rdf: fn(&[u8]) -> bool,
+    pub(super) holds_rdf: fn(&[u8]) -> Option<bool>,
     /// Made for the first file that needs it. Planning may load long lists.
     rdf_job: OnceLock<Result<Job, String>>,
 }
@@ -50,7 +50,7 @@ impl Stage {
 
     /// The job for a file that starts with `head`. That may be RDF where the format's policy is not.
     pub(super) fn job_for(&self, head: &[u8]) -> Result<&Job, String> {
-        if !(self.holds_rdf)(head) {
+        if (self.holds_rdf)(head) != Some(true) {
             return Ok(&self.job);
         }
         let plan = || self.command.job(&self.matches, &Policy { is_rdf: true, ..*self.policy });

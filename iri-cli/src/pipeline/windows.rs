@@ -37,6 +37,11 @@ fn try_answer(
     let (mut origin, mut source, mut reader) = stage.open(&path, source)?;
     let mut buffer = Vec::new();
     let mut is_last = fill(&mut source, &mut buffer, window_len.max(BYTE_ORDER_MARK.len()))?;
+    // The root of an XML document chooses the job, and may follow a long DTD or comment.
+    while !is_last && buffer.len() <= stage.job.max_len && (stage.holds_rdf)(&buffer).is_none() {
+        let more = buffer.len().min(stage.job.max_len - buffer.len() + 1);
+        is_last = fill(&mut source, &mut buffer, more)?;
+    }
     let job = stage.job_for(&buffer).map_err(io::Error::other)?;
     if let Some(encoding) =
         origin.transcoded_from.filter(|_| stage.policy.declares_charset && job.style.rewrites)

@@ -52,8 +52,9 @@ pub(crate) trait Format: Clone + Send + 'static {
     fn declared(&mut self, _written: Option<&[u8]>, _has_failed: bool) {}
 
     /// Whether a file that starts with `head` is RDF, although not every file in this format is.
-    fn holds_rdf(_head: &[u8]) -> bool {
-        false
+    /// `None` if only more of the file can tell.
+    fn holds_rdf(_head: &[u8]) -> Option<bool> {
+        Some(false)
     }
 
     /// Whether the file has identifiers that are no items, so that a change may split one into two.

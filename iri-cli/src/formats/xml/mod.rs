@@ -90,16 +90,17 @@ impl Format for Xml {
     }
 
     /// Whether the root has the local name `RDF`, or the namespace of RDF is named up to there.
-    fn holds_rdf(head: &[u8]) -> bool {
+    fn holds_rdf(head: &[u8]) -> Option<bool> {
         let mut at = 0;
-        while let Ok(Some((token, end))) = tokens::token_at(head, at, &mut Vec::new()) {
+        while let Ok(next) = tokens::token_at(head, at, &mut Vec::new()) {
+            let (token, end) = next?;
             if let Token::Start { name, .. } = token {
-                return head[name].ends_with(b"RDF")
-                    || memchr::memmem::find(&head[..end], items::RDF.as_bytes()).is_some();
+                let names_rdf = memchr::memmem::find(&head[..end], items::RDF.as_bytes()).is_some();
+                return Some(names_rdf || head[name].ends_with(b"RDF"));
             }
             at = end;
         }
-        false
+        Some(false)
     }
 
     fn read(&mut self, bytes: &[u8], record: &mut Record) -> Outcome {

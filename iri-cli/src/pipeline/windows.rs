@@ -39,7 +39,7 @@ fn try_answer(
     let mut is_last = fill(&mut source, &mut buffer, window_len.max(BYTE_ORDER_MARK.len()))?;
     // The root of an XML document chooses the job, and may follow a long DTD or comment.
     while !is_last && buffer.len() <= stage.job.max_len && (stage.holds_rdf)(&buffer).is_none() {
-        let more = buffer.len().min(stage.job.max_len - buffer.len() + 1);
+        let more = growth(buffer.len(), stage.job.max_len);
         is_last = fill(&mut source, &mut buffer, more)?;
     }
     let job = stage.job_for(&buffer).map_err(io::Error::other)?;
@@ -101,11 +101,16 @@ fn try_answer(
         place = out.place(len);
         flush(batch);
         buffer.drain(..len);
-        // Doubling keeps the time linear where a statement has to be read again.
-        let more = buffer.len().min((job.max_len + 1).saturating_sub(buffer.len()));
+        let more = growth(buffer.len(), job.max_len);
         is_last = is_last
             || fill(&mut source, &mut buffer, if is_broken { window_len } else { more.max(window_len) })?;
     }
+}
+
+/// How much to add to a window that was too short: enough to double it, or to just pass `max_len`.
+/// Doubling keeps the time linear where its start has to be read again.
+fn growth(len: usize, max_len: usize) -> usize {
+    len.min((max_len + 1).saturating_sub(len))
 }
 
 /// Appends `len` bytes, or tells that the source has ended.

@@ -341,6 +341,14 @@ fn rdf_is_recognized_when_its_root_is_beyond_the_first_window() {
 }
 
 #[test]
+fn a_root_beyond_the_limit_gets_a_note() {
+    let document = format!("{}<r:RDF {RDF}><a r:about='x:a\u{200E}'/></r:RDF>", "<?a?>".repeat(60_000));
+    let doubtful = run("repair --format xml --max-length 200K", &document);
+    assert!(doubtful.stderr.contains("no root was found within --max-length"), "{}", doubtful.stderr);
+    rewrites(&[("repair --format xml --max-length 200K --allow-bidi-formatting", &document, &document)]);
+}
+
+#[test]
 fn a_field_that_matches_nothing_is_named_among_others_that_do() {
     for (args, input) in [
         ("jsonl --field a --field url --field b", "{\"a\":\"x:a\",\"urls\":\"a b\"}\n{\"b\":null}\n"),

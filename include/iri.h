@@ -100,7 +100,7 @@
 /**
  * The patch version. Every release raises it, whether it adds features or only fixes bugs.
  */
-#define IRI_VERSION_PATCH 1
+#define IRI_VERSION_PATCH 2
 
 /**
  * The major, minor and patch versions as one number, for `#if`. Version 0.1.1 is 1001.

@@ -9,7 +9,7 @@ pub const IRI_VERSION_MAJOR: u32 = 0;
 /// The minor version. It stays at 1, because Cargo would treat 0.2 as an incompatible release.
 pub const IRI_VERSION_MINOR: u32 = 1;
 /// The patch version. Every release raises it, whether it adds features or only fixes bugs.
-pub const IRI_VERSION_PATCH: u32 = 1;
+pub const IRI_VERSION_PATCH: u32 = 2;
 /// The major, minor and patch versions as one number, for `#if`. Version 0.1.1 is 1001.
 pub const IRI_VERSION_NUMBER: u32 =
     IRI_VERSION_MAJOR * 1000000 + IRI_VERSION_MINOR * 1000 + IRI_VERSION_PATCH;

@@ -11,7 +11,7 @@ pub(super) use crate::base::names::without_root;
 use crate::base::part::Part;
 use crate::ops::web;
 use crate::syntax;
-use crate::tables::uts46;
+use crate::tables::{mapping, uts46};
 
 #[derive(PartialEq, Eq)]
 pub(super) enum Host<'a> {
@@ -74,7 +74,7 @@ pub(super) fn mapped(name: &str) -> Result<Cow<'_, str>> {
     if names::is_ordinary(name) {
         return Ok(without_root(name).into());
     }
-    let mut mapped = String::filled(|out| uts46::mapped(name.chars()).try_for_each(|c| out.put_char(c)))?;
+    let mut mapped = String::filled(|out| mapping::mapped(name.chars()).try_for_each(|c| out.put_char(c)))?;
     mapped.truncate(without_root(&mapped).len());
     Ok(mapped.into())
 }

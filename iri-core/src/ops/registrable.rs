@@ -10,7 +10,7 @@ use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::escapes;
 use crate::base::names::{self, without_root};
 use crate::syntax::parts::Parts;
-use crate::tables::{suffixes, uts46};
+use crate::tables::{mapping, suffixes, uts46};
 use crate::types::IriRef;
 
 /// Which copy of the Public Suffix List is built in: the release of the `psl` crate that it comes from, or the list's own version.
@@ -139,8 +139,8 @@ pub(crate) fn piece_of(
     }
     let seen = escapes::look_through(host)?;
     let mut name =
-        String::filled(|out| uts46::mapped(seen.as_str().chars()).try_for_each(|c| out.put_char(c)))?;
-    if name.contains(uts46::is_refused) {
+        String::filled(|out| mapping::mapped(seen.as_str().chars()).try_for_each(|c| out.put_char(c)))?;
+    if name.contains(mapping::is_refused) {
         return Ok(None);
     }
     let labels = suffix_labels(&in_one_form(&name)?);

@@ -7,7 +7,7 @@ use icu_normalizer::ComposingNormalizerBorrowed;
 use icu_properties::CodePointMapData;
 use icu_properties::props::{BidiClass, CanonicalCombiningClass, GeneralCategory, JoiningType};
 
-use super::category;
+use super::{category, mapping};
 use crate::base::chars::{self, ByteSet};
 use crate::scan::{BLOCK, Block, Simd, VectorSet, lowest};
 
@@ -90,8 +90,8 @@ fn is_stable(c: char) -> bool {
 fn is_left_alone_in_name(c: char) -> bool {
     let direction = CodePointMapData::<BidiClass>::new().get(c);
     ![BidiClass::RightToLeft, BidiClass::ArabicLetter, BidiClass::ArabicNumber].contains(&direction)
-        && super::uts46::mapped([c].into_iter()).eq([c])
-        && !super::uts46::is_refused(c)
+        && mapping::mapped([c].into_iter()).eq([c])
+        && !mapping::is_refused(c)
 }
 
 /// The character is appropriate alone.

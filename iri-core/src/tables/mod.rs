@@ -10,6 +10,8 @@ pub(crate) mod charset;
 pub(crate) mod emoji;
 #[cfg(feature = "idna")]
 mod idna2008;
+#[cfg(feature = "idna")]
+pub(crate) mod mapping;
 #[cfg(feature = "lint")]
 pub(crate) mod scripts;
 #[cfg(any(feature = "find", feature = "suffixes"))]

@@ -4,18 +4,18 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 
-use icu_normalizer::uts46::Uts46MapperBorrowed;
 use idna::uts46::{
     AsciiDenyList, ErrorPolicy, Hyphens, ProcessingError, ProcessingSuccess, Uts46, verify_dns_length,
 };
 
+use super::mapping::{is_refused, mapped};
 use super::unmapped_names::AsciiName;
 use super::{appropriate, category, idna2008};
 use crate::base::buffer::{Fallible, NO_MEMORY, PutText, Refill};
 use crate::base::error::{Cause, Error, ErrorKind, Result};
 use crate::base::fixed::FixedBuffer;
 use crate::base::names::{MAX_DNS_LABEL_LEN, PUNYCODE_PREFIX};
-use crate::base::{chars, offset_in};
+use crate::base::offset_in;
 
 /// All ASCII outside `unreserved` and `sub-delims`: mapping must never make a delimiter or an
 /// escape. The crate's own list for URLs lets `"`, `{`, `}` and the backtick through.
@@ -56,12 +56,6 @@ pub(crate) fn punycode_of(label: &str) -> Option<&str> {
 #[inline]
 pub(crate) fn may_hold_punycode(name: &str) -> bool {
     name.as_bytes().windows(2).fold(false, |found, pair| found | (pair == b"--"))
-}
-
-/// The characters after mapping and normalization, with U+FFFD for those that are disallowed.
-pub(crate) fn mapped<'a>(text: impl Iterator<Item = char> + 'a) -> impl Iterator<Item = char> + 'a {
-    static MAPPER: Uts46MapperBorrowed<'static> = Uts46MapperBorrowed::new();
-    MAPPER.map_normalize(text)
 }
 
 /// Appends ToASCII of `name`: non-transitional, with hyphens anywhere and DNS lengths checked.
@@ -249,11 +243,6 @@ fn label_error(written: &str) -> Error {
         Cause::Direction
     };
     Error::new(ErrorKind::DomainLabel, 0..written.len()).because(cause)
-}
-
-/// Whether a character that mapping gave makes the name invalid.
-pub(crate) fn is_refused(c: char) -> bool {
-    c == char::REPLACEMENT_CHARACTER || (c.is_ascii() && !chars::REG_NAME.contains_ascii(c))
 }
 
 /// Holds a name that passes ToASCII against the further rules of IDNA2008.

@@ -10,7 +10,7 @@ use super::{label, text};
 use crate::base::buffer::{PutText, Refill};
 use crate::base::error::{ErrorKind, Result};
 use crate::base::offset_in;
-use crate::tables::{category, scripts, uts46};
+use crate::tables::{category, mapping, scripts, uts46};
 
 pub(super) fn check(name: &str, is_dns: bool, report: Sink<'_>) -> Result {
     if is_dns && let Err(error) = String::filled(|out| uts46::put_ascii(out, name, false)) {
@@ -74,7 +74,7 @@ fn check_label(label: &str, top_level: TopLevel, report: Sink<'_>) -> Result {
     // DNS sees the mapped label, and so may a person once it is in the address bar.
     let mapped = match label.len() {
         ..=MAX_LABEL_LEN => {
-            String::filled(|out| uts46::mapped(label.chars()).try_for_each(|c| out.put_char(c)))?
+            String::filled(|out| mapping::mapped(label.chars()).try_for_each(|c| out.put_char(c)))?
         }
         _ => String::new(),
     };

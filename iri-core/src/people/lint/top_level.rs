@@ -5,7 +5,7 @@ use unicode_security::GeneralSecurityProfile;
 
 use super::punycode::decoded;
 use crate::tables::scripts::Scripts;
-use crate::tables::uts46;
+use crate::tables::{mapping, uts46};
 
 /// The country codes under which people write a script other than Latin and CJK.
 const HOMES: [(Script, &str); 24] = [
@@ -57,7 +57,9 @@ impl TopLevel {
             }
             _ if last.eq_ignore_ascii_case("cat") => Self::Catalan,
             // A last label vouches for others, and for itself, only in characters that names use.
-            _ if last.is_ascii() || !uts46::mapped(last.chars()).all(char::identifier_allowed) => Self::Other,
+            _ if last.is_ascii() || !mapping::mapped(last.chars()).all(char::identifier_allowed) => {
+                Self::Other
+            }
             _ => Some(Scripts::resolved(&last))
                 .filter(|scripts| !scripts.has_latin())
                 .map_or(Self::Other, Self::NonLatin),

@@ -1,7 +1,4 @@
 //! Allowing and denying links.
-//!
-//! All patterns make one tree. From the root, a host leads to a node; from there a scheme and a port lead to another,
-//! and from there the segments of a path. So a look-up takes a few steps for each part of the link, whatever the list's size.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -9,8 +6,9 @@ use core::net::IpAddr;
 
 use super::class::{HostClass, embedded};
 use super::host::{Host, without_root};
-use super::pattern::{Hosts, MAX_NAME_LEN, Pattern, comparable, doubt_in, masked};
-use super::tree::{Node, ROOT, Tree};
+use super::pattern::{Hosts, MAX_NAME_LEN, Pattern, Port, comparable, doubt_in, masked};
+use super::pattern_tree::{Lists, Node, PatternTree, Scope, Services, Step};
+use super::tree::ROOT;
 use crate::base::buffer::{PutText, Refill};
 use crate::base::error::{Cause, Error, ErrorKind, Result};
 use crate::base::part::Part;
@@ -19,28 +17,6 @@ use crate::ops::plain::plain;
 use crate::syntax::parts::Parts;
 use crate::syntax::rule::Rule;
 use crate::syntax::split;
-
-// The flags of a node for a service or a segment: the lists that cover it, and shifted those that cover only what is below it.
-const ALLOW: u32 = 1;
-const DENY: u32 = 1 << 1;
-const BOTH: u32 = ALLOW | DENY;
-const AFTER_SLASH: u32 = 2;
-
-// The flags of a node for a host have a bit for each shape of service that a pattern gives it.
-const HAS_SCHEME: u32 = 1;
-const HAS_PORT: u32 = 1 << 1;
-/// The pattern is for the names below this one.
-const BELOW: u32 = 1 << 2;
-/// Shifted like a shape's bit, this says that some pattern has a path.
-const HAS_PATH: u32 = 1 << 8;
-/// Likewise, that some pattern denies a port in every scheme.
-const DENIES_PORT: u32 = 1 << 9;
-
-// The tags of hosts. That of a range has the prefix length added.
-const NAME: u32 = 0;
-const ANY: u32 = 1;
-const CLASS: u32 = 2;
-const RANGE: u32 = 3;
 
 /// Patterns to allow and to deny. A link passes if it matches no denied pattern and, where there is an allow list, an
 /// allowed one. Whatever is in doubt is refused.
@@ -61,41 +37,63 @@ const RANGE: u32 = 3;
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Filter {
-    tree: Tree,
+    tree: PatternTree,
     /// The lists that exist, even if they are empty.
-    lists: u32,
+    lists: Lists,
     /// A pattern was refused, so the filter is not what its maker meant.
     is_spoilt: bool,
     has_any: bool,
-    /// For IPv4 and IPv6, a bit for each prefix length that a range has.
-    prefix_lens: [[u64; 3]; 2],
+    prefix_lens: PrefixLens,
+}
+
+/// For IPv4 and IPv6, the set of prefix lengths that some range has.
+#[derive(Clone, Debug, Default)]
+struct PrefixLens([[u64; 3]; 2]);
+
+impl PrefixLens {
+    fn insert(&mut self, address: IpAddr, len: u32) {
+        self.0[usize::from(address.is_ipv6())][len as usize / 64] |= 1 << (len % 64);
+    }
+
+    /// Those for the address's version of IP.
+    fn of(&self, address: IpAddr) -> impl Iterator<Item = u32> {
+        let words = self.0[usize::from(address.is_ipv6())];
+        let longest = if address.is_ipv6() { 128 } else { 32 };
+        (0..=longest).filter(move |&len| words[len as usize / 64] >> (len % 64) & 1 == 1)
+    }
 }
 
 impl Filter {
     /// A filter without lists, which refuses every link until it has one.
     pub const fn new() -> Self {
-        Self { tree: Tree::new(), lists: 0, is_spoilt: false, has_any: false, prefix_lens: [[0; 3]; 2] }
+        Self {
+            tree: PatternTree::new(),
+            lists: Lists::empty(),
+            is_spoilt: false,
+            has_any: false,
+            prefix_lens: PrefixLens([[0; 3]; 2]),
+        }
     }
 
     /// Adds a pattern to the allow list. Without a scheme it is for http, https, ws, wss and ftp only.
     /// After an error the filter refuses every link.
     pub fn allow(&mut self, pattern: &str) -> Result {
-        self.add(pattern, ALLOW)
+        self.add(pattern, Lists::ALLOW)
     }
 
     /// Adds a pattern to the deny list. After an error the filter refuses every link.
     pub fn deny(&mut self, pattern: &str) -> Result {
-        self.add(pattern, DENY)
+        self.add(pattern, Lists::DENY)
     }
 
     /// Gives the filter an allow list, even if no pattern follows. An empty one allows nothing.
     pub fn start_allow_list(&mut self) {
-        self.lists |= ALLOW;
+        self.lists |= Lists::ALLOW;
     }
 
     /// Likewise a deny list. An empty one denies only what is in doubt.
     pub fn start_deny_list(&mut self) {
-        self.lists |= DENY;
+        self.lists |= Lists::DENY;
     }
 
     /// Whether the link passes. An error is a refusal, and says why: [`Denied`](ErrorKind::Denied),
@@ -111,7 +109,7 @@ impl Filter {
     /// # Ok::<(), iri_core::Error>(())
     /// ```
     pub fn check(&self, link: &str) -> Result {
-        if self.lists == 0 || self.is_spoilt {
+        if self.lists.is_empty() || self.is_spoilt {
             return Err(Error::new(ErrorKind::InvalidArgument, 0..0).because(Cause::NoList));
         }
         let parts = split(link, Rule::Iri)?;
@@ -133,63 +131,65 @@ impl Filter {
         }
         parts.port_number().map_err(|error| error.shifted(offset_in(link, written) + written.len() + 1))?;
 
-        let mut search = Search { tree: &self.tree, link, parts: &parts, path: None, found: 0 };
+        let mut search = Search { tree: &self.tree, link, parts: &parts, path: None, found: Lists::empty() };
         self.visit_all(&host, &mut search)?;
-        match search.found {
-            found if found & DENY != 0 => Err(Error::new(ErrorKind::Denied, 0..link.len())),
-            found if self.lists & !found & ALLOW != 0 => {
-                Err(Error::new(ErrorKind::NotAllowed, 0..link.len()))
-            }
-            _ => Ok(()),
+        if search.found.contains(Lists::DENY) {
+            Err(Error::new(ErrorKind::Denied, 0..link.len()))
+        } else if self.lists.contains(Lists::ALLOW) && !search.found.contains(Lists::ALLOW) {
+            Err(Error::new(ErrorKind::NotAllowed, 0..link.len()))
+        } else {
+            Ok(())
         }
     }
 
-    fn add(&mut self, pattern: &str, list: u32) -> Result {
+    fn add(&mut self, pattern: &str, list: Lists) -> Result {
         self.lists |= list;
         Pattern::parse(pattern)
             .and_then(|pattern| self.insert(&pattern, list))
             .inspect_err(|_| self.is_spoilt = true)
     }
 
-    fn insert(&mut self, pattern: &Pattern<'_>, list: u32) -> Result {
+    fn insert(&mut self, pattern: &Pattern<'_>, list: Lists) -> Result {
         let (scheme, path) = (lower_case(pattern.scheme.unwrap_or(""))?, comparable(pattern.path)?);
         // A default port that we do not know may be any.
-        let port = pattern.port.filter(|port| port.is_some() || list == ALLOW);
-        let shape = pattern.scheme.map_or(0, |_| HAS_SCHEME) | port.map_or(0, |_| HAS_PORT);
-        let hints = if path.len() > 1 { HAS_PATH } else { 0 }
-            | if (shape, list) == (HAS_PORT, DENY) { DENIES_PORT } else { 0 };
-        let mut below_host = |scope: u32, mark_host: &dyn Fn(&mut Tree, u32) -> Result<u32>| {
-            let host = mark_host(&mut self.tree, (1 << shape | hints) << scope)?;
-            let (segments, flags) =
-                path.strip_suffix(b"/").map_or((&*path, list), |segments| (segments, list << AFTER_SLASH));
-            let mut step = (host, service_tag(shape | scope, port.flatten()), scheme.as_bytes());
+        let port =
+            if pattern.port == Port::Unknown && list == Lists::DENY { Port::Any } else { pattern.port };
+        let mut services = Services::named_by(pattern.scheme.is_some(), port != Port::Any);
+        services.set(Services::WITH_DENIED_PORT, services == Services::BY_PORT && list == Lists::DENY);
+        services.set(Services::WITH_PATH, path.len() > 1);
+        let segments = path.strip_suffix(b"/").unwrap_or(&path);
+        let is_after_slash = !segments.is_empty() && path.ends_with(b"/");
+
+        let mut insert_at = |host: Step<'_>, scope: Scope| {
+            let mut parent = self.tree.mark(ROOT, host, |marks| marks.add_services(scope, services))?;
+            let mut step = Step::Service(scope, &scheme, port);
             for segment in segments.split(|&byte| byte == b'/').skip(1) {
-                step = (self.tree.mark(step.0, step.1, step.2, 0)?, 0, segment);
+                (parent, step) = (self.tree.mark(parent, step, |_| ())?, Step::Segment(segment));
             }
-            self.tree.mark(step.0, step.1, step.2, if segments.is_empty() { list } else { flags }).map(drop)
+            self.tree
+                .mark(parent, step, |marks| match is_after_slash {
+                    true => marks.covered_after_slash_by |= list,
+                    false => marks.covered_by |= list,
+                })
+                .map(drop)
         };
-        match &pattern.hosts {
+        match pattern.hosts {
             Hosts::Any => {
                 self.has_any = true;
-                below_host(0, &|tree, flags| tree.mark(ROOT, ANY, b"", flags))
+                insert_at(Step::AnyHost, Scope::Itself)
             }
-            Hosts::Classes(classes) => classes.iter().try_for_each(|&class| {
-                below_host(0, &|tree, flags| tree.mark(ROOT, CLASS, &[class as u8], flags))
-            }),
-            &Hosts::Range(address, len) => {
-                self.prefix_lens[usize::from(address.is_ipv6())][len as usize / 64] |= 1 << (len % 64);
-                below_host(0, &|tree, flags| {
-                    with_octets(address, |octets| tree.mark(ROOT, RANGE + len, octets, flags))
-                })
+            Hosts::Classes(classes) => {
+                classes.iter().try_for_each(|&class| insert_at(Step::Class(class), Scope::Itself))
             }
-            Hosts::Name { name, itself, below } => [(itself, 0), (below, BELOW)]
-                .into_iter()
-                .filter(|scope| *scope.0)
-                .try_for_each(|(_, scope)| {
-                    below_host(scope, &|tree, flags| {
-                        tree.mark(ROOT, NAME, without_root(name).as_bytes(), flags)
-                    })
-                }),
+            Hosts::Range(address, len) => {
+                self.prefix_lens.insert(address, len);
+                insert_at(Step::Range(address, len), Scope::Itself)
+            }
+            Hosts::Name { ref name, itself, below } => {
+                let name = Step::Name(without_root(name).as_bytes());
+                let scopes = [itself.then_some(Scope::Itself), below.then_some(Scope::Below)];
+                scopes.into_iter().flatten().try_for_each(|scope| insert_at(name, scope))
+            }
         }
     }
 
@@ -197,71 +197,71 @@ impl Filter {
     #[inline]
     fn visit_all(&self, host: &Host<'_>, search: &mut Search<'_>) -> Result {
         if self.has_any {
-            search.visit(self.tree.child(ROOT, ANY, b""), 0, BOTH)?;
+            search.visit(Step::AnyHost, Scope::Itself, Lists::all())?;
         }
-        let of_class = |class: HostClass| self.tree.child(ROOT, CLASS, &[class as u8]);
-        let address = match host {
-            Host::Address(address) => address.to_canonical(),
-            Host::Name(name) => {
-                let name = without_root(name);
-                let end = &name.as_bytes()[name.len().saturating_sub(MAX_NAME_LEN + 1)..];
-                search.visit(self.tree.child(ROOT, NAME, end), 0, BOTH)?;
-                for dot in (0..end.len()).filter(|&at| end[at] == b'.') {
-                    search.visit(self.tree.child(ROOT, NAME, &end[dot + 1..]), BELOW, BOTH)?;
-                }
-                let is_local = HostClass::of_name(name) == HostClass::Loopback;
-                return if is_local { search.visit(of_class(HostClass::Loopback), 0, BOTH) } else { Ok(()) };
-            }
-        };
-        // An embedded address is another machine's, but may be reached through that.
-        let inner =
-            if let IpAddr::V6(address) = address { embedded(address).map(IpAddr::from) } else { None };
-        search.visit(
-            of_class(HostClass::of_address(address)),
-            0,
-            if inner.is_some() { DENY } else { BOTH },
-        )?;
-        if address.is_unspecified() {
-            search.visit(of_class(HostClass::Loopback), 0, DENY)?;
+        match host {
+            Host::Name(name) => search.visit_name(without_root(name)),
+            Host::Address(address) => search.visit_address(address.to_canonical(), &self.prefix_lens),
         }
-        for (address, lists) in [(address, BOTH)].into_iter().chain(inner.map(|inner| (inner, DENY))) {
-            let lens = &self.prefix_lens[usize::from(address.is_ipv6())];
-            for len in (0..=if address.is_ipv6() { 128 } else { 32 })
-                .filter(|&len| lens[len as usize / 64] >> (len % 64) & 1 == 1)
-            {
-                search.visit(
-                    with_octets(masked(address, len), |octets| self.tree.child(ROOT, RANGE + len, octets)),
-                    0,
-                    lists,
-                )?;
-            }
-        }
-        Ok(())
     }
 }
 
+/// A look-up of one link.
 struct Search<'a> {
-    tree: &'a Tree,
+    tree: &'a PatternTree,
     link: &'a str,
     parts: &'a Parts<'a>,
     /// As it is compared, once a pattern with a path has fitted the host.
     path: Option<Cow<'a, [u8]>>,
     /// The lists that have a match.
-    found: u32,
+    found: Lists,
 }
 
 impl Search<'_> {
+    #[inline]
+    fn visit_name(&mut self, name: &str) -> Result {
+        let end = &name.as_bytes()[name.len().saturating_sub(MAX_NAME_LEN + 1)..];
+        self.visit(Step::Name(end), Scope::Itself, Lists::all())?;
+        for dot in (0..end.len()).filter(|&at| end[at] == b'.') {
+            self.visit(Step::Name(&end[dot + 1..]), Scope::Below, Lists::all())?;
+        }
+        if HostClass::of_name(name) == HostClass::Loopback {
+            self.visit(Step::Class(HostClass::Loopback), Scope::Itself, Lists::all())?;
+        }
+        Ok(())
+    }
+
+    fn visit_address(&mut self, address: IpAddr, prefix_lens: &PrefixLens) -> Result {
+        // An embedded address is another machine's, but may be reached through that. So it is denied, and never allowed.
+        let inner =
+            if let IpAddr::V6(address) = address { embedded(address).map(IpAddr::from) } else { None };
+        let by_class = if inner.is_some() { Lists::DENY } else { Lists::all() };
+        self.visit(Step::Class(HostClass::of_address(address)), Scope::Itself, by_class)?;
+        if address.is_unspecified() {
+            self.visit(Step::Class(HostClass::Loopback), Scope::Itself, Lists::DENY)?;
+        }
+        for (address, lists) in
+            [(address, Lists::all())].into_iter().chain(inner.map(|inner| (inner, Lists::DENY)))
+        {
+            for len in prefix_lens.of(address) {
+                self.visit(Step::Range(masked(address, len), len), Scope::Itself, lists)?;
+            }
+        }
+        Ok(())
+    }
+
     /// Looks for matches of `lists` among the patterns of a host.
     #[inline(always)]
-    fn visit(&mut self, host: Option<Node>, scope: u32, lists: u32) -> Result {
-        match host {
-            Some(host) if host.flags >> scope & 0xF != 0 => self.visit_services(host, scope, lists),
+    fn visit(&mut self, host: Step<'_>, scope: Scope, lists: Lists) -> Result {
+        match self.tree.child(ROOT, host) {
+            Some(host) if !host.marks.services(scope).is_empty() => self.visit_services(host, scope, lists),
             _ => Ok(()),
         }
     }
 
-    fn visit_services(&mut self, host: Node, scope: u32, lists: u32) -> Result {
-        if host.flags & HAS_PATH << scope != 0 && self.path.is_none() {
+    fn visit_services(&mut self, host: Node, scope: Scope, lists: Lists) -> Result {
+        let services = host.marks.services(scope);
+        if services.contains(Services::WITH_PATH) && self.path.is_none() {
             if let Some(at) = doubt_in(self.parts.path).map(|at| offset_in(self.link, self.parts.path) + at) {
                 return Err(Error::new(ErrorKind::Doubtful, at..at + 1)
                     .with_part(Part::Path)
@@ -269,42 +269,34 @@ impl Search<'_> {
             }
             self.path = Some(comparable(self.parts.path)?);
         }
-        if host.flags & DENIES_PORT << scope != 0 && self.parts.effective_port()?.is_none() {
+        if services.contains(Services::WITH_DENIED_PORT) && self.parts.effective_port()?.is_none() {
             return Err(Error::new(ErrorKind::Doubtful, 0..self.link.len()).because(Cause::UnknownPort));
         }
-        for shape in (scope..scope + 4).filter(|shape| host.flags >> shape & 1 == 1) {
-            let scheme = lower_case(self.parts.scheme.filter(|_| shape & HAS_SCHEME != 0).unwrap_or(""))?;
-            let port = if shape & HAS_PORT != 0 { self.parts.effective_port()? } else { None };
-            let Some(service) = self.tree.child(host.id, service_tag(shape, port), scheme.as_bytes()) else {
+        for (has_scheme, has_port) in [(false, false), (true, false), (false, true), (true, true)] {
+            if !services.contains(Services::named_by(has_scheme, has_port)) {
                 continue;
-            };
-            let may_allow = shape & HAS_SCHEME != 0 || schemes::is_dns(self.parts.scheme);
-            self.found |= self.covering(service) & lists & if may_allow { BOTH } else { DENY };
+            }
+            let scheme = lower_case(self.parts.scheme.filter(|_| has_scheme).unwrap_or(""))?;
+            let port = if has_port { Port::exactly(self.parts.effective_port()?) } else { Port::Any };
+            if let Some(service) = self.tree.child(host.id, Step::Service(scope, &scheme, port)) {
+                let may_allow = has_scheme || schemes::is_dns(self.parts.scheme);
+                self.found |=
+                    self.covering(service) & lists & if may_allow { Lists::all() } else { Lists::DENY };
+            }
         }
         Ok(())
     }
 
     /// The lists whose patterns from `node` on cover the path.
-    fn covering(&self, mut node: Node) -> u32 {
-        let mut lists = node.flags;
+    fn covering(&self, mut node: Node) -> Lists {
+        let mut lists = node.marks.covered_by;
         for segment in self.path.as_deref().unwrap_or_default().split(|&byte| byte == b'/').skip(1) {
-            lists |= node.flags >> AFTER_SLASH;
-            let Some(child) = self.tree.child(node.id, 0, segment) else { break };
+            lists |= node.marks.covered_after_slash_by;
+            let Some(child) = self.tree.child(node.id, Step::Segment(segment)) else { break };
             node = child;
-            lists |= node.flags;
+            lists |= node.marks.covered_by;
         }
-        lists & BOTH
-    }
-}
-
-fn service_tag(shape: u32, port: Option<u16>) -> u32 {
-    (shape + 1) << 17 | port.map_or(0, |port| u32::from(port) + 1)
-}
-
-fn with_octets<T>(address: IpAddr, use_them: impl FnOnce(&[u8]) -> T) -> T {
-    match address {
-        IpAddr::V4(address) => use_them(&address.octets()),
-        IpAddr::V6(address) => use_them(&address.octets()),
+        lists
     }
 }
 

@@ -11,6 +11,8 @@ mod host_class;
 pub(crate) mod imitation;
 #[cfg(feature = "idna")]
 mod pattern;
+#[cfg(feature = "idna")]
+mod pattern_tree;
 #[cfg(feature = "lint")]
 pub(crate) mod skeleton;
 #[cfg(feature = "suffixes")]

@@ -17,9 +17,22 @@ use crate::syntax::{self, scalar};
 pub(super) struct Pattern<'a> {
     pub(super) scheme: Option<&'a str>,
     pub(super) hosts: Hosts<'a>,
-    /// Without one, any port will do. The inner `None` is the default of a scheme whose default we do not know.
-    pub(super) port: Option<Option<u16>>,
+    pub(super) port: Port,
     pub(super) path: &'a str,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Port {
+    Any,
+    /// The default of a scheme whose default we do not know.
+    Unknown,
+    Number(u16),
+}
+
+impl Port {
+    pub(super) fn exactly(number: Option<u16>) -> Self {
+        number.map_or(Self::Unknown, Self::Number)
+    }
 }
 
 pub(super) enum Hosts<'a> {
@@ -48,7 +61,7 @@ impl<'a> Pattern<'a> {
         let delimiter = text.bytes().position(|byte| matches!(byte, b':' | b'/' | b']'));
         if delimiter.is_none() {
             let hosts = Hosts::parse(text)?.ok_or(bad(text).because(Cause::PatternHost))?;
-            return Ok(Self { scheme: None, hosts, port: None, path: "" });
+            return Ok(Self { scheme: None, hosts, port: Port::Any, path: "" });
         }
         let (scheme, rest) = delimiter
             .and_then(|at| Some((Some(&text[..at]), text[at..].strip_prefix("://")?)))
@@ -91,14 +104,16 @@ impl<'a> Pattern<'a> {
             return Err(bad(path).because(Cause::PatternRange));
         }
         let port = match port.strip_prefix(':') {
-            None if port.is_empty() => scheme.map(|_| schemes::default_port(scheme)),
-            Some("*") => None,
-            digits => Some(Some(
+            None if port.is_empty() => {
+                scheme.map_or(Port::Any, |_| Port::exactly(schemes::default_port(scheme)))
+            }
+            Some("*") => Port::Any,
+            digits => Port::Number(
                 digits
                     .filter(|digits| is_number(digits))
                     .and_then(|digits| digits.parse().ok())
                     .ok_or(bad(port))?,
-            )),
+            ),
         };
         if path.contains(['?', '#', '*'])
             || doubt_in(path).is_some()

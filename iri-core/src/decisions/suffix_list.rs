@@ -24,7 +24,7 @@ use crate::types::IriRef;
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct SuffixList {
-    loaded: Option<Tree>,
+    loaded: Option<Tree<u8>>,
 }
 
 impl SuffixList {
@@ -54,7 +54,7 @@ impl SuffixList {
             let ascii =
                 ascii.filter(|ascii| names::is_ordinary(ascii) && !ascii.ends_with('.')).ok_or(bad)?;
             for form in [&*ascii, &in_unicode(&ascii)?] {
-                tree.mark_name(form, node::HAS_CHILDREN.into(), flag.into())?;
+                tree.mark_name(form, node::HAS_CHILDREN, flag)?;
             }
         }
         let is_whole =
@@ -161,7 +161,7 @@ impl SuffixList {
     #[inline]
     fn child(&self, parent: u32, label: &[u8]) -> Option<(u32, u8)> {
         match &self.loaded {
-            Some(tree) => tree.child(parent, 0, label).map(|node| (node.id, node.flags as u8)),
+            Some(tree) => tree.child(parent, 0, label).map(|node| (node.id, node.marks)),
             None => suffixes::child(parent as u16, label).map(|(slot, flags)| (slot.into(), flags)),
         }
     }

@@ -10,9 +10,9 @@ use crate::base::error::Result;
 pub(super) const ROOT: u32 = 0;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Node {
+pub(super) struct Node<M> {
     pub(super) id: u32,
-    pub(super) flags: u32,
+    pub(super) marks: M,
     /// Kept so that growing the table, and passing over a wrong node, read no label.
     hash: u32,
     parent: u32,
@@ -21,14 +21,15 @@ pub(super) struct Node {
     len: u32,
 }
 
-/// The way from a node to a child is a label, and a tag that says what kind of label that is.
+/// The way from a node to a child is a label, and a tag that says what kind of label that is. Each node
+/// has marks of the type `M`.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Tree {
-    nodes: HashTable<Node>,
+pub(super) struct Tree<M> {
+    nodes: HashTable<Node<M>>,
     labels: Vec<u8>,
 }
 
-impl Node {
+impl<M> Node<M> {
     fn label<'a>(&self, labels: &'a [u8]) -> &'a [u8] {
         &labels[self.start as usize..][..self.len as usize]
     }
@@ -69,13 +70,13 @@ fn key_of(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 
-impl Tree {
+impl<M: Copy + Default> Tree<M> {
     pub(super) const fn new() -> Self {
         Self { nodes: HashTable::new(), labels: Vec::new() }
     }
 
     #[inline(always)]
-    pub(super) fn child(&self, parent: u32, tag: u32, label: &[u8]) -> Option<Node> {
+    pub(super) fn child(&self, parent: u32, tag: u32, label: &[u8]) -> Option<Node<M>> {
         let hash = hash(parent, tag, label);
         let mut nodes = self.nodes.iter_hash(key_of(hash));
         // Unlike `find`, this loop is inlined.
@@ -87,31 +88,38 @@ impl Tree {
         }
     }
 
-    /// Gives `flags` to a child, which is added if it is new, and returns its id.
-    pub(super) fn mark(&mut self, parent: u32, tag: u32, label: &[u8], flags: u32) -> Result<u32> {
+    /// Changes the marks of a child, which is added if it is new, and returns its id.
+    pub(super) fn mark(
+        &mut self,
+        parent: u32,
+        tag: u32,
+        label: &[u8],
+        change: impl FnOnce(&mut M),
+    ) -> Result<u32> {
         let (Self { nodes, labels }, hash) = (self, hash(parent, tag, label));
         if let Some(node) = nodes.find_mut(key_of(hash), |node| node.is(hash, parent, tag, label, labels)) {
-            node.flags |= flags;
+            change(&mut node.marks);
             return Ok(node.id);
         }
         let (id, start) = (u32::try_from(nodes.len() + 1).map_err(|_| NO_MEMORY)?, labels.len() as u32);
         labels.put(label)?;
-        let rehash = |node: &Node| key_of(node.hash);
+        let rehash = |node: &Node<M>| key_of(node.hash);
         nodes.try_reserve(1, rehash).map_err(|_| NO_MEMORY)?;
-        nodes.insert_unique(
-            key_of(hash),
-            Node { id, flags, hash, parent, tag, start, len: label.len() as u32 },
-            rehash,
-        );
+        let mut node = Node { id, marks: M::default(), hash, parent, tag, start, len: label.len() as u32 };
+        change(&mut node.marks);
+        nodes.insert_unique(key_of(hash), node, rehash);
         Ok(id)
     }
+}
 
-    /// Likewise for a domain name, whose labels lead down from the right with the tag 0.
-    #[cfg(feature = "suffixes")]
-    pub(super) fn mark_name(&mut self, name: &str, flags_above: u32, flags: u32) -> Result<u32> {
+#[cfg(feature = "suffixes")]
+impl Tree<u8> {
+    /// Adds flags to the nodes of a domain name, whose labels lead down from the right with the tag 0.
+    pub(super) fn mark_name(&mut self, name: &str, flags_above: u8, flags: u8) -> Result<u32> {
         let (mut labels, mut id) = (name.as_bytes().rsplit(|&byte| byte == b'.').peekable(), ROOT);
         while let Some(label) = labels.next() {
-            id = self.mark(id, 0, label, if labels.peek().is_some() { flags_above } else { flags })?;
+            let added = if labels.peek().is_some() { flags_above } else { flags };
+            id = self.mark(id, 0, label, |marks| *marks |= added)?;
         }
         Ok(id)
     }

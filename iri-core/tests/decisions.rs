@@ -66,6 +66,7 @@ fn no_spelling_of_a_denied_address_passes() {
             format!("{a}。{b}%2e{c}．{d}"),
             format!("[::ffff:{address}]"),
             format!("[0::{high:x}:{low:x}]"),
+            format!("[::ffff:0:{address}]"),
             format!("[64:FF9B::{address}]"),
             format!("[2002:{high:x}:{low:x}::1]"),
         ] {
@@ -102,6 +103,7 @@ fn each_part_of_a_pattern_counts() {
         ("[::ffff:10.0.0.0]/104:8/a", "http://10.1.1.1:8/a", None, Some(Denied)),
         ("0.0.0.0/0", "http://[::2:3:4]", Some(NotAllowed), None),
         ("@private", "http://[64:ff9b::a00:1]", Some(NotAllowed), Some(Denied)),
+        ("10.0.0.0/8", "http://[::ffff:0:a00:1]", Some(NotAllowed), Some(Denied)),
         ("@loopback", "http://[::]", Some(NotAllowed), Some(Denied)),
         (".h", "http://g;.h", Some(Doubtful), Some(Doubtful)),
         (".h", "http://h..", Some(Doubtful), Some(Doubtful)),

@@ -66,12 +66,14 @@ const IPV6: [([u16; 8], u32, HostClass); 18] = [
     ([0xFF00, 0, 0, 0, 0, 0, 0, 0], 8, Reserved),
 ];
 
-/// The IPv4 address within a mapped, compatible, NAT64 or 6to4 address.
+/// The IPv4 address within a mapped, translated, compatible, NAT64 or 6to4 address.
 pub(super) fn embedded(address: Ipv6Addr) -> Option<Ipv4Addr> {
     let bits = address.to_bits();
     match address.segments() {
         [0, 0, 0, 0, 0, 0, 0, 0 | 1] => None,
-        [0, 0, 0, 0, 0, 0 | 0xFFFF, ..] | [0x64, 0xFF9B, 0, 0, 0, 0, ..] => Some((bits as u32).into()),
+        [0, 0, 0, 0, 0, 0 | 0xFFFF, ..] | [0, 0, 0, 0, 0xFFFF, 0, ..] | [0x64, 0xFF9B, 0, 0, 0, 0, ..] => {
+            Some((bits as u32).into())
+        }
         [0x2002, ..] => Some(((bits >> 80) as u32).into()),
         _ => None,
     }

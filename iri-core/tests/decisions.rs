@@ -87,6 +87,8 @@ fn each_part_of_a_pattern_counts() {
     for (pattern, link, when_allowed, when_denied) in [
         ("h:8", "ws://h:08", None, Some(Denied)),
         ("h:80", "http://h", None, Some(Denied)),
+        ("h:80", "http://h:0", Some(Doubtful), Some(Doubtful)),
+        ("*", "http://h:000", Some(Doubtful), Some(Doubtful)),
         ("h", "ssh://h", Some(NotAllowed), Some(Denied)),
         ("SSH://h", "Ssh://h:22", None, Some(Denied)),
         ("x://h", "x://h:1", Some(NotAllowed), Some(Denied)),

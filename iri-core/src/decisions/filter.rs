@@ -129,7 +129,10 @@ impl Filter {
         {
             return Err(doubt(written, Cause::DoubtfulHost));
         }
-        parts.port_number().map_err(|error| error.shifted(offset_in(link, written) + written.len() + 1))?;
+        let port_start = offset_in(link, written) + written.len() + ":".len();
+        if parts.port_number().map_err(|error| error.shifted(port_start))? == Some(0) {
+            return Err(doubt(parts.port.unwrap_or(link), Cause::PortZero).with_part(Part::Port));
+        }
 
         let mut search = Search { tree: &self.tree, link, parts: &parts, path: None, found: Lists::empty() };
         self.visit_all(&host, &mut search)?;

@@ -126,6 +126,7 @@ causes! {
     NoHost = "the link has no host";
     DoubtfulHost = "programs may read this host in different ways";
     DoubtfulPath = "servers read '//', ';', and an escaped '/', '\\' or '%' in a path in different ways";
+    EscapedDots = "some programs take this for a dot segment, and others for a name";
     PortZero = "some programs take port 0 for the default port";
     UnknownPort = "a port of this host is denied, and the default port of the scheme is not known";
     PatternHost = "a pattern's host is a name, *.name, .name, *, an IP address, a range, or a class such as @internal";

@@ -6,7 +6,7 @@ use core::net::IpAddr;
 
 use super::class::{HostClass, embedded};
 use super::host::{Host, without_root};
-use super::pattern::{Hosts, MAX_NAME_LEN, Pattern, Port, comparable, doubt_in, masked};
+use super::pattern::{Hosts, MAX_NAME_LEN, Pattern, Port, comparable, doubt_in, escaped_dot_segment, masked};
 use super::pattern_tree::{Lists, Node, PatternTree, Scope, Services, Step};
 use super::tree::ROOT;
 use crate::base::buffer::{PutText, Refill};
@@ -113,10 +113,8 @@ impl Filter {
             return Err(Error::new(ErrorKind::InvalidArgument, 0..0).because(Cause::NoList));
         }
         let parts = split(link, Rule::Iri)?;
-        let doubt = |piece: &str, cause| {
-            Error::new(ErrorKind::Doubtful, 0..piece.len()).shifted(offset_in(link, piece)).because(cause)
-        };
-        let written = parts.host.filter(|host| !host.is_empty()).ok_or_else(|| doubt(link, Cause::NoHost))?;
+        let written =
+            parts.host.filter(|host| !host.is_empty()).ok_or_else(|| doubt(link, link, Cause::NoHost))?;
         let host = match plain(link) {
             Some(_) => Host::Name(written.into()),
             None => Host::undisputed(written).map_err(|error| error.shifted(offset_in(link, written)))?,
@@ -127,11 +125,11 @@ impl Filter {
             && (parts.port.or(parts.userinfo).is_some()
                 || matches!(&host, Host::Name(name) if is_local(name)))
         {
-            return Err(doubt(written, Cause::DoubtfulHost));
+            return Err(doubt(link, written, Cause::DoubtfulHost));
         }
         let port_start = offset_in(link, written) + written.len() + ":".len();
         if parts.port_number().map_err(|error| error.shifted(port_start))? == Some(0) {
-            return Err(doubt(parts.port.unwrap_or(link), Cause::PortZero).with_part(Part::Port));
+            return Err(doubt(link, parts.port.unwrap_or(link), Cause::PortZero).with_part(Part::Port));
         }
 
         let mut search = Search { tree: &self.tree, link, parts: &parts, path: None, found: Lists::empty() };
@@ -265,15 +263,17 @@ impl Search<'_> {
     fn visit_services(&mut self, host: Node, scope: Scope, lists: Lists) -> Result {
         let services = host.marks.services(scope);
         if services.contains(Services::WITH_PATH) && self.path.is_none() {
-            if let Some(at) = doubt_in(self.parts.path).map(|at| offset_in(self.link, self.parts.path) + at) {
-                return Err(Error::new(ErrorKind::Doubtful, at..at + 1)
-                    .with_part(Part::Path)
-                    .because(Cause::DoubtfulPath));
+            let path = self.parts.path;
+            if let Some(at) = doubt_in(path) {
+                return Err(doubt(self.link, &path[at..=at], Cause::DoubtfulPath).with_part(Part::Path));
+            }
+            if let Some(segment) = escaped_dot_segment(path) {
+                return Err(doubt(self.link, segment, Cause::EscapedDots).with_part(Part::Path));
             }
             self.path = Some(comparable(self.parts.path)?);
         }
         if services.contains(Services::WITH_DENIED_PORT) && self.parts.effective_port()?.is_none() {
-            return Err(Error::new(ErrorKind::Doubtful, 0..self.link.len()).because(Cause::UnknownPort));
+            return Err(doubt(self.link, self.link, Cause::UnknownPort));
         }
         for (has_scheme, has_port) in [(false, false), (true, false), (false, true), (true, true)] {
             if !services.contains(Services::named_by(has_scheme, has_port)) {
@@ -301,6 +301,11 @@ impl Search<'_> {
         }
         lists
     }
+}
+
+/// The refusal of `link` for a slice of it.
+fn doubt(link: &str, piece: &str, cause: Cause) -> Error {
+    Error::new(ErrorKind::Doubtful, 0..piece.len()).shifted(offset_in(link, piece)).because(cause)
 }
 
 fn lower_case(scheme: &str) -> Result<Cow<'_, str>> {

@@ -175,6 +175,12 @@ pub(super) fn doubt_in(path: &str) -> Option<usize> {
     })
 }
 
+/// The first dot segment that has an escape. Browsers remove it, but libcurl and Java take it for a name.
+pub(super) fn escaped_dot_segment(path: &str) -> Option<&str> {
+    let is_dots = |segment| decoded_bytes(segment).eq(*b".") || decoded_bytes(segment).eq(*b"..");
+    path.split('/').find(|&segment| segment.contains('%') && is_dots(segment))
+}
+
 /// A path that has no doubt in it, decoded and without dot segments. It is empty or starts with `/`, and so is the result.
 pub(super) fn comparable(path: &str) -> Result<Cow<'_, [u8]>> {
     if path.is_empty() || (!path.contains('%') && !path.contains("/.")) {

@@ -113,6 +113,9 @@ fn each_part_of_a_pattern_counts() {
         ("10.0.0.0/8", "http://[::ffff:0:a00:1]", Some(NotAllowed), Some(Denied)),
         ("@loopback", "http://[::]", Some(NotAllowed), Some(Denied)),
         (".h", "http://g;.h", Some(Doubtful), Some(Doubtful)),
+        (".h", "http://127.0.0.1%2Eg.h", Some(Doubtful), Some(Doubtful)),
+        ("é", "x://%C3%A9", Some(Doubtful), Some(Doubtful)),
+        ("%C3%A9", "http://é", None, Some(Denied)),
         (".h", "http://h..", Some(Doubtful), Some(Doubtful)),
         ("h", "http://xn--h-", Some(Doubtful), Some(Doubtful)),
     ] {

@@ -117,6 +117,10 @@ impl Filter {
             parts.host.filter(|host| !host.is_empty()).ok_or_else(|| doubt(link, link, Cause::NoHost))?;
         let host = match plain(link) {
             Some(_) => Host::Name(written.into()),
+            // Node's `url.parse` ends the host there, and others do not decode it.
+            None if written.contains('%') => {
+                return Err(doubt(link, written, Cause::EscapeInHost).with_part(Part::Host));
+            }
             None => Host::undisputed(written).map_err(|error| error.shifted(offset_in(link, written)))?,
         };
         // A browser drops the host of `file://localhost`, and takes no port or userinfo there.

@@ -129,6 +129,46 @@ fn each_part_of_a_pattern_counts() {
 }
 
 #[test]
+fn a_host_must_also_pass_as_older_programs_read_it() {
+    for (allowed, denied, host, verdict) in [
+        ("*", "@internal", "127.0.0.1\u{1806}", Some(Doubtful)),
+        ("*", "@internal", "0x7f.1\u{1806}", Some(Doubtful)),
+        ("*", "@internal", "localho\u{1806}st", Some(Doubtful)),
+        ("*", "@internal", "straße.example", None),
+        ("*", "@internal", "STRAẞE.example", None),
+        ("*", "@internal", "ＢÜCHER。example", None),
+        ("*", "@internal", "e\u{301}.\u{1B05}", None),
+        ("*", "strasse.example", "straße.example", Some(Doubtful)),
+        ("*", "strasse.example", "STRAẞE.example", Some(Doubtful)),
+        ("*", "strasse.example", "xn--strae-oqa.example", None),
+        ("*", "straße.example", "straße.example", Some(Denied)),
+        ("*", "οδοσ.example", "οδος.example", Some(Doubtful)),
+        ("*", "οδος.example", "ΟΔΟΣ.example", Some(Doubtful)),
+        ("*", "क्ष.example", "क्\u{200D}ष.example", Some(Doubtful)),
+        ("*", "میخ.example", "می\u{200C}خ.example", Some(Doubtful)),
+        ("*", "ssß.example", "ẞß.example", Some(Doubtful)),
+        ("straße.example", "h", "straße.example", Some(Doubtful)),
+        ("straße.example", "h", "xn--strae-oqa.example", None),
+        (".example", "h", "straße.example", None),
+        // Unicode 3.2 lacks these, or had them without a case or a mapping.
+        ("a.example", "h", "\u{1D43}.example", Some(Doubtful)),
+        ("a.example", "h", "a\u{2064}.example", Some(Doubtful)),
+        ("a.example", "h", "a\u{3164}.example", Some(Doubtful)),
+        ("\u{1B06}.example", "h", "\u{1B05}\u{1B35}.example", Some(Doubtful)),
+        ("\u{2D00}.example", "h", "\u{10A0}.example", Some(Doubtful)),
+        ("\u{13A0}.example", "h", "\u{13A0}.example", Some(Doubtful)),
+    ] {
+        let mut filter = Filter::new();
+        filter.allow(allowed).and_then(|()| filter.deny(denied)).unwrap();
+        assert_eq!(
+            filter.check(&format!("http://{host}/")).err().map(|error| error.kind()),
+            verdict,
+            "{host}"
+        );
+    }
+}
+
+#[test]
 fn a_host_may_be_longer_than_any_pattern() {
     let (name, mut filter) = ("a.".repeat(126) + "h", Filter::new());
     filter.deny(&format!("*.{name}")).unwrap();

@@ -126,6 +126,7 @@ causes! {
     NoHost = "the link has no host";
     DoubtfulHost = "programs may read this host in different ways";
     EscapeInHost = "programs read an escape in a host in different ways; convert the host to Punycode first";
+    OlderIdna = "programs that follow IDNA2003 may read this as another host; convert the host to Punycode first";
     DoubtfulPath = "servers read '//', ';', and an escaped '/', '\\' or '%' in a path in different ways";
     EscapedDots = "some programs take this for a dot segment, and others for a name";
     PortZero = "some programs take port 0 for the default port";

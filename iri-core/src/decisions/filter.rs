@@ -5,7 +5,7 @@ use alloc::string::String;
 use core::net::IpAddr;
 
 use super::class::{HostClass, embedded};
-use super::host::{Host, without_root};
+use super::host::{Host, or_none, without_root};
 use super::pattern::{Hosts, MAX_NAME_LEN, Pattern, Port, comparable, doubt_in, escaped_dot_segment, masked};
 use super::pattern_tree::{Lists, Node, PatternTree, Scope, Services, Step};
 use super::tree::ROOT;
@@ -17,6 +17,7 @@ use crate::ops::plain::plain;
 use crate::syntax::parts::Parts;
 use crate::syntax::rule::Rule;
 use crate::syntax::split;
+use crate::tables::idna2003::{self, Reading};
 
 /// Patterns to allow and to deny. A link passes if it matches no denied pattern and, where there is an allow list, an
 /// allowed one. Whatever is in doubt is refused.
@@ -115,29 +116,57 @@ impl Filter {
         let parts = split(link, Rule::Iri)?;
         let written =
             parts.host.filter(|host| !host.is_empty()).ok_or_else(|| doubt(link, link, Cause::NoHost))?;
-        let host = match plain(link) {
-            Some(_) => Host::Name(written.into()),
-            // Node's `url.parse` ends the host there, and others do not decode it.
-            None if written.contains('%') => {
-                return Err(doubt(link, written, Cause::EscapeInHost).with_part(Part::Host));
-            }
-            None => Host::undisputed(written).map_err(|error| error.shifted(offset_in(link, written)))?,
-        };
-        // A browser drops the host of `file://localhost`, and takes no port or userinfo there.
-        let is_local = |name: &str| without_root(name) == "localhost";
-        if schemes::is_named(parts.scheme, "file")
-            && (parts.port.or(parts.userinfo).is_some()
-                || matches!(&host, Host::Name(name) if is_local(name)))
-        {
-            return Err(doubt(link, written, Cause::DoubtfulHost));
+        let is_plain = plain(link).is_some();
+        // Node's `url.parse` ends the host there, and others do not decode it.
+        if !is_plain && written.contains('%') {
+            return Err(doubt(link, written, Cause::EscapeInHost).with_part(Part::Host));
         }
+        let host = match is_plain {
+            true => Host::Name(written.into()),
+            false => Host::undisputed(written).map_err(|error| error.shifted(offset_in(link, written)))?,
+        };
         let port_start = offset_in(link, written) + written.len() + ":".len();
         if parts.port_number().map_err(|error| error.shifted(port_start))? == Some(0) {
             return Err(doubt(link, parts.port.unwrap_or(link), Cause::PortZero).with_part(Part::Port));
         }
+        self.check_at(&host, link, &parts)?;
+        if is_plain || written.is_ascii() || self.passes_by_idna2003(written, link, &parts)? {
+            Ok(())
+        } else {
+            Err(doubt(link, written, Cause::OlderIdna).with_part(Part::Host))
+        }
+    }
 
-        let mut search = Search { tree: &self.tree, link, parts: &parts, path: None, found: Lists::empty() };
-        self.visit_all(&host, &mut search)?;
+    /// Whether a link that passes would also pass as older programs read its host.
+    fn passes_by_idna2003(&self, written: &str, link: &str, parts: &Parts<'_>) -> Result<bool> {
+        match idna2003::reading(written)? {
+            Reading::Same => Ok(true),
+            Reading::Mapped(name) => {
+                let verdict = Host::undisputed(&name).and_then(|host| self.check_at(&host, link, parts));
+                Ok(or_none(verdict)?.is_some())
+            }
+            Reading::Unknown => Ok(false),
+        }
+    }
+
+    /// Whether the link passes, where `host` is a reading of its host.
+    #[inline]
+    fn check_at(&self, host: &Host<'_>, link: &str, parts: &Parts<'_>) -> Result {
+        // A browser drops the host of `file://localhost`, and takes no port or userinfo there.
+        if schemes::is_named(parts.scheme, "file")
+            && (parts.port.or(parts.userinfo).is_some()
+                || matches!(host, Host::Name(name) if without_root(name) == "localhost"))
+        {
+            return Err(doubt(link, parts.host.unwrap_or(link), Cause::DoubtfulHost));
+        }
+        let mut search = Search { tree: &self.tree, link, parts, path: None, found: Lists::empty() };
+        if self.has_any {
+            search.visit(Step::AnyHost, Scope::Itself, Lists::all())?;
+        }
+        match host {
+            Host::Name(name) => search.visit_name(without_root(name)),
+            Host::Address(address) => search.visit_address(address.to_canonical(), &self.prefix_lens),
+        }?;
         if search.found.contains(Lists::DENY) {
             Err(Error::new(ErrorKind::Denied, 0..link.len()))
         } else if self.lists.contains(Lists::ALLOW) && !search.found.contains(Lists::ALLOW) {
@@ -195,18 +224,6 @@ impl Filter {
                 let scopes = [itself.then_some(Scope::Itself), below.then_some(Scope::Below)];
                 scopes.into_iter().flatten().try_for_each(|scope| insert_at(name, scope))
             }
-        }
-    }
-
-    /// Visits each node that fits the host.
-    #[inline]
-    fn visit_all(&self, host: &Host<'_>, search: &mut Search<'_>) -> Result {
-        if self.has_any {
-            search.visit(Step::AnyHost, Scope::Itself, Lists::all())?;
-        }
-        match host {
-            Host::Name(name) => search.visit_name(without_root(name)),
-            Host::Address(address) => search.visit_address(address.to_canonical(), &self.prefix_lens),
         }
     }
 }

@@ -9,6 +9,8 @@ pub(crate) mod charset;
 #[cfg(any(feature = "idna", feature = "find"))]
 pub(crate) mod emoji;
 #[cfg(feature = "idna")]
+pub(crate) mod idna2003;
+#[cfg(feature = "idna")]
 mod idna2008;
 #[cfg(feature = "idna")]
 pub(crate) mod mapping;
@@ -16,6 +18,8 @@ pub(crate) mod mapping;
 pub(crate) mod scripts;
 #[cfg(any(feature = "find", feature = "suffixes"))]
 pub(crate) mod suffixes;
+#[cfg(feature = "idna")]
+mod unicode_3_2;
 #[cfg(feature = "idna")]
 mod unmapped_names;
 #[cfg(feature = "idna")]

@@ -2166,7 +2166,8 @@ bool iri_is_cookie_domain(const struct iri_suffix_list *list,
 /**
  * Sets `out` to whether `a` and `b` have the same scheme and the same registrable domain. If they have no
  * registrable domain, their hosts must be the same. A trailing dot makes a different site, and a host that
- * programs read in different ways, such as 0x7f.1, is not even the same site as itself. Since 0.1.1.
+ * programs read in different ways, such as 0x7f.1, is not even the same site as itself. A blob: is on the site of
+ * the http or https URL that it wraps. Since 0.1.1.
  */
 iri_status iri_is_same_site(bool *out,
                             const struct iri_suffix_list *list,

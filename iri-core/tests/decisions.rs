@@ -214,6 +214,22 @@ fn a_loaded_list_answers_as_the_built_in_one() {
 }
 
 #[test]
+fn a_blob_is_on_the_site_of_what_it_wraps() {
+    for (a, b, is_same) in [
+        ("blob:https://a.example.org/1", "https://b.example.org/", true),
+        ("BLOB:HTTP://a.example.org/1", "blob:http://b.example.org:8/2", true),
+        ("blob:https://a.example.org/1", "http://a.example.org/", false),
+        ("blob:https://a.example.org/1", "blob:https://a.example.net/1", false),
+        ("blob:ssh://a.example.org/1", "ssh://a.example.org/", false),
+        ("blob:blob:https://a.example.org/1", "https://a.example.org/", false),
+        ("ssh://a.example.org", "ssh://b.example.org", true),
+    ] {
+        let [a, b] = [a, b].map(|text| IriRef::parse(text).unwrap());
+        assert_eq!([a.is_same_site(&b), b.is_same_site(&a)], [Ok(is_same), Ok(is_same)], "{a} {b}");
+    }
+}
+
+#[test]
 fn cookies_stay_within_a_site() {
     for (host, domain, is_accepted) in [
         ("www.Bücher.de.", ".xn--bcher-kva.de", true),

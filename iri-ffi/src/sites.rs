@@ -134,7 +134,8 @@ pub unsafe extern "C" fn iri_is_cookie_domain(
 
 /// Sets `out` to whether `a` and `b` have the same scheme and the same registrable domain. If they have no
 /// registrable domain, their hosts must be the same. A trailing dot makes a different site, and a host that
-/// programs read in different ways, such as 0x7f.1, is not even the same site as itself. Since 0.1.1.
+/// programs read in different ways, such as 0x7f.1, is not even the same site as itself. A blob: is on the site of
+/// the http or https URL that it wraps. Since 0.1.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_is_same_site(
     out: *mut bool,

@@ -122,11 +122,13 @@ impl SuffixList {
 
     /// HTML's test: both have the same scheme, and the same registrable domain or, where there is none, the same host.
     /// As in HTML, a root dot makes another site. A reference without a host, or with one that programs read in different
-    /// ways, is on no site.
+    /// ways, is on no site. A `blob:` is on the site of the http or https URL that it wraps. Unlike HTML, this also gives a
+    /// site to a link that has no origin, such as `ssh://example.org`.
     pub fn is_same_site<S: AsRef<str>, T: AsRef<str>>(&self, a: &IriRef<S>, b: &IriRef<T>) -> Result<bool> {
-        let [ours, theirs] = [a.host(), b.host()].map(|host| or_none(Host::undisputed(host.unwrap_or(""))));
+        let [a, b] = [a.parts(), b.parts()].map(|parts| parts.wrapped_by_blob().unwrap_or(parts));
+        let [ours, theirs] = [a.host, b.host].map(|host| or_none(Host::undisputed(host.unwrap_or(""))));
         let (Some(ours), Some(theirs)) = (ours?, theirs?) else { return Ok(false) };
-        if !b.scheme().is_some_and(|scheme| schemes::is_named(a.scheme(), scheme)) {
+        if !b.scheme.is_some_and(|scheme| schemes::is_named(a.scheme, scheme)) {
             return Ok(false);
         }
         let (Host::Name(a), Host::Name(b)) = (&ours, &theirs) else { return Ok(ours == theirs) };

@@ -15,11 +15,8 @@ use crate::types::IriRef;
 impl Parts<'_> {
     /// [`IriRef::origin`], with the span of an error in the host.
     pub fn origin(&self) -> Result<Option<String>> {
-        if self.host.is_none() && schemes::is_named(self.scheme, "blob") {
-            let wrapped = split(self.path, ParseOptions::new(Rule::Iri).allow_bidi_formatting(true)).ok();
-            return wrapped
-                .filter(|url| schemes::is_http(url.scheme))
-                .map_or(Ok(None), |url| none_if_invalid(url.origin()));
+        if let Some(url) = self.wrapped_by_blob() {
+            return none_if_invalid(url.origin());
         }
         let (Some(name), Some(host)) = (self.scheme, self.host) else { return Ok(None) };
         if host.is_empty() || !schemes::is_dns(self.scheme) {
@@ -32,6 +29,15 @@ impl Parts<'_> {
             scheme::port(self).map_or(Ok(()), |port| out.put_char(':').and_then(|()| out.put(port)))
         })
         .map(Some)
+    }
+
+    /// The http or https URL within a `blob:`, which has the origin and the site of that.
+    pub(crate) fn wrapped_by_blob(&self) -> Option<Self> {
+        if self.host.is_some() || !schemes::is_named(self.scheme, "blob") {
+            return None;
+        }
+        let wrapped = split(self.path, ParseOptions::new(Rule::Iri).allow_bidi_formatting(true)).ok();
+        wrapped.filter(|url| schemes::is_http(url.scheme))
     }
 }
 

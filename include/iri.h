@@ -2154,8 +2154,9 @@ bool iri_is_public_suffix(const struct iri_suffix_list *list, const char *name, 
 
 /**
  * Returns whether `host` may set a cookie for `domain`. It may if the two are the same, or if the host is a
- * subdomain of `domain` and `domain` is longer than the host's public suffix. Both are compared after UTS #46
- * mapping and removing a trailing dot. On any error it returns false. Since 0.1.1.
+ * subdomain of `domain` and `domain` is longer than the host's public suffix. Both must have a trailing dot, or
+ * neither, and a domain that matches only after UTS #46 mapping is refused. On any error it returns false.
+ * Since 0.1.1.
  */
 bool iri_is_cookie_domain(const struct iri_suffix_list *list,
                           const char *host,

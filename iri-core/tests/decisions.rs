@@ -232,7 +232,21 @@ fn a_blob_is_on_the_site_of_what_it_wraps() {
 #[test]
 fn cookies_stay_within_a_site() {
     for (host, domain, is_accepted) in [
-        ("www.Bücher.de.", ".xn--bcher-kva.de", true),
+        ("www.Bücher.de", ".xn--bcher-kva.de", true),
+        ("www.xn--bcher-kva.de", "Bücher.DE", true),
+        ("www.example.org.", "example.org.", true),
+        ("www.example.org。", "example.org.", true),
+        ("www.example.org", "example.org.", false),
+        ("www.example.org.", "example.org", false),
+        ("www.example.org.\u{AD}", "example.org", false),
+        ("example.org.", "example.org", false),
+        ("www.example.org.", "org.", false),
+        ("www.ｅxample.org", "example.org", true),
+        ("www.ｅxample.org", "ｅxample.org", true),
+        ("www.example.org", "ｅxample.org", false),
+        ("www.example.org", "example。org", false),
+        ("www.example.org", "exam\u{AD}ple.org", false),
+        ("www.bücher.de", "BÜCHER.de", false),
         ("co.uk", "co.uk", true),
         ("a.b.sch.uk", "sch.uk", false),
         ("a.s3.amazonaws.com", "amazonaws.com", false),

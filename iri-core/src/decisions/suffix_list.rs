@@ -11,7 +11,7 @@ use crate::base::{names, offset_in, schemes};
 use crate::ops::registrable::{Piece, SuffixOptions, piece_of};
 use crate::ops::web::host::ends_in_number;
 use crate::tables::suffixes::{self, node, rules::rules};
-use crate::tables::uts46;
+use crate::tables::{mapping, uts46};
 use crate::types::IriRef;
 
 /// A Public Suffix List: the built-in one, or the official file, which a system keeps up to date.
@@ -98,13 +98,20 @@ impl SuffixList {
 
     /// Whether `host` may set a cookie for `domain`, as libpsl says: both are the same, or the host is a name below the
     /// domain, and the domain is below the host's public suffix. So `a.s3.amazonaws.com` cannot set one for `amazonaws.com`.
+    /// Both must have a root dot, or neither. Only the host is mapped by UTS #46, so `ｅxample.org` is not `example.org`'s domain.
     pub fn is_cookie_domain(&self, host: &str, domain: &str) -> Result<bool> {
         check_len(host.len().max(domain.len()))?;
-        let (host, domain) = (in_unicode(host)?, in_unicode(domain)?);
         let domain = domain.trim_start_matches('.');
+        let is_spelled_for_host = host.ends_with(domain)
+            || mapping::mapped(domain.chars()).eq(domain.chars().map(|c| c.to_ascii_lowercase()));
+        let has_root = |name: &str| mapping::mapped(name.chars()).last() == Some('.');
+        if !is_spelled_for_host || has_root(host) != has_root(domain) {
+            return Ok(false);
+        }
+        let (host, domain) = (in_unicode(host)?, in_unicode(domain)?);
         Ok(
             match host
-                .strip_suffix(domain)
+                .strip_suffix(&*domain)
                 .filter(|_| !domain.is_empty() && !host.contains(char::REPLACEMENT_CHARACTER))
             {
                 Some("") => true,

@@ -2144,6 +2144,19 @@ iri_status iri_suffix_list_domain(struct iri_buf *out,
                                   struct iri_error *error);
 
 /**
+ * Like iri_suffix, but takes a domain name in place of an IRI, and uses `list`, or the built-in list if that is
+ * NULL. If there is no public suffix, as for an IP address, the result is the empty string. Since 0.1.2.
+ *
+ * Flags: IRI_ICANN_ONLY.
+ */
+iri_status iri_suffix_list_suffix(struct iri_buf *out,
+                                  const struct iri_suffix_list *list,
+                                  const char *name,
+                                  size_t len,
+                                  uint32_t flags,
+                                  struct iri_error *error);
+
+/**
  * Returns whether `name` is a public suffix, after UTS #46 mapping and removing a trailing dot. As in libpsl,
  * any single label is a public suffix, and so is the parent of a wildcard rule. On any error it returns true,
  * which is the safe answer. Since 0.1.1.
@@ -2224,6 +2237,7 @@ iri_status iri_domain_to_skeleton(struct iri_buf *out, const char *text, size_t 
 #define iri_suffix_list_free(...) (iri_small_lacks_iri_suffix_list_free)
 #define iri_suffix_list_load(...) (iri_small_lacks_iri_suffix_list_load)
 #define iri_suffix_list_domain(...) (iri_small_lacks_iri_suffix_list_domain)
+#define iri_suffix_list_suffix(...) (iri_small_lacks_iri_suffix_list_suffix)
 #define iri_is_public_suffix(...) (iri_small_lacks_iri_is_public_suffix)
 #define iri_is_cookie_domain(...) (iri_small_lacks_iri_is_cookie_domain)
 #define iri_is_same_site(...) (iri_small_lacks_iri_is_same_site)

@@ -1010,6 +1010,10 @@ public:
         return detail::into_string(iri_suffix_list_domain, handle(), name.data(), name.size(), flags);
     }
     IRI_THROWS std::string domain(std::string_view name, std::uint32_t flags = 0) const { return *try_domain(name, flags); }
+    IRI_THROWS result<std::string> try_suffix(std::string_view name, std::uint32_t flags = 0) const {
+        return detail::into_string(iri_suffix_list_suffix, handle(), name.data(), name.size(), flags);
+    }
+    IRI_THROWS std::string suffix(std::string_view name, std::uint32_t flags = 0) const { return *try_suffix(name, flags); }
     bool is_public_suffix(std::string_view name, std::uint32_t flags = 0) const noexcept {
         return iri_is_public_suffix(handle(), name.data(), name.size(), flags);
     }

@@ -84,6 +84,27 @@ pub unsafe extern "C" fn iri_suffix_list_domain(
     }
 }
 
+/// Like iri_suffix, but takes a domain name in place of an IRI, and uses `list`, or the built-in list if that is
+/// NULL. If there is no public suffix, as for an IP address, the result is the empty string. Since 0.1.2.
+///
+/// Flags: IRI_ICANN_ONLY.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_suffix_list_suffix(
+    out: *mut iri_buf,
+    list: *const iri_suffix_list,
+    name: *const c_char,
+    len: size_t,
+    flags: u32,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract.
+    unsafe {
+        iri_buf::write_optional(out, error, || {
+            list_of(list).suffix(arguments::text(name, len, 3)?, suffix_options(flags, 5)?).blame(3)
+        })
+    }
+}
+
 /// Returns whether `name` is a public suffix, after UTS #46 mapping and removing a trailing dot. As in libpsl,
 /// any single label is a public suffix, and so is the parent of a wildcard rule. On any error it returns true,
 /// which is the safe answer. Since 0.1.1.

@@ -606,6 +606,11 @@ static void everyday(void) {
     CHECK(iri_is_public_suffix(list, S("A.b."), 0) && !iri_is_public_suffix(list, S("co.uk"), 0));
     CHECK(iri_is_cookie_domain(list, S("a.co.uk"), S(".co.uk")) && !iri_is_cookie_domain(NULL, S("a.co.uk"), S("co.uk")));
     CHECK(iri_suffix_list_domain(b, list, S("w.x.y.a.b"), 0, &e) == IRI_OK && is(iri_buf_text(b), "x.y.a.b"));
+    CHECK(iri_suffix_list_suffix(b, list, iri_buf_text(b).ptr, iri_buf_text(b).len, 0, &e) == IRI_OK && is(iri_buf_text(b), "y.a.b"));
+    CHECK(iri_suffix_list_suffix(b, NULL, S("a.GitHub.io."), 0, &e) == IRI_OK && is(iri_buf_text(b), "github.io"));
+    CHECK(iri_suffix_list_suffix(b, NULL, S("a.github.io"), IRI_ICANN_ONLY, &e) == IRI_OK && is(iri_buf_text(b), "io"));
+    CHECK(iri_suffix_list_suffix(b, list, S("10.0.0.1"), 0, &e) == IRI_OK && is(iri_buf_text(b), ""));
+    REFUSES(iri_suffix_list_suffix(b, list, S("a.b"), UNKNOWN, &e), 5);
     CHECK(iri_is_same_site(&is_same_site, list, with(r, "x://a"), r, &e) == IRI_OK && is_same_site);
     iri_suffix_list_free(list);
     CHECK(iri_domain_to_skeleton(b, S("Кіт0.é"), &e) == IRI_OK && is(iri_buf_text(b), "kito.e"));

@@ -140,6 +140,7 @@ static void everyday() {
     iri::suffix_list list;
     CHECK(!list.try_load("") && list.is_public_suffix("co.uk") && !list.is_cookie_domain("a.co.uk", "co.uk"));
     CHECK(list.domain("a.b.co.uk") == "b.co.uk" && list.is_same_site(iri::ref::parse("x://a.b.c"), iri::ref::parse("x://b.c")));
+    CHECK(list.suffix("a.b.co.uk") == "co.uk" && !list.try_suffix("\xFF"));
     CHECK(iri::domain_to_skeleton("é1") == "el");
 #endif
     auto term = iri::ref::parse("ex:a");

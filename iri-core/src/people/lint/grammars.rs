@@ -84,9 +84,19 @@ fn mailto<'t>(path: &'t str, query: Option<&'t str>) -> Verdict<'t> {
                 "an address has one '@', and no blank or comment within its domain",
             )?;
         }
+        if is_header(name, "body") {
+            return require(has_only_crlf(value), field, "a line break in the body is %0D%0A");
+        }
         let breaks_line = decoded_bytes(field).any(|byte| matches!(byte, b'\r' | b'\n'));
-        require(!breaks_line || is_header(name, "body"), field, "only the body may hold a line break")
+        require(!breaks_line, field, "only the body may hold a line break")
     })
+}
+
+/// RFC 6068 section 5.
+fn has_only_crlf(text: &str) -> bool {
+    let follows_cr = decoded_bytes(text)
+        .try_fold(false, |follows_cr, byte| (follows_cr == (byte == b'\n')).then_some(byte == b'\r'));
+    follows_cr == Some(false)
 }
 
 fn is_dot_atom(text: &str) -> bool {

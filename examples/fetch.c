@@ -75,6 +75,10 @@ int main(int argc, char **argv) {
         fprintf(stderr, "usage: %s IRI [PATTERN]...\n", argv[0]);
         return 2;
     }
+    if (curl_global_init(CURL_GLOBAL_DEFAULT) != CURLE_OK) {
+        fprintf(stderr, "libcurl could not start\n");
+        return 1;
+    }
     iri_ref *ref = iri_new();
     iri_error error;
     uint32_t host_class = IRI_CLASS_NONE;
@@ -91,5 +95,6 @@ int main(int argc, char **argv) {
     }
 
     iri_free(ref);
+    curl_global_cleanup();
     return failed;
 }

@@ -40,10 +40,13 @@ impl<'a> TextSink<'a> {
         self.len
     }
 
-    /// Forgets what was written after the first `len` bytes.
+    /// Forgets what was written after the first `len` bytes. After an overflow it does nothing, since some of those
+    /// were only counted.
     #[inline(always)]
     pub(crate) fn truncate(&mut self, len: usize) {
-        self.len = self.len.min(len);
+        if self.len <= self.room.len() {
+            self.len = self.len.min(len);
+        }
     }
 
     /// All that was written, if it fitted.
@@ -128,5 +131,22 @@ impl PutText for TextSink<'_> {
     #[inline]
     fn put_char(&mut self, c: char) -> Result {
         self.put(c.encode_utf8(&mut [0; 4]))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn truncating_brings_back_no_byte_that_was_only_counted() {
+        let mut room = [MaybeUninit::new(b'?'); 4];
+        let mut sink = TextSink::new(&mut room);
+        sink.put_bytes(b"ab");
+        sink.truncate(1);
+        assert_eq!(sink.written(), Some(&b"a"[..]));
+        sink.put_bytes(b"bcde");
+        sink.truncate(3);
+        assert_eq!(sink.written(), None);
     }
 }

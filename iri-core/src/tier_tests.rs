@@ -4,7 +4,9 @@ use std::string::{String, ToString};
 use std::vec::Vec;
 use std::{format, vec};
 
+use crate::base::chars::ByteSet;
 use crate::scan::tier::on_each_tier;
+use crate::scan::{Simd, VectorSet, dispatch};
 use crate::syntax::{self, scalar};
 use crate::*;
 
@@ -205,6 +207,28 @@ fn operations_agree_around_block_edges_beside_a_guard_page() {
         for probe in "/ /. /./ /../ /%2e/ /%2E. ' -- .. .1/ A é 🦉é猫 %41 %2f %c3%a9 %E7%8C%AB%CC%81 /%CC%81 %C3 %A9 %C3é %E7%8Ca%AB %E0%80%80 %ED%A0%80 %C0%AF %E2%80%8B # .xn--9ca/ ,http://x".split(' ') {
             around_edges(head, probe.as_bytes(), |text| assert_operations_agree(str::from_utf8(fenced.at_end(text)).unwrap()));
         }
+    }
+}
+
+#[test]
+fn unescaping_keeps_or_refuses_a_bad_escape() {
+    fn unescaped<S: Simd>(simd: S, text: &str) -> Option<String> {
+        static NOTHING: VectorSet = VectorSet::new(ByteSet::of(b""));
+        let mut out = String::with_capacity(text.len() + scan::SLACK);
+        scan::replace_unescaped(simd, &mut out, text, &NOTHING).map(|_| out)
+    }
+    for probe in ["%", "%4", "%é", "%4é", "%6猫", "%猫", "%ф", "%4ф", "%g1", "%4%", "%%"] {
+        around_edges("", probe.as_bytes(), |text| {
+            let text = &*str::from_utf8(text).unwrap().replace('a', "z");
+            on_each_tier(|| {
+                let result = dispatch!(unescaped(text: &str) -> Option<String>);
+                assert!(
+                    result.is_none_or(|result| result.as_bytes() == text.as_bytes()),
+                    "{text} on {}",
+                    simd_tier()
+                );
+            });
+        });
     }
 }
 

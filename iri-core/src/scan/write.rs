@@ -221,8 +221,8 @@ pub(crate) struct Unescaped {
     pub(crate) holds_wanted: bool,
 }
 
-/// Replaces `out` with `text`, in which each `%` starts an escape, and decodes the escapes of
-/// `unreserved` ASCII and of bytes beyond ASCII. It needs room for `text`.
+/// Replaces `out` with `text`, and decodes the escapes of `unreserved` ASCII and of bytes beyond
+/// ASCII. It needs room for `text`. A `%` that starts no escape is copied, or gives `None`.
 ///
 /// Gives `None`, with `out` empty, unless the result is UTF-8 of characters below U+10000. That
 /// is checked on the escapes themselves, where a character's bytes stand three apart: reading the
@@ -235,6 +235,7 @@ pub(crate) fn replace_unescaped<S: Simd>(
     wanted: &VectorSet,
 ) -> Option<Unescaped> {
     static DECODED: VectorSet = VectorSet::new(chars::UNRESERVED.union(ByteSet::range(0x80, 0xFF)));
+    static HEXDIG: VectorSet = VectorSet::new(chars::HEXDIG);
     static REFUSED: VectorSet = VectorSet::new(ByteSet::range(0xF0, 0xFF).with(b"\xC0\xC1"));
     out.clear();
     // SAFETY: the bytes stay beyond the length until they are known to be UTF-8.
@@ -259,8 +260,8 @@ pub(crate) fn replace_unescaped<S: Simd>(
         };
         let values = high.hex_value_with(low);
         let decoded = block.equal_to(b'%') & values.in_set(&DECODED);
-        let (bytes, kept) =
-            (block.blended(values, decoded), first(rest.len()) & !digits.of([(decoded, 1), (decoded, 2)]));
+        let dropped = digits.of([(decoded, 1), (decoded, 2)]);
+        let (bytes, kept) = (block.blended(values, decoded), first(rest.len()) & !dropped);
         // SAFETY: the result is no longer than the text so far, so a block from its end is within the slack.
         unsafe { bytes.store_selected(kept, out.as_mut_ptr().add(len)) };
         len += kept.count_ones() as usize;
@@ -270,14 +271,14 @@ pub(crate) fn replace_unescaped<S: Simd>(
             ^ (bytes.non_ascii() & decoded & !leads);
         faults |= upper_due.of([(bytes.equal_to(0xE0) & decoded, 3)]) & !upper;
         faults |= lower_due.of([(bytes.equal_to(0xED) & decoded, 3)]) & upper;
-        faults |= bytes.in_set(&REFUSED);
+        faults |= bytes.in_set(&REFUSED) | dropped & !block.in_set(&HEXDIG);
         found |= bytes.in_set(wanted);
         let in_first_block = *in_first_block.get_or_insert(decoded);
         if rest.len() <= BLOCK {
-            if faults | tails_due.0 != 0 {
+            if faults | digits.0 | tails_due.0 != 0 {
                 return None;
             }
-            // SAFETY: they were written, and raw characters and decoded ones are both whole.
+            // SAFETY: they were written. Only digits were dropped, so raw characters are whole, and so are decoded ones.
             unsafe { out.set_len(len) };
             return Some(Unescaped { in_first_block, holds_wanted: found != 0 });
         }

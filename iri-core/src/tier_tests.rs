@@ -10,6 +10,9 @@ use crate::scan::{Simd, VectorSet, dispatch};
 use crate::syntax::{self, scalar};
 use crate::*;
 
+#[path = "../tests/support/fused.rs"]
+mod fused;
+
 /// Memory whose neighbours cannot be read. Valgrind hides AVX-512, so nothing else shows whether
 /// that tier reads past its input.
 struct Fenced(&'static mut [u8]);
@@ -58,6 +61,7 @@ fn assert_parsers_agree(bytes: &[u8], rule: Rule) {
         let context = || format!("{} under {rule:?} on {}", bytes.escape_ascii(), simd_tier());
         assert_eq!(as_utf8(bytes).ok(), str::from_utf8(bytes).ok(), "{}", context());
         assert_eq!(syntax::parse_bytes(bytes, rule.into()).map(|parsed| parsed.1), expected, "{}", context());
+        assert!(fused::splits_as_the_parser_does(bytes), "{}", context());
         if let Ok(text) = str::from_utf8(bytes) {
             assert_eq!(syntax::parse(text, rule.into()), expected, "{}", context());
         }

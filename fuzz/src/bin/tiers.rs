@@ -4,6 +4,8 @@
 
 #[path = "../../../iri-core/tests/support/abnf.rs"]
 mod abnf;
+#[path = "../../../iri-core/tests/support/fused.rs"]
+mod fused;
 
 use iri_core::*;
 
@@ -36,6 +38,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let rule = abnf::RULES[usize::from(choice) % abnf::RULES.len()];
     let mut portable = None;
     on_each_tier(|| {
+        assert!(fused::splits_as_the_parser_does(bytes));
         let results = results(bytes, rule);
         assert_eq!(&results, portable.get_or_insert_with(|| results.clone()));
     });

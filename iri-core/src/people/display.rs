@@ -2,23 +2,15 @@
 
 use alloc::string::String;
 
-use super::lint::host::has_warning;
-use super::lint::top_level::TopLevel;
-use super::lint::{browser, password};
+use super::lint::password;
+use super::shown;
 use crate::base::buffer::{PutText, Refill};
 use crate::base::error::Result;
-use crate::base::escapes::{self, Unit};
-use crate::base::names;
 use crate::base::offset_in;
-use crate::base::schemes;
-use crate::ops::domain::{host_forms, mail_forms};
-use crate::ops::mailto;
 use crate::ops::plain::{Plain, plain};
-use crate::ops::to_iri::{is_safe, put_unit};
-use crate::ops::urn;
 use crate::syntax::{self, rule::Rule};
+use crate::tables::appropriate;
 use crate::tables::scripts::Scripts;
-use crate::tables::{appropriate, uts46};
 use crate::types::{IriRef, View};
 
 /// Options for display.
@@ -51,10 +43,6 @@ impl DisplayOptions {
     #[must_use]
     pub const fn isolate(self, isolate: bool) -> Self {
         Self { isolate, ..self }
-    }
-
-    fn is_readable(&self, c: char) -> bool {
-        self.scripts.is_none_or(|scripts| scripts.covers(c))
     }
 }
 
@@ -105,85 +93,7 @@ fn put_reference(out: &mut String, iri: View<'_>, options: &DisplayOptions) -> R
     if !options.isolate && plain(iri.text).is_some_and(is_shown) {
         return out.put(iri.text);
     }
-    let (text, parts) = (iri.text, iri.into_parts());
     out.put(if options.isolate { "\u{2066}" } else { "" })?;
-    let mut copied = 0;
-    let mut put_up_to = |piece: &str, out: &mut String| {
-        let start = core::mem::replace(&mut copied, offset_in(text, piece) + piece.len());
-        put_shown(out, &text[start..offset_in(text, piece)], |c| options.is_readable(c))
-    };
-
-    // Where we find no host, a browser finds one in the path. Only a real host may turn into Punycode.
-    let is_dns = schemes::is_dns(parts.scheme);
-    let is_in_path = is_dns && iri.authority().is_none_or(str::is_empty);
-    let authority = if is_in_path { browser::written_authority(text, &parts) } else { parts };
-    if let Some(host) = authority.host {
-        put_up_to(host, out).and_then(|()| put_host(out, host, is_dns && !is_in_path, options))?;
-    }
-    for domain in mailto::all_domains(&parts) {
-        put_up_to(domain, out)?;
-        if mail_forms(domain)?.is_some() {
-            put_host(out, domain, offset_in(text, domain) < iri.layout.path_end(), options)?;
-        } else {
-            put_shown(out, domain, |_| false)?;
-        }
-    }
-    if parts.host.is_none() && schemes::is_named(parts.scheme, "urn") {
-        put_up_to(parts.path, out)?;
-        urn::put_keeping_ascii_escapes(out, parts.path, |out, text| {
-            put_shown(out, text, |c| options.is_readable(c))
-        })?;
-    }
-    put_up_to(&text[text.len()..], out)?;
+    shown::put(out, iri.text, &iri.into_parts(), options.scripts)?;
     out.put(if options.isolate { "\u{2069}" } else { "" })
-}
-
-/// Appends `text` with exactly those characters raw that are safe and `readable`. Delimiters stay as they are.
-fn put_shown(out: &mut String, mut text: &str, readable: impl Fn(char) -> bool) -> Result {
-    loop {
-        let (ascii, rest) =
-            text.split_at(text.bytes().position(|b| b == b'%' || !b.is_ascii()).unwrap_or(text.len()));
-        out.put(ascii)?;
-        let Some(unit) = Unit::first_of(rest) else { return Ok(()) };
-        let (written, rest) = rest.split_at(unit.len());
-        put_unit(out, unit, written, |c, out| is_safe(c, out, rest) && readable(c))?;
-        text = rest;
-    }
-}
-
-fn put_host(out: &mut String, host: &str, is_dns: bool, options: &DisplayOptions) -> Result {
-    if names::is_raw_ascii(host) && !(is_dns && uts46::may_hold_punycode(host)) {
-        return out.put(host);
-    }
-    let seen = escapes::look_through(host)?;
-    let name = seen.as_str();
-    let forms = if is_dns { host_forms(host)? } else { None };
-    let mut forms = forms.as_ref().map(|forms| forms.ascii.split('.').zip(forms.unicode.split('.')));
-    let top_level = TopLevel::of(name);
-    let readable = |c| options.is_readable(c);
-    let mut copied = 0;
-    for label in name.split(uts46::DOTS) {
-        let start = offset_in(name, label);
-        let span = seen.source_of(start..start + label.len());
-        put_shown(out, &host[copied..span.start], readable)?;
-        copied = span.end;
-        let written = &host[span];
-        let Some((ascii, unicode)) = forms.as_mut().and_then(Iterator::next) else {
-            // Punycode would name another resource here, so escapes stand in for it.
-            let is_suspect = is_dns || has_warning(label, top_level)?;
-            put_shown(out, written, |c| !is_suspect && readable(c))?;
-            continue;
-        };
-        let is_punycode = label.is_ascii() && ascii != unicode;
-        let is_suspect = has_warning(label, top_level)?
-            || has_warning(unicode, top_level)?
-            || !unicode.chars().all(readable)
-            || (is_punycode && !appropriate::is_all_appropriate(unicode));
-        match (is_suspect, is_punycode) {
-            (true, _) => out.put(ascii)?,
-            (false, true) => out.put(unicode)?,
-            (false, false) => put_shown(out, written, readable)?,
-        }
-    }
-    Ok(())
 }

@@ -8,3 +8,5 @@ pub(crate) mod find;
 pub(crate) mod lint;
 #[cfg(feature = "match-key")]
 pub(crate) mod match_key;
+#[cfg(feature = "lint")]
+mod shown;

@@ -45,7 +45,7 @@ static ALLOCATOR: Metered = Metered;
 /// Each is repeated after each of `HEADS`.
 const UNITS: &str = "a/../|../|a/|a|é|a.|é.|xn--9ca.|%41|%C3%A9|%FF|%|\u{301}|\u{301}\u{316}|%CC%81|\u{200C}|\u{628}\u{200C}\u{64E}|\
     \u{AD}|\u{202E}|aа|а.|(|<http://a|\"|b=1&a=2&|@|:|http://|mailto:a|a.comを|&#x41;|\\u00e9|\\|&|'http://a/b|_http://a_|~a.com/~|\x1B[1m|a.b@|a.b+|\\na.|\u{FE0F}|0.|/.|a@é,|{a}|{?a*,b}|{a.|\
-    ](http://a]|'http://a]|%22a@|(a@";
+    ](http://a]|'http://a]|%22a@|(a@|(\u{5D0})1|(\u{5D0}|\u{5D0},1@|ß";
 const HEADS: [&str; 4] = ["http://h/a", "http://h/?", "http://a", "mailto:a@"];
 
 fn on_iri<T>(text: &str, operation: impl FnOnce(Iri<&str>) -> T) {

@@ -50,6 +50,9 @@ impl<S: AsRef<str>> IriRef<S> {
     /// Text to show a person: readable where that is safe, and escaped or in Punycode where it is
     /// not. It is a valid reference, equal to this one at [`Level::Scheme`](crate::Level::Scheme).
     ///
+    /// In a left-to-right line its host is drawn in one piece, and no digit or left-to-right letter from after the host is
+    /// drawn before it. Right-to-left text that would break this stays encoded.
+    ///
     /// ```
     /// use iri_core::IriRef;
     ///

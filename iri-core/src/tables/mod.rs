@@ -2,6 +2,8 @@
 
 #[cfg(feature = "idna")]
 pub(crate) mod appropriate;
+#[cfg(feature = "lint")]
+pub(crate) mod bidi;
 #[cfg(any(feature = "idna", feature = "find"))]
 pub(crate) mod category;
 #[cfg(feature = "charsets")]

@@ -1,5 +1,8 @@
 //! The laws of the operations, as checks on any input. The property tests and the fuzzer share them.
 
+#[path = "drawing.rs"]
+mod drawing;
+
 use std::hash::{DefaultHasher, Hasher};
 
 use iri_core::*;
@@ -528,6 +531,7 @@ pub(crate) fn display(iri: IriRef<&str>) {
     let shown = iri.display().unwrap();
     let parsed = IriRef::parse(&shown).unwrap();
     assert_eq!(normal(&parsed, Level::Scheme), normal(&iri, Level::Scheme), "{shown}");
+    assert!(parsed.span(Part::Host).is_none_or(|host| drawing::is_drawn_in_place(&shown, host)), "{shown}");
     // The joiners are raw only where a script needs them.
     let is_hidden = |finding: &Finding| {
         matches!(finding.code(), LintCode::Invisible | LintCode::BidiFormatting | LintCode::JoinerContext)

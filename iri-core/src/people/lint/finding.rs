@@ -76,7 +76,8 @@ lint_codes! {
     BidiFormatting = "bidi-formatting", Warning, "changes the order in which the text is shown; remove it";
     /// A piece with both left-to-right and right-to-left letters.
     BidiMixed = "bidi-mixed", Note, "runs against the direction of the letters before it; keep each piece to one direction";
-    /// A right-to-left piece that does not start and end with a right-to-left letter.
+    /// A right-to-left piece that does not start and end with a right-to-left letter, or a host that such text draws out
+    /// of its place.
     BidiBoundary = "bidi-boundary", Note, "is at the edge of right-to-left text, and may be shown elsewhere; start and end the piece with a right-to-left letter";
     /// A control, a space, an unassigned character or another that is drawn as nothing.
     Invisible = "invisible", Warning, "is blank, invisible or unassigned, and easy to miss; remove it unless it is meant";
@@ -181,6 +182,9 @@ impl fmt::Display for Finding {
                 f.write_str("an empty label ")?
             }
             None if self.code == LintCode::InvalidIdna => f.write_str("this ")?,
+            None if self.code == LintCode::BidiBoundary => {
+                return f.write_str("right-to-left text draws this host in pieces, or after a number that follows it; check the host in Punycode");
+            }
             None => {}
         }
         f.write_str(self.code.message())?;

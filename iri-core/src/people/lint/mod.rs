@@ -6,7 +6,7 @@ mod grammars;
 pub(super) mod host;
 mod label;
 pub(super) mod password;
-mod punycode;
+pub(super) mod punycode;
 mod text;
 pub(super) mod top_level;
 
@@ -15,6 +15,7 @@ use alloc::vec::Vec;
 pub use finding::{Finding, LintCode, Severity};
 use finding::{Sink, within};
 
+use super::shown;
 use crate::base::buffer::{PutItems, Refill};
 use crate::base::chars;
 use crate::base::error::Result;
@@ -149,6 +150,10 @@ fn check(text: &str, parts: &Parts<'_>, report: Sink<'_>) -> Result {
     }
     mailto::all_domains(parts)
         .try_for_each(|domain| check_domain(domain, &mut within(text, domain, report)))?;
+    for host in shown::misdrawn_hosts(text, parts)? {
+        let finding = Finding::new(LintCode::BidiBoundary, 0..host.len());
+        within(text, host, report)(Finding { severity: Severity::Warning, ..finding })?;
+    }
     grammars::check(text, parts, report)
 }
 

@@ -9,7 +9,7 @@ use crate::tables::uts46;
 pub(super) const MAX_LABEL_LEN: usize = 1024;
 
 /// What a Punycode label stands for, and any other label as it is.
-pub(super) fn decoded(label: &str) -> Cow<'_, str> {
+pub(crate) fn decoded(label: &str) -> Cow<'_, str> {
     let encoded =
         uts46::punycode_of(label).filter(|encoded| encoded.is_ascii() && encoded.len() <= MAX_LABEL_LEN);
     let unicode = encoded.and_then(|encoded| idna::punycode::decode_to_string(&encoded.to_ascii_lowercase()));

@@ -66,11 +66,11 @@ srcdist: $(packager)
 	@$(call step,srcdist)
 
 header:
-	IRI_UPDATE=header $(CARGO) test -p iri-ffi --test header is_current
+	IRI_UPDATE=header $(CARGO) test --workspace --all-features --test header is_current
 
 # Adds what is new in the header to the list of what has been released.
 abi:
-	IRI_UPDATE=abi $(CARGO) test -p iri-ffi --test header keeps_what_was_released
+	IRI_UPDATE=abi $(CARGO) test --workspace --all-features --test header keeps_what_was_released
 
 notices: $(packager)
 	@$(call step,notices) >$(CARGO_TARGET_DIR)/NOTICES

@@ -23,7 +23,7 @@ jobs:
       - uses: actions/checkout@v4
       - run: rustup toolchain install stable --profile minimal --no-self-update && rustup default stable
       - name: The README's tests
-        run: cargo test --workspace
+        run: cargo test --workspace --all-features
       - name: The C and C++ tests, against each library
         run: |
           cmake -S .ci/portable -B build

@@ -77,7 +77,7 @@ notices: $(packager)
 	mv $(CARGO_TARGET_DIR)/NOTICES NOTICES
 
 bench: all
-	$(CARGO) run --release --locked --manifest-path bench/Cargo.toml -- $(OUT) $(if $(CORPORA),--corpora "$(CORPORA)") $(BENCH_FLAGS)
+	$(CARGO) run --profile $(or $(BENCH_PROFILE),release) --locked --manifest-path bench/Cargo.toml -- $(OUT) $(if $(CORPORA),--corpora "$(CORPORA)") $(BENCH_FLAGS)
 
 clean:
 	$(CARGO) clean --target-dir "$(CARGO_TARGET_DIR)"

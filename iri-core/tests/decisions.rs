@@ -144,6 +144,8 @@ fn a_host_must_also_pass_as_older_programs_read_it() {
         ("*", "straße.example", "straße.example", Some(Denied)),
         ("*", "οδοσ.example", "οδος.example", Some(Doubtful)),
         ("*", "οδος.example", "ΟΔΟΣ.example", Some(Doubtful)),
+        ("aσh1.example", "h", "aΣ\u{2B0}1.example", Some(Doubtful)),
+        ("σοσο.example", "h", "ΣΟΣΟ.example", None),
         ("*", "क्ष.example", "क्\u{200D}ष.example", Some(Doubtful)),
         ("*", "میخ.example", "می\u{200C}خ.example", Some(Doubtful)),
         ("*", "ssß.example", "ẞß.example", Some(Doubtful)),

@@ -2,8 +2,10 @@
 
 use alloc::string::String;
 
+use icu_properties::props::GeneralCategory;
+
 use super::mapping::mapped;
-use super::{appropriate, unicode_3_2};
+use super::{appropriate, category, unicode_3_2};
 use crate::base::buffer::PutText;
 use crate::base::error::Result;
 
@@ -64,9 +66,12 @@ fn is_disputed(c: char) -> bool {
     has_gained_case || is_now_ignored || has_corrected_decomposition
 }
 
-/// urllib3 puts a name in lower case first, which makes `ς` of a `Σ` that ends a word. UTS #46 makes `σ` of it.
+/// urllib3 and Node put a name in lower case first, which makes `ς` of a `Σ` that ends a word. UTS #46 makes `σ` of it.
+/// A modifier letter or a mark may have a case, but does not go on with the word.
 fn has_final_capital_sigma(name: &str) -> bool {
-    name.split('Σ').skip(1).any(|rest| !rest.starts_with(|c: char| c.is_uppercase() || c.is_lowercase()))
+    let continues_word =
+        |c| matches!(category::of(c), GeneralCategory::UppercaseLetter | GeneralCategory::LowercaseLetter);
+    name.split('Σ').skip(1).any(|rest| !rest.starts_with(continues_word))
 }
 
 #[cfg(test)]

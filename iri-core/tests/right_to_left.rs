@@ -72,6 +72,8 @@ fn only_what_moves_a_host_stays_encoded() {
         ("https://א@[1::a]/", "https://א@[1::a]/"),
         ("x://אב/1", "x://%D7%90%D7%91/1"),
         ("https:אב/1", "https:%D7%90%D7%91/1"),
+        ("blob:https://example.org.אב/٠/1", "blob:https://example.org.%D7%90%D7%91/٠/1"),
+        ("blob:https://example.org.אב/a", "blob:https://example.org.אב/a"),
         ("mailto:א@مثال.com", "mailto:%D7%90@مثال.com"),
         ("mailto:a@b.مثال,1@c.org", "mailto:a@b.xn--mgbh0fb,1@c.org"),
         ("mailto:a@مثال.السعودية?subject=1", "mailto:a@مثال.السعودية?subject=1"),

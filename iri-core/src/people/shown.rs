@@ -68,6 +68,8 @@ enum HostPlace {
     DnsAuthority,
     /// In the authority of another scheme, or in a path where only a browser finds it.
     Elsewhere,
+    /// In the URL that a `blob:` wraps.
+    Wrapped,
     MailPath,
     MailHeader,
 }
@@ -78,7 +80,9 @@ fn hosts<'t>(text: &'t str, parts: &Parts<'t>) -> impl Iterator<Item = (&'t str,
     let (host, place) = match schemes::is_dns(parts.scheme) {
         true if has_no_authority => (browser::written_authority(text, parts).host, HostPlace::Elsewhere),
         true => (parts.host, HostPlace::DnsAuthority),
-        false => (parts.host, HostPlace::Elsewhere),
+        false => parts
+            .wrapped_by_blob()
+            .map_or((parts.host, HostPlace::Elsewhere), |url| (url.host, HostPlace::Wrapped)),
     };
     let path_end = offset_in(text, parts.path) + parts.path.len();
     let domains = mailto::all_domains(parts).map(move |domain| {
@@ -112,6 +116,7 @@ fn put_withholding<'t>(
             HostPlace::MailPath | HostPlace::MailHeader if mail_forms(host)?.is_none() => {
                 put_shown(out, host, |_| false)
             }
+            HostPlace::Wrapped => put_shown(out, host, in_host),
             HostPlace::DnsAuthority | HostPlace::MailPath => put_host(out, host, true, in_host),
             HostPlace::Elsewhere | HostPlace::MailHeader => put_host(out, host, false, in_host),
         }?;

@@ -152,7 +152,8 @@ fn resolve_numbers(kinds: &mut [Kind]) {
     }
 }
 
-/// Rule N0. It reads a character once for each pair around it, and they nest only so deep.
+/// Rule N0. It reads a character once for each pair around it, and they nest only so deep. Its clause for marks is
+/// left out, since display never leaves a mark on a bracket.
 fn resolve_brackets(kinds: &mut [Kind], text: &str) -> Result {
     for (open, close) in bracket_pairs(text)? {
         let inside = || kinds[open..close].iter().filter_map(|kind| kind.direction());

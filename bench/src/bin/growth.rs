@@ -1,4 +1,6 @@
 //! How time and memory grow from 400 KB to 4 MB, for every operation on awkward shapes.
+//!
+//! Its optional arguments are a part of the name of the operations to run, and the larger size in bytes.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::hint::black_box;
@@ -196,15 +198,15 @@ fn main() {
         libc::mallopt(libc::M_TRIM_THRESHOLD, i32::MAX);
     }
     let only = std::env::args().nth(1).unwrap_or_default();
-    println!(
-        "| Operation | Time, ratio | Memory, ratio | Time at 4 MB, ms | Memory at 4 MB, MB |\n|---|---|---|---|---|"
-    );
+    let large_len = std::env::args().nth(2).map_or(4_000_000, |len| len.parse().expect("a number of bytes"));
+    println!("| Operation | Time, ratio | Memory, ratio | Time at {large_len} bytes, ms | Memory, MB |");
+    println!("|---|---|---|---|---|");
     for (name, operation) in OPERATIONS.iter().copied().filter(|(name, _)| name.contains(&only)) {
         let mut worst: [Worst; 4] = Default::default();
         for (head, unit) in HEADS.into_iter().flat_map(|head| UNITS.split('|').map(move |unit| (head, unit)))
         {
             let [small, large] =
-                [400_000, 4_000_000].map(|len| format!("{head}{}", unit.repeat(len / unit.len())));
+                [large_len / 10, large_len].map(|len| format!("{head}{}", unit.repeat(len / unit.len())));
             let measure = |runs| (cost(operation, &small, runs), cost(operation, &large, runs));
             // A high ratio is mostly noise, so it is measured again, and better.
             let (small, large) = Some(measure(1))

@@ -16,7 +16,7 @@ use crate::ops::to_iri::{is_safe, put_unit};
 use crate::ops::{mailto, urn};
 use crate::syntax::parts::Parts;
 use crate::tables::scripts::Scripts;
-use crate::tables::{appropriate, bidi, uts46};
+use crate::tables::{appropriate, bidi, direction, uts46};
 
 /// Where right-to-left characters stay encoded.
 #[derive(Clone, Copy)]
@@ -45,7 +45,7 @@ pub(super) fn put(out: &mut String, text: &str, parts: &Parts<'_>, scripts: Opti
 
 /// The hosts that would be drawn out of their place if nothing were withheld, as they are written in `text`.
 pub(super) fn misdrawn_hosts<'t>(text: &'t str, parts: &Parts<'t>) -> Result<Vec<&'t str>> {
-    let has_right_to_left = |text: &str| text.contains(bidi::is_right_to_left);
+    let has_right_to_left = |text: &str| text.contains(direction::is_right_to_left);
     let (mut may_be_misdrawn, mut end) = (false, 0);
     for (host, _) in hosts(text, parts) {
         let up_to_end = &text[end..offset_in(text, host) + host.len()];
@@ -101,7 +101,8 @@ fn put_withholding<'t>(
 ) -> Result<Vec<&'t str>> {
     let readable_unless = |is_withheld: bool| {
         move |c| {
-            scripts.is_none_or(|scripts| scripts.covers(c)) && !(is_withheld && bidi::is_right_to_left(c))
+            scripts.is_none_or(|scripts| scripts.covers(c))
+                && !(is_withheld && direction::is_right_to_left(c))
         }
     };
     let (in_host, after_hosts) = (readable_unless(withheld.in_hosts), readable_unless(false));
@@ -121,7 +122,7 @@ fn put_withholding<'t>(
             HostPlace::Elsewhere | HostPlace::MailHeader => put_host(out, host, false, in_host),
         }?;
         copied = offset_in(text, host) + host.len();
-        if !movable.is_empty() || out[gap_start..].contains(bidi::is_right_to_left) {
+        if !movable.is_empty() || out[gap_start..].contains(direction::is_right_to_left) {
             movable.put_item((host, host_start - start..out.len() - start))?;
         }
     }

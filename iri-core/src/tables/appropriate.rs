@@ -5,9 +5,9 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use icu_normalizer::ComposingNormalizerBorrowed;
 use icu_properties::CodePointMapData;
-use icu_properties::props::{BidiClass, CanonicalCombiningClass, GeneralCategory, JoiningType};
+use icu_properties::props::{CanonicalCombiningClass, GeneralCategory, JoiningType};
 
-use super::{category, mapping};
+use super::{category, direction, mapping};
 use crate::base::chars::{self, ByteSet};
 use crate::scan::{BLOCK, Block, Simd, VectorSet, lowest};
 
@@ -88,10 +88,7 @@ fn is_stable(c: char) -> bool {
 }
 
 fn is_left_alone_in_name(c: char) -> bool {
-    let direction = CodePointMapData::<BidiClass>::new().get(c);
-    ![BidiClass::RightToLeft, BidiClass::ArabicLetter, BidiClass::ArabicNumber].contains(&direction)
-        && mapping::mapped([c].into_iter()).eq([c])
-        && !mapping::is_refused(c)
+    !direction::is_right_to_left(c) && mapping::mapped([c].into_iter()).eq([c]) && !mapping::is_refused(c)
 }
 
 /// The character is appropriate alone.

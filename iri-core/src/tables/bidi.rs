@@ -9,6 +9,7 @@ use core::ops::Range;
 use icu_properties::CodePointMapData;
 use icu_properties::props::{BidiClass, BidiMirroringGlyph, BidiPairedBracketType};
 
+use super::direction::class_of;
 use crate::base::buffer::{Grow, PutItems};
 use crate::base::error::Result;
 
@@ -41,17 +42,6 @@ impl Kind {
             Sign | Separator | Terminator | Neutral => None,
         }
     }
-}
-
-fn class_of(c: char) -> BidiClass {
-    CodePointMapData::<BidiClass>::new().get(c)
-}
-
-/// Text without such a character is drawn in its order.
-#[inline]
-pub(crate) fn is_right_to_left(c: char) -> bool {
-    c >= '\u{590}'
-        && [BidiClass::RightToLeft, BidiClass::ArabicLetter, BidiClass::ArabicNumber].contains(&class_of(c))
 }
 
 /// Whether `c` is a digit, or is drawn as part of a number.

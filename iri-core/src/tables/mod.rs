@@ -8,6 +8,8 @@ pub(crate) mod bidi;
 pub(crate) mod category;
 #[cfg(feature = "charsets")]
 pub(crate) mod charset;
+#[cfg(feature = "idna")]
+pub(crate) mod direction;
 #[cfg(any(feature = "idna", feature = "find"))]
 pub(crate) mod emoji;
 #[cfg(feature = "idna")]

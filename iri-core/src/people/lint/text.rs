@@ -1,14 +1,13 @@
 //! The checks on characters and pieces. They see decoded text, and ASCII takes no table.
 
 use icu_normalizer::ComposingNormalizerBorrowed;
-use icu_properties::CodePointMapData;
 use icu_properties::props::BidiClass;
 
 use super::finding::{Finding, LintCode, Sink, within};
 use super::label;
 use crate::base::error::Result;
 use crate::base::{chars, offset_in, split_at_each};
-use crate::tables::{appropriate, category, emoji, scripts};
+use crate::tables::{appropriate, category, direction, emoji, scripts};
 
 /// Checks one piece outside the host.
 pub(super) fn check(piece: &str, report: Sink<'_>) -> Result {
@@ -107,12 +106,10 @@ fn first_unnormalized(text: &str, form: ComposingNormalizerBorrowed<'_>) -> Opti
 fn check_direction(piece: &str, report: Sink<'_>) -> Result {
     let is_right_to_left = |c: char| {
         matches!(c, '\u{590}'..='\u{8FF}' | '\u{FB1D}'..)
-            && [BidiClass::RightToLeft, BidiClass::ArabicLetter]
-                .contains(&CodePointMapData::<BidiClass>::new().get(c))
+            && [BidiClass::RightToLeft, BidiClass::ArabicLetter].contains(&direction::class_of(c))
             && category::is_letter(c)
     };
-    let is_left_to_right =
-        |c| category::is_letter(c) && CodePointMapData::<BidiClass>::new().get(c) == BidiClass::LeftToRight;
+    let is_left_to_right = |c| category::is_letter(c) && direction::class_of(c) == BidiClass::LeftToRight;
     let Some(right_to_left) = piece.char_indices().find(|&(_, c)| is_right_to_left(c)) else { return Ok(()) };
     if let Some(left_to_right) = piece.char_indices().find(|&(_, c)| is_left_to_right(c)) {
         let (at, c) = left_to_right.max(right_to_left);

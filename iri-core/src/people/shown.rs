@@ -46,15 +46,15 @@ pub(super) fn put(out: &mut String, text: &str, parts: &Parts<'_>, scripts: Opti
 /// The hosts that would be drawn out of their place if nothing were withheld, as they are written in `text`.
 pub(super) fn misdrawn_hosts<'t>(text: &'t str, parts: &Parts<'t>) -> Result<Vec<&'t str>> {
     let has_right_to_left = |text: &str| text.contains(direction::is_right_to_left);
-    let (mut may_be_misdrawn, mut end) = (false, 0);
-    for (host, _) in hosts(text, parts) {
+    let mut end = 0;
+    let may_be_misdrawn = hosts(text, parts).any(|(host, _)| {
         let up_to_end = &text[end..offset_in(text, host) + host.len()];
         end += up_to_end.len();
-        may_be_misdrawn |= up_to_end.contains('%')
+        up_to_end.contains('%')
             || has_right_to_left(up_to_end)
             || (uts46::may_hold_punycode(host)
-                && uts46::labels(host).any(|(_, label)| has_right_to_left(&punycode::decoded(label))));
-    }
+                && uts46::labels(host).any(|(_, label)| has_right_to_left(&punycode::decoded(label))))
+    });
     if may_be_misdrawn {
         put_withholding(&mut String::new(), text, parts, None, NOTHING)
     } else {

@@ -104,7 +104,10 @@ impl SuffixList {
         let domain = domain.trim_start_matches('.');
         let is_spelled_for_host = host.ends_with(domain)
             || mapping::mapped(domain.chars()).eq(domain.chars().map(|c| c.to_ascii_lowercase()));
-        let has_root = |name: &str| mapping::mapped(name.chars()).last() == Some('.');
+        // The last character that mapping does not remove decides.
+        let has_root = |name: &str| {
+            name.chars().rev().find_map(|c| mapping::mapped([c].into_iter()).last()) == Some('.')
+        };
         if !is_spelled_for_host || has_root(host) != has_root(domain) {
             return Ok(false);
         }

@@ -4,7 +4,7 @@ use clap::Args;
 use clap::parser::ValueSource;
 use iri_core::Rule;
 
-use super::plan::{Answer, Filter, Plan, Role, Setup, WITHOUT_RESULT};
+use super::plan::{Answer, Plan, Role, Setup, Subcommand, WITHOUT_RESULT};
 use super::reader::Reader;
 use crate::options::values::{RULES, one_of};
 
@@ -23,7 +23,7 @@ pub(super) struct Check {
     quiet: bool,
 }
 
-impl Filter for Check {
+impl Subcommand for Check {
     const EXAMPLE: &str = "$ iri check 'http://example.org/a b'\n\
         <operand>:1:21: U+0020 (space) is not allowed in the path";
     const LENIENT: Option<&str> =

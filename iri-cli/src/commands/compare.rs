@@ -10,7 +10,7 @@ use iri_core::{IriRef, Level, SuffixList};
 use super::field::COMPONENTS;
 use super::lists::Suffixes;
 use super::pairs::halves;
-use super::plan::{Answer, Filter, Plan, Role, Setup, Trim};
+use super::plan::{Answer, Plan, Role, Setup, Subcommand, Trim};
 use super::reader::Reader;
 use crate::fault::{Outcome, shifted};
 use crate::item::Item;
@@ -37,7 +37,7 @@ pub(super) struct Compare {
     quiet: bool,
 }
 
-impl Filter for Compare {
+impl Subcommand for Compare {
     const EXAMPLE: &str = "$ iri compare http://example.org/a https://example.org/a\n\
         differ in the scheme: \"http\" and \"https\"";
     const IGNORES: &[&str] =

@@ -3,7 +3,7 @@
 use clap::Args;
 use iri_core::{DecodeOptions, Place};
 
-use super::plan::{Answer, Filter, Plan, Setup, Takes, Trim, WITHOUT_REFERENCES};
+use super::plan::{Answer, Plan, Setup, Subcommand, Takes, Trim, WITHOUT_REFERENCES};
 use super::reader::Reader;
 use crate::options::values::place;
 
@@ -20,7 +20,7 @@ pub(super) struct Decode {
     uri: bool,
 }
 
-impl Filter for Decode {
+impl Subcommand for Decode {
     const TAKES: Takes = Takes::Text;
     const EXAMPLE: &str = "$ iri decode --form 'caf%C3%A9+au+lait'\n\
         café au lait";

@@ -3,7 +3,7 @@
 use clap::Args;
 use iri_core::{DisplayOptions, Scripts};
 
-use super::plan::{Answer, Filter, Plan, Setup};
+use super::plan::{Answer, Plan, Setup, Subcommand};
 use super::reader::Reader;
 use crate::options::values::explained;
 
@@ -21,7 +21,7 @@ pub(super) struct Display {
     isolate: bool,
 }
 
-impl Filter for Display {
+impl Subcommand for Display {
     const EXAMPLE: &str = "$ iri display https://xn--bcher-kva.example/%C3%BC https://xn--exmple-4nf.org/\n\
         https://bücher.example/ü\n\
         https://xn--exmple-4nf.org/";

@@ -4,7 +4,7 @@ use clap::{Args, ValueEnum};
 use iri_core::{DomainOptions, Error, ErrorKind, SuffixOptions, as_utf8};
 
 use super::lists::Suffixes;
-use super::plan::{Answer, Filter, Plan, Setup, WITHOUT_REFERENCES};
+use super::plan::{Answer, Plan, Setup, Subcommand, WITHOUT_REFERENCES};
 use super::reader::Reader;
 
 /// Convert domain names to Punycode and back, or give their registrable domain
@@ -34,7 +34,7 @@ enum DomainForm {
     Skeleton,
 }
 
-impl Filter for Domain {
+impl Subcommand for Domain {
     const EXAMPLE: &str = "$ iri domain bücher.example\n\
         xn--bcher-kva.example";
     const LENIENT: Option<&str> = Some("Trim blanks and wrapping marks from a name first");

@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use clap::{ArgMatches, Args};
 use iri_core::{Edit, IriRef, Part};
 
-use super::plan::{Answer, Filter, Plan, Setup};
+use super::plan::{Answer, Plan, Setup, Subcommand};
 use super::reader::Reader;
 use crate::fault::Fault;
 use crate::options::values::named;
@@ -43,7 +43,7 @@ pub(super) struct Edits {
     replace_prefix: Vec<String>,
 }
 
-impl Filter for Edits {
+impl Subcommand for Edits {
     const EXAMPLE: &str = "$ iri edit --set scheme=https --remove-query 'utm_*' 'http://example.org/?utm_id=1&q=2'\n\
         https://example.org/?q=2";
 

@@ -3,7 +3,7 @@
 use clap::Args;
 use iri_core::{EncodeOptions, Place};
 
-use super::plan::{Filter, Plan, Setup, Takes, Trim, WITHOUT_REFERENCES};
+use super::plan::{Plan, Setup, Subcommand, Takes, Trim, WITHOUT_REFERENCES};
 use super::reader::writing;
 use crate::options::values::place;
 
@@ -24,7 +24,7 @@ pub(super) struct Encode {
     keep: Option<String>,
 }
 
-impl Filter for Encode {
+impl Subcommand for Encode {
     const TAKES: Takes = Takes::Bytes;
     const EXAMPLE: &str = "$ iri encode --part query-value 'fish & chips'\n\
         fish%20%26%20chips";

@@ -8,7 +8,7 @@ use iri_core::{ExpandOptions, Variables, as_utf8};
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::plan::{Filter, Plan, Setup, Takes, WITHOUT_REFERENCES};
+use super::plan::{Plan, Setup, Subcommand, Takes, WITHOUT_REFERENCES};
 use super::reader::writing;
 use crate::input;
 use crate::text::printable;
@@ -29,7 +29,7 @@ pub(super) struct Expand {
 
 type Problem = Box<dyn std::error::Error>;
 
-impl Filter for Expand {
+impl Subcommand for Expand {
     const TAKES: Takes = Takes::Text;
     const EXAMPLE: &str = "$ iri expand --var q='a b' 'https://example.org/search{?q}'\n\
         https://example.org/search?q=a%20b";

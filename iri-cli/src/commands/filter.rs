@@ -6,7 +6,7 @@ use clap::{ArgGroup, Args};
 use iri_core::{ErrorKind, as_utf8};
 
 use super::lists::for_each_entry;
-use super::plan::{Answer, Filter, Plan, Setup};
+use super::plan::{Answer, Plan, Setup, Subcommand};
 use super::reader::Reader;
 use crate::fault::{Fault, Outcome};
 use crate::options::OnError;
@@ -30,7 +30,7 @@ pub(super) struct Lists {
     deny_from: Vec<PathBuf>,
 }
 
-impl Filter for Lists {
+impl Subcommand for Lists {
     const EXAMPLE: &str = "$ iri filter --deny @internal -- http://10.0.0.1/ https://example.org/\n\
         https://example.org/";
     const LENIENT: Option<&str> =

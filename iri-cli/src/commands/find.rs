@@ -3,7 +3,7 @@
 use clap::Args;
 use iri_core::{FindOptions, Severity};
 
-use super::plan::{Answer, Filter, Plan, Role, Setup, Takes, Trim};
+use super::plan::{Answer, Plan, Role, Setup, Subcommand, Takes, Trim};
 use crate::item::Item;
 use crate::options::values::scheme;
 use crate::output::{Diagnostic, Out};
@@ -31,7 +31,7 @@ pub(super) struct Find {
     line_number: bool,
 }
 
-impl Filter for Find {
+impl Subcommand for Find {
     const TAKES: Takes = Takes::Prose;
     const EXAMPLE: &str = "$ echo 'Read https://example.org/a_(b), then reply.' | iri find\n\
         https://example.org/a_(b)";

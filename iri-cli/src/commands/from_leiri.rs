@@ -3,14 +3,14 @@
 use clap::Args;
 use iri_core::{IriRef, as_utf8};
 
-use super::plan::{Filter, Plan, Setup, Trim};
+use super::plan::{Plan, Setup, Subcommand, Trim};
 use super::reader::{Reader, importing};
 
 /// Convert Legacy Extended IRIs, which may hold spaces and more, to IRIs
 #[derive(Args)]
 pub(super) struct FromLeiri;
 
-impl Filter for FromLeiri {
+impl Subcommand for FromLeiri {
     const EXAMPLE: &str = "$ iri from-leiri 'My Documents/résumé.xml'\n\
         My%20Documents/résumé.xml";
     const LENIENT: Option<&str> = Some("Repair an item that is not a valid LEIRI, as `iri repair` would");

@@ -4,7 +4,7 @@ use clap::Args;
 use iri_core::{Charset, IriRef};
 
 use super::file_name::FileName;
-use super::plan::{Answer, Filter, Plan, Setup, Takes, Trim, WITHOUT_REFERENCES};
+use super::plan::{Answer, Plan, Setup, Subcommand, Takes, Trim, WITHOUT_REFERENCES};
 
 /// Convert file names to references
 #[derive(Args)]
@@ -13,7 +13,7 @@ pub(super) struct FromPath {
     names: FileName,
 }
 
-impl Filter for FromPath {
+impl Subcommand for FromPath {
     const TAKES: Takes = Takes::Bytes;
     const EXAMPLE: &str = "$ iri from-path --style posix '/docs/C#/a b.txt'\n\
         file:///docs/C%23/a%20b.txt";

@@ -3,14 +3,14 @@
 use clap::Args;
 use iri_core::{FromTurtleOptions, IriRef, as_utf8};
 
-use super::plan::{Filter, Plan, Reading, Setup};
+use super::plan::{Plan, Reading, Setup, Subcommand};
 use super::reader::{Reader, importing};
 
 /// Decode \u escapes (for a whole file, use --format turtle)
 #[derive(Args)]
 pub(super) struct FromTurtle;
 
-impl Filter for FromTurtle {
+impl Subcommand for FromTurtle {
     const EXAMPLE: &str = "$ iri from-turtle 'http://example.org/caf\\u00E9'\n\
         http://example.org/café";
     const LENIENT: Option<&str> = Some("Keep a backslash that starts no escape, and repair the result");

@@ -4,7 +4,7 @@ use clap::Args;
 use iri_core::{Charset, FromWebOptions, IriRef, as_utf8};
 
 use super::bases::Bases;
-use super::plan::{Answer, Filter, Plan, Reading, Setup, WITHOUT_REFERENCES};
+use super::plan::{Answer, Plan, Reading, Setup, Subcommand, WITHOUT_REFERENCES};
 use crate::item::Context;
 use crate::options::values::charset;
 
@@ -22,7 +22,7 @@ pub(super) struct FromWeb {
     href: bool,
 }
 
-impl Filter for FromWeb {
+impl Subcommand for FromWeb {
     const EXAMPLE: &str = "$ iri from-web --base https://example.org/a/b ' ../é '\n\
         https://example.org/%C3%A9";
     const LENIENT: Option<&str> =

@@ -3,7 +3,7 @@
 use clap::Args;
 use iri_core::{Charset, FromXmlOptions, IriRef};
 
-use super::plan::{Filter, Plan, Setup};
+use super::plan::{Plan, Setup, Subcommand};
 use super::reader::{Reader, importing};
 use crate::options::values::{charset, encoding};
 
@@ -15,7 +15,7 @@ pub(super) struct FromXml {
     charset: Charset,
 }
 
-impl Filter for FromXml {
+impl Subcommand for FromXml {
     const EXAMPLE: &str = "$ iri from-xml 'http://example.org/&#xE9;?a&amp;b'\n\
         http://example.org/é?a&b";
     const LENIENT: Option<&str> = Some("Keep an & that starts no character reference, and repair the result");

@@ -8,7 +8,7 @@ use clap::Args;
 use iri_core::{LintCode, ProtectedNames, Rule, Severity, as_utf8};
 
 use super::lists::{Suffixes, for_each_entry};
-use super::plan::{Answer, Filter, Plan, Role, Setup, WITHOUT_RESULT};
+use super::plan::{Answer, Plan, Role, Setup, Subcommand, WITHOUT_RESULT};
 use super::reader::Reader;
 use crate::fault::Fault;
 use crate::options::values::named;
@@ -34,7 +34,7 @@ pub(super) struct Lint {
     suffixes: Suffixes,
 }
 
-impl Filter for Lint {
+impl Subcommand for Lint {
     const EXAMPLE: &str =
         "$ iri lint 'https://bank.example@example.org/' | cut -d: -f4\n warning[deceptive-userinfo]";
     const LENIENT: Option<&str> = Some("Repair an invalid item first, and lint the result");

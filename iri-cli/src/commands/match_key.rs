@@ -3,7 +3,7 @@
 use clap::{Args, ValueEnum};
 use iri_core::{Charset, MatchKeyOptions};
 
-use super::plan::{Filter, Plan, Setup};
+use super::plan::{Plan, Setup, Subcommand};
 use super::reader::{Reader, mapping};
 use crate::options::values::charset;
 
@@ -24,7 +24,7 @@ enum Fold {
     Accents,
 }
 
-impl Filter for MatchKey {
+impl Subcommand for MatchKey {
     const EXAMPLE: &str = "$ iri match-key --fold case,accents /R%C3%A9sum%C3%A9\n\
         /resume";
 

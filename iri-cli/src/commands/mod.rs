@@ -43,7 +43,7 @@ use crate::options::Common;
 use crate::output::Style;
 use crate::policy::Policy;
 pub(crate) use plan::{Answer, Buffers, Command, Plan, Reading, Role, Takes, Trim};
-use plan::{Filter, Setup};
+use plan::{Setup, Subcommand};
 
 /// The commands under the headings of the help.
 pub(crate) const GROUPS: &[(&str, &[Entry])] = &[
@@ -135,7 +135,7 @@ impl Job {
 }
 
 impl Entry {
-    const fn of<T: Filter>(name: &'static str) -> Self {
+    const fn of<T: Subcommand>(name: &'static str) -> Self {
         Self {
             name,
             takes: T::TAKES,
@@ -176,7 +176,7 @@ impl Entry {
 }
 
 /// An option that the help leaves out is still parsed, so scripts that pass it keep working.
-fn declaration<T: Filter>(name: &'static str) -> clap::Command {
+fn declaration<T: Subcommand>(name: &'static str) -> clap::Command {
     Common::augment_args(T::augment_args(clap::Command::new(name)))
         .after_help(format!("Example:\n  {}", T::EXAMPLE.replace('\n', "\n  ")))
         .mut_args(|arg| match (arg.get_long(), T::LENIENT) {

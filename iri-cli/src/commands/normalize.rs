@@ -3,7 +3,7 @@
 use clap::Args;
 use iri_core::{Level, NormalizeOptions};
 
-use super::plan::{Filter, Plan, Setup};
+use super::plan::{Plan, Setup, Subcommand};
 use super::reader::{Reader, mapping};
 use crate::options::values::level;
 
@@ -18,7 +18,7 @@ pub(super) struct Normalize {
     uri: bool,
 }
 
-impl Filter for Normalize {
+impl Subcommand for Normalize {
     const EXAMPLE: &str = "$ iri normalize --level scheme 'HTTP://Example.org:80/a/../%7e'\n\
         http://example.org/~";
 

@@ -5,7 +5,7 @@ use iri_core::{HostKind, IriRef, ParseOptions, Part, Rule, SuffixOptions};
 
 use super::field::{COMPONENTS, Split};
 use super::lists::Suffixes;
-use super::plan::{Answer, Filter, Plan, Role, Setup};
+use super::plan::{Answer, Plan, Role, Setup, Subcommand};
 use super::reader::Reader;
 use super::template::Template;
 use crate::fault::Outcome;
@@ -38,7 +38,7 @@ pub(super) struct Parse {
     suffixes: Suffixes,
 }
 
-impl Filter for Parse {
+impl Subcommand for Parse {
     const EXAMPLE: &str = "$ iri parse --get '{host} {path}' 'https://例え.jp/résumé?q=1'\n\
         例え.jp /résumé";
 

@@ -11,7 +11,7 @@ use crate::output::{Out, Style};
 use crate::policy::Policy;
 
 /// A command's own flags. Their doc comments are its help.
-pub(super) trait Filter: Args {
+pub(super) trait Subcommand: Args {
     const TAKES: Takes = Takes::References;
     /// For the help: a command line after `$ `, and then what it prints. A test runs it.
     const EXAMPLE: &str;
@@ -24,7 +24,7 @@ pub(super) trait Filter: Args {
     fn plan(self, setup: Setup<'_>) -> Result<Plan, String>;
 }
 
-/// For [`Filter::IGNORES`], in a command that has no result to put in a record.
+/// For [`Subcommand::IGNORES`], in a command that has no result to put in a record.
 pub(super) const WITHOUT_RESULT: &[&str] = &["into", "extract", "allow-formulas", "changes"];
 
 /// Likewise in one that parses no reference.

@@ -4,7 +4,7 @@ use clap::Args;
 use iri_core::{RelativizeOptions, RelativizeStyle};
 
 use super::pairs::{Base, Goal};
-use super::plan::{Filter, Plan, Setup};
+use super::plan::{Plan, Setup, Subcommand};
 use super::reader::Reader;
 use crate::options::values::one_of;
 
@@ -20,7 +20,7 @@ pub(super) struct Relativize {
     style: RelativizeStyle,
 }
 
-impl Filter for Relativize {
+impl Subcommand for Relativize {
     const EXAMPLE: &str = "$ iri relativize --base https://example.org/a/b https://example.org/a/c\n\
         c";
 

@@ -3,7 +3,7 @@
 use clap::Args;
 use iri_core::{IriRef, Rule, Severity, as_utf8};
 
-use super::plan::{Answer, Filter, Plan, Reading, Setup};
+use super::plan::{Answer, Plan, Reading, Setup, Subcommand};
 use super::reader::Reader;
 
 use crate::output::Diagnostic;
@@ -19,7 +19,7 @@ pub(super) struct Repair {
     report: bool,
 }
 
-impl Filter for Repair {
+impl Subcommand for Repair {
     const EXAMPLE: &str = "$ iri repair '<http://example.org/a b?100%>'\n\
         http://example.org/a%20b?100%25";
     const LENIENT: Option<&str> =

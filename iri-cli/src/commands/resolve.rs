@@ -4,7 +4,7 @@ use clap::Args;
 use iri_core::ResolveOptions;
 
 use super::pairs::{Base, Goal};
-use super::plan::{Filter, Plan, Setup};
+use super::plan::{Plan, Setup, Subcommand};
 use super::reader::Reader;
 
 /// Make relative references absolute, against a base
@@ -14,7 +14,7 @@ pub(super) struct Resolve {
     base: Base,
 }
 
-impl Filter for Resolve {
+impl Subcommand for Resolve {
     const EXAMPLE: &str = "$ iri resolve --base https://example.org/a/b ../c\n\
         https://example.org/c";
 

@@ -3,7 +3,7 @@
 use clap::Args;
 use iri_core::{Policy, ToIriHost, ToIriOptions};
 
-use super::plan::{Filter, Plan, Setup};
+use super::plan::{Plan, Setup, Subcommand};
 use super::reader::{Reader, mapping};
 use crate::options::values::one_of;
 
@@ -24,7 +24,7 @@ pub(super) struct ToIri {
     escaped_query: bool,
 }
 
-impl Filter for ToIri {
+impl Subcommand for ToIri {
     const EXAMPLE: &str = "$ iri to-iri 'https://xn--r8jz45g.jp/r%C3%A9sum%C3%A9'\n\
         https://例え.jp/résumé";
 

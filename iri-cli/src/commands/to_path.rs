@@ -3,7 +3,7 @@
 use clap::Args;
 
 use super::file_name::FileName;
-use super::plan::{Answer, Filter, Plan, Setup};
+use super::plan::{Answer, Plan, Setup, Subcommand};
 use super::reader::Reader;
 
 /// Convert references to file names
@@ -13,7 +13,7 @@ pub(super) struct ToPath {
     names: FileName,
 }
 
-impl Filter for ToPath {
+impl Subcommand for ToPath {
     const EXAMPLE: &str = "$ iri to-path --style posix 'file:///docs/C%23/a%20b.txt'\n\
         /docs/C#/a b.txt";
 

@@ -3,7 +3,7 @@
 use clap::Args;
 use iri_core::{Charset, IriRef, ToUriHost, ToUriOptions};
 
-use super::plan::{Answer, Filter, Plan, Setup};
+use super::plan::{Answer, Plan, Setup, Subcommand};
 use super::reader::Reader;
 use crate::fault::Fault;
 use crate::options::values::{charset, one_of};
@@ -24,7 +24,7 @@ pub(super) struct ToUri {
     query_charset: Option<Charset>,
 }
 
-impl Filter for ToUri {
+impl Subcommand for ToUri {
     const EXAMPLE: &str = "$ iri to-uri --host auto 'https://例え.jp/résumé'\n\
         https://xn--r8jz45g.jp/r%C3%A9sum%C3%A9";
 

@@ -3,7 +3,7 @@
 use clap::Args;
 use iri_core::Charset;
 
-use super::plan::{Answer, Filter, Plan, Setup};
+use super::plan::{Answer, Plan, Setup, Subcommand};
 use super::reader::Reader;
 use crate::options::values::{charset, explained};
 
@@ -15,7 +15,7 @@ pub(super) struct ToXml {
     charset: Charset,
 }
 
-impl Filter for ToXml {
+impl Subcommand for ToXml {
     const EXAMPLE: &str = "$ iri to-xml 'http://example.org/é?a&b'\n\
         http://example.org/&#xE9;?a&amp;b";
 

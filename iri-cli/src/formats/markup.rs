@@ -69,16 +69,16 @@ impl Selector {
 
 /// The charset that a document is read and written in. It keeps ASCII as it is.
 #[derive(Clone, Copy)]
-pub(super) struct Script {
+pub(super) struct MarkupCharset {
     encoding: &'static Encoding,
     /// What a result may hold without a character reference.
-    pub(super) charset: Charset,
+    writable: Charset,
 }
 
-impl Script {
-    pub(super) const UTF_8: Self = Self { encoding: &encoding_rs::UTF_8_INIT, charset: Charset::UTF_8 };
+impl MarkupCharset {
+    pub(super) const UTF_8: Self = Self { encoding: &encoding_rs::UTF_8_INIT, writable: Charset::UTF_8 };
     /// For a charset that is not known.
-    pub(super) const CAUTIOUS: Self = Self { charset: Charset::US_ASCII, ..Self::UTF_8 };
+    pub(super) const CAUTIOUS: Self = Self { writable: Charset::US_ASCII, ..Self::UTF_8 };
 
     /// `None` for an unknown label. One of UTF-16 means UTF-8, since it could be read as ASCII.
     pub(super) fn labelled(label: &[u8]) -> Option<Outcome<Self>> {
@@ -92,7 +92,7 @@ impl Script {
                 0,
             )));
         }
-        Some(Ok(Self { encoding, charset: str::from_utf8(label).ok()?.trim().parse().ok()? }))
+        Some(Ok(Self { encoding, writable: str::from_utf8(label).ok()?.trim().parse().ok()? }))
     }
 
     /// The one that `--encoding` names, unless the input has been converted from that.
@@ -141,13 +141,13 @@ impl Script {
         out: &mut Vec<u8>,
     ) -> Outcome {
         let mut bytes = Vec::new();
-        let is_special = |c: char| needs_reference(c) || (!c.is_ascii() && self.charset != Charset::UTF_8);
+        let is_special = |c: char| needs_reference(c) || (!c.is_ascii() && self.writable != Charset::UTF_8);
         for piece in result.split_inclusive(is_special) {
             let special = piece.chars().next_back().filter(|&c| is_special(c));
             let (plain, last) = piece.split_at(piece.len() - special.map_or(0, char::len_utf8));
             put(out, plain.as_bytes())?;
             let Some(c) = special else { continue };
-            if !needs_reference(c) && self.charset.encode_into(last, &mut bytes).is_ok() {
+            if !needs_reference(c) && self.writable.encode_into(last, &mut bytes).is_ok() {
                 put(out, &bytes)?;
                 continue;
             }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use iri_core::Rule;
 
-use super::markup::{Script, Selector, Selectors, holds_markup, trimmed};
+use super::markup::{MarkupCharset, Selector, Selectors, holds_markup, trimmed};
 use super::sniff::{first_element, past_comments, starts_ignoring_case};
 use crate::commands::bases::Bases;
 use crate::commands::{Job, Takes};
@@ -33,8 +33,8 @@ pub(crate) struct Html {
     selectors: Selectors,
     is_prose: bool,
     bases: Bases,
-    named: Option<Script>,
-    script: Script,
+    named: Option<MarkupCharset>,
+    charset: MarkupCharset,
     base: Option<Arc<str>>,
     /// The value of the `href` that declares it.
     base_span: Range<usize>,
@@ -56,8 +56,8 @@ impl Format for Html {
             selectors: Selectors::new(job.common.fields.iter().map(|field| field.to_ascii_lowercase()))?,
             is_prose: job.takes == Takes::Prose,
             bases: job.plan.bases.clone(),
-            named: Script::named(job.common.encoding),
-            script: Script::UTF_8,
+            named: MarkupCharset::named(job.common.encoding),
+            charset: MarkupCharset::UTF_8,
             base: job.plan.bases.given.clone(),
             base_span: 0..0,
         })
@@ -84,11 +84,11 @@ impl Format for Html {
         if record.kind == Kind::Cut {
             return Ok(());
         }
-        let known = if record.window.is_unicode { Some(Script::UTF_8) } else { self.named };
-        self.script = match known.map(Ok).or_else(|| declared_script(page)) {
-            Some(script) => script?,
-            None if iri_core::as_utf8(page).is_ok() => Script::UTF_8,
-            None => Script::CAUTIOUS,
+        let known = if record.window.is_unicode { Some(MarkupCharset::UTF_8) } else { self.named };
+        self.charset = match known.map(Ok).or_else(|| declared_charset(page)) {
+            Some(charset) => charset?,
+            None if iri_core::as_utf8(page).is_ok() => MarkupCharset::UTF_8,
+            None => MarkupCharset::CAUTIOUS,
         };
         let mut base = None;
         let read = tags::for_each(page, &mut |tag| {
@@ -109,12 +109,12 @@ impl Format for Html {
         let is_base = !self.base_span.is_empty()
             && (self.base_span.start..=self.base_span.end).contains(&field.inside.start);
         let base = if is_base { &self.bases.given } else { &self.base };
-        let query_charset = self.script.legacy().and_then(|encoding| encoding.name().parse().ok());
+        let query_charset = self.charset.legacy().and_then(|encoding| encoding.name().parse().ok());
         Context { base: base.as_deref(), is_base, query_charset, needs_text: true, ..Context::NONE }
     }
 
     fn encoding(&self) -> Option<&'static encoding_rs::Encoding> {
-        self.script.legacy()
+        self.charset.legacy()
     }
 
     fn matched_fields(&self) -> FieldSet {
@@ -142,7 +142,7 @@ impl Format for Html {
             ));
         }
         if result
-            .contains(|c| c == '\0' || (matches!(c, '\u{80}'..='\u{9F}') && self.script.legacy().is_some()))
+            .contains(|c| c == '\0' || (matches!(c, '\u{80}'..='\u{9F}') && self.charset.legacy().is_some()))
         {
             return Err(Fault::unwritable("the page cannot hold a control character of the result"));
         }
@@ -161,7 +161,7 @@ impl Format for Html {
             _ => role == UNQUOTED && ends_unquoted(c),
         };
         put(out, quote)?;
-        self.script.encode(result, needs_reference, [""; 2], out).and_then(|()| put(out, quote))
+        self.charset.encode(result, needs_reference, [""; 2], out).and_then(|()| put(out, quote))
     }
 }
 
@@ -169,16 +169,16 @@ impl Html {
     fn unescape(&self, written: &[u8], is_in_attribute: bool, text: &mut Unescaped) -> Outcome {
         let mut at = 0;
         while let Some(len) = memchr::memchr(b'&', &written[at..]) {
-            self.script.decode(&written[at..at + len], at, text)?;
+            self.charset.decode(&written[at..at + len], at, text)?;
             at += len;
             at += tags::unescape_reference(&written[at..], is_in_attribute, text)?;
         }
-        self.script.decode(&written[at..], at, text)
+        self.charset.decode(&written[at..], at, text)
     }
 
     /// A browser sends the raw characters of a query in the page's charset. So what was escaped there must stay so.
     fn with_query_kept(&self, result: &str, written: &[u8]) -> Outcome<Option<String>> {
-        if self.script.legacy().is_none() || result.is_ascii() {
+        if self.charset.legacy().is_none() || result.is_ascii() {
             return Ok(None);
         }
         let mut item = Unescaped::default();
@@ -282,30 +282,30 @@ impl Html {
         let written = &page[span.clone()];
         let has_escapes = role == MARKUP
             || written.contains(&b'&')
-            || (self.script.legacy().is_some() && !written.is_ascii());
+            || (self.charset.legacy().is_some() && !written.is_ascii());
         record.add(Field { whole: span.clone(), inside: span, has_escapes, role })
     }
 }
 
 /// By the first `meta` that names a known charset, among the bytes that browsers look at first, or else before the body.
-fn declared_script(page: &[u8]) -> Option<Outcome<Script>> {
+fn declared_charset(page: &[u8]) -> Option<Outcome<MarkupCharset>> {
     const PRESCAN_LEN: usize = 1024;
-    script_in(&page[..page.len().min(PRESCAN_LEN)], false).or_else(|| script_in(page, true))
+    charset_in(&page[..page.len().min(PRESCAN_LEN)], false).or_else(|| charset_in(page, true))
 }
 
-fn script_in(page: &[u8], ends_at_body: bool) -> Option<Outcome<Script>> {
-    let mut script = None;
+fn charset_in(page: &[u8], ends_at_body: bool) -> Option<Outcome<MarkupCharset>> {
+    let mut charset = None;
     _ = tags::for_each(page, &mut |tag| {
         if tag.name == b"meta" {
             let value = |name| tag.attribute(page, name).map(|attribute| &page[attribute.value.clone()]);
             let is_type = value(b"http-equiv").is_some_and(|name| name.eq_ignore_ascii_case(b"content-type"));
-            script = value(b"charset")
+            charset = value(b"charset")
                 .or_else(|| charset_parameter(value(b"content").filter(|_| is_type)?))
-                .and_then(Script::labelled);
+                .and_then(MarkupCharset::labelled);
         }
-        Ok(script.is_none() && !(ends_at_body && tag.name == b"body"))
+        Ok(charset.is_none() && !(ends_at_body && tag.name == b"body"))
     });
-    script
+    charset
 }
 
 fn charset_parameter(content: &[u8]) -> Option<&[u8]> {

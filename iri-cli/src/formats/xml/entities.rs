@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::tokens::{self, name_end, past_space};
 use crate::commands::bases::MAX_DECLARED_LEN;
 use crate::fault::{Fault, Outcome};
-use crate::formats::markup::Script;
+use crate::formats::markup::MarkupCharset;
 use crate::item::Unescaped;
 
 const MAX_DEPTH: usize = 32;
@@ -78,7 +78,7 @@ fn names_in(text: &[u8]) -> impl Iterator<Item = &[u8]> {
 
 impl Entities {
     /// Reads a whole document type. The span of a fault is in that.
-    pub(super) fn of(doctype: &[u8], script: Script) -> Outcome<Self> {
+    pub(super) fn of(doctype: &[u8], charset: MarkupCharset) -> Outcome<Self> {
         let head = doctype.split(|&byte| byte == b'[').next().unwrap_or_default();
         let mut entities =
             Self { is_incomplete: head.iter().any(|byte| b"\"'".contains(byte)), ..Self::default() };
@@ -93,7 +93,7 @@ impl Entities {
             let text = match &doctype[past_space(doctype, start + name.len())..] {
                 [quote @ (b'"' | b'\''), rest @ ..] => {
                     let literal = rest.split(|byte| byte == quote).next().unwrap_or_default();
-                    Some(replacement(literal, script).map_err(|fault| fault.with_span(|_| at..at))?)
+                    Some(replacement(literal, charset).map_err(|fault| fault.with_span(|_| at..at))?)
                 }
                 _ => None,
             };
@@ -213,14 +213,14 @@ impl Entities {
 }
 
 /// An entity's text: character references are replaced when it is declared, and the others when it is used.
-fn replacement(mut literal: &[u8], script: Script) -> Outcome<Vec<u8>> {
+fn replacement(mut literal: &[u8], charset: MarkupCharset) -> Outcome<Vec<u8>> {
     let mut text = Unescaped::default();
     while let Some(at) = memchr::memmem::find(literal, b"&#") {
         let Some((Reference::Character(c), len)) = reference_at(&literal[at..]) else {
             return Err(stray_ampersand(0));
         };
-        script.decode(&literal[..at], 0, &mut text).and_then(|()| text.replace_with_char(len, c))?;
+        charset.decode(&literal[..at], 0, &mut text).and_then(|()| text.replace_with_char(len, c))?;
         literal = &literal[at + len..];
     }
-    script.decode(literal, 0, &mut text).map(|()| text.text)
+    charset.decode(literal, 0, &mut text).map(|()| text.text)
 }

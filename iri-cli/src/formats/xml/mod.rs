@@ -8,7 +8,7 @@ mod tokens;
 
 use std::sync::Arc;
 
-use super::markup::{Script, Selectors, holds_markup};
+use super::markup::{MarkupCharset, Selectors, holds_markup};
 use super::sniff::{first_element, past_comments};
 use crate::commands::bases::{Bases, MAX_DECLARED_LEN};
 use crate::commands::{Job, Takes};
@@ -37,9 +37,9 @@ pub(crate) struct Xml {
     /// An `&` that starts no reference is data, if it is in an item.
     is_lenient: bool,
     bases: Bases,
-    named: Option<Script>,
+    named: Option<MarkupCharset>,
     /// Known once the XML declaration has been read.
-    script: Option<Script>,
+    charset: Option<MarkupCharset>,
     /// Known once the root has been read.
     vocabulary: Option<Vocabulary>,
     entities: Entities,
@@ -68,8 +68,8 @@ impl Format for Xml {
             is_prose: job.takes == Takes::Prose,
             is_lenient: job.common.lenient,
             bases: job.plan.bases.clone(),
-            named: Script::named(job.common.encoding),
-            script: None,
+            named: MarkupCharset::named(job.common.encoding),
+            charset: None,
             vocabulary: None,
             entities: Entities::default(),
             scope: Scope::default(),
@@ -138,7 +138,7 @@ impl Format for Xml {
     }
 
     fn encoding(&self) -> Option<&'static encoding_rs::Encoding> {
-        self.script().legacy()
+        self.charset().legacy()
     }
 
     fn matched_fields(&self) -> FieldSet {
@@ -148,7 +148,7 @@ impl Format for Xml {
     fn decode(&self, field: &Field, written: &[u8], text: &mut Unescaped) -> Outcome<bool> {
         match field.role {
             MARKUP => Err(holds_markup()),
-            CDATA => self.script().decode(written, 0, text).map(|()| true),
+            CDATA => self.charset().decode(written, 0, text).map(|()| true),
             role => self.unescape(written, role != TEXT, text),
         }
     }
@@ -171,7 +171,7 @@ impl Format for Xml {
             '\t' | '\n' => role > MARKUP,
             _ => false,
         };
-        self.script().encode(
+        self.charset().encode(
             result,
             needs_reference,
             if role == CDATA { ["]]>", "<![CDATA["] } else { [""; 2] },
@@ -181,8 +181,8 @@ impl Format for Xml {
 }
 
 impl Xml {
-    fn script(&self) -> Script {
-        self.script.unwrap_or(Script::UTF_8)
+    fn charset(&self) -> MarkupCharset {
+        self.charset.unwrap_or(MarkupCharset::UTF_8)
     }
 
     /// Whether the root has been closed with no item found, in a document that may keep its IRIs anywhere.
@@ -195,11 +195,11 @@ impl Xml {
 
     /// Decodes an attribute's value or an element's content, and tells whether each `&` in it was a reference.
     fn unescape(&self, written: &[u8], is_in_attribute: bool, text: &mut Unescaped) -> Outcome<bool> {
-        let (script, mut at, mut is_legal, mut room) = (self.script(), 0, true, MAX_DECLARED_LEN);
+        let (charset, mut at, mut is_legal, mut room) = (self.charset(), 0, true, MAX_DECLARED_LEN);
         while let Some(len) =
             written[at..].iter().position(|byte| matches!(byte, b'&' | b'<' | b'\t' | b'\n' | b'\r'))
         {
-            script.decode(&written[at..at + len], at, text)?;
+            charset.decode(&written[at..at + len], at, text)?;
             at += len;
             at += match written[at] {
                 b'&' => match self.entities.unescape(&written[at..], is_in_attribute, &mut room, text) {
@@ -214,7 +214,11 @@ impl Xml {
                 b'<' => match tokens::declaration_at(written, at)? {
                     Some((Token::Cdata, end)) => {
                         text.replace(CDATA_START, b"")?;
-                        script.decode(&written[at + CDATA_START..end - CDATA_END], at + CDATA_START, text)?;
+                        charset.decode(
+                            &written[at + CDATA_START..end - CDATA_END],
+                            at + CDATA_START,
+                            text,
+                        )?;
                         text.replace(CDATA_END, b"").map(|()| end - at)?
                     }
                     Some((_, end)) => text.replace(end - at, b"").map(|()| end - at)?,
@@ -233,6 +237,6 @@ impl Xml {
                 }
             };
         }
-        script.decode(&written[at..], at, text).map(|()| is_legal)
+        charset.decode(&written[at..], at, text).map(|()| is_legal)
     }
 }

@@ -9,7 +9,7 @@ use super::items::{self, Name, Space, Vocabulary};
 use super::tokens::{self, Attribute, CDATA_END, CDATA_START, Token};
 use super::{CDATA, MARKUP, TEXT, Xml};
 use crate::fault::{Fault, Outcome, shifted};
-use crate::formats::markup::{Script, trimmed};
+use crate::formats::markup::{MarkupCharset, trimmed};
 use crate::item::Unescaped;
 use crate::records::{Field, Record};
 use crate::text::printable;
@@ -17,12 +17,13 @@ use crate::text::printable;
 impl Xml {
     /// Reads as many whole tokens as there are. `at` ends up after the last sound one.
     pub(super) fn read_tokens(&mut self, bytes: &[u8], record: &mut Record, at: &mut usize) -> Outcome {
-        if self.script.is_none() {
-            let known = if record.window.is_unicode { Some(Script::UTF_8) } else { self.named };
-            let Some(script) = known.map(Ok).or_else(|| declared_script(bytes, record.window.is_last)) else {
+        if self.charset.is_none() {
+            let known = if record.window.is_unicode { Some(MarkupCharset::UTF_8) } else { self.named };
+            let Some(charset) = known.map(Ok).or_else(|| declared_charset(bytes, record.window.is_last))
+            else {
                 return Ok(());
             };
-            self.script = Some(script?);
+            self.charset = Some(charset?);
         }
         self.base_changes.clear();
         self.note_base(0);
@@ -46,7 +47,7 @@ impl Xml {
     fn first_bad_byte(&self, bytes: &[u8]) -> Option<Box<Fault>> {
         let control = tokens::first_control(bytes);
         let before = &bytes[..control.unwrap_or(bytes.len())];
-        let undecodable = (self.script().legacy().is_none() && !self.is_prose)
+        let undecodable = (self.charset().legacy().is_none() && !self.is_prose)
             .then(|| iri_core::as_utf8(before).err())
             .flatten();
         undecodable
@@ -79,7 +80,7 @@ impl Xml {
                 if span.end == bytes.len() && !is_last {
                     let is_cut = |byte: &u8| byte.is_ascii_whitespace() || (!self.takes_all && *byte == b';');
                     let plain = (!self.takes_all
-                        && self.script().legacy().is_none()
+                        && self.charset().legacy().is_none()
                         && memchr::memchr2(b'&', b']', &bytes[span.clone()]).is_none())
                     .then(|| span.len());
                     let Some(len) = plain.or_else(|| Some(bytes[span.clone()].iter().rposition(is_cut)? + 1))
@@ -98,7 +99,7 @@ impl Xml {
                 return Err(Fault::malformed("a DOCTYPE must come before the root element", span.start));
             }
             Token::Doctype => {
-                self.entities = Entities::of(&bytes[span.clone()], self.script())
+                self.entities = Entities::of(&bytes[span.clone()], self.charset())
                     .map_err(|fault| fault.with_span(|inner| shifted(inner, span.start)))?;
             }
             Token::End(name) => match self.scope.innermost_name() {
@@ -122,7 +123,7 @@ impl Xml {
     fn text(&self, bytes: &[u8], span: Range<usize>, record: &mut Record) -> Outcome {
         if memchr::memchr2(b'&', b'>', &bytes[span.clone()]).is_some() {
             if let Some(len) = memchr::memmem::find(&bytes[span.clone()], b"]]>")
-                .filter(|_| self.script().legacy().is_none())
+                .filter(|_| self.charset().legacy().is_none())
             {
                 return Err(Fault::malformed("text may not hold ']]>'", span.start + len));
             }
@@ -283,7 +284,7 @@ impl Xml {
         let written = &bytes[span.clone()];
         let is_special = |byte: u8| (byte < b' ') | (byte == b'&') | (byte == b'<');
         let has_escapes = written.iter().fold(role == MARKUP, |found, &byte| found | is_special(byte))
-            || (self.script().legacy().is_some() && !written.is_ascii());
+            || (self.charset().legacy().is_some() && !written.is_ascii());
         record.add(Field { whole: span.clone(), inside: span, has_escapes, role })
     }
 }
@@ -325,19 +326,19 @@ fn content_at(bytes: &[u8], start: usize) -> Outcome<Option<Content>> {
 }
 
 /// By the XML declaration, or UTF-8 without one. `None` if that takes more input.
-fn declared_script(bytes: &[u8], is_last: bool) -> Option<Outcome<Script>> {
+fn declared_charset(bytes: &[u8], is_last: bool) -> Option<Outcome<MarkupCharset>> {
     let start = tokens::past_space(bytes, 0);
     if !bytes[start..].starts_with(b"<?xml") {
-        return (is_last || !b"<?xml".starts_with(&bytes[start..])).then_some(Ok(Script::UTF_8));
+        return (is_last || !b"<?xml".starts_with(&bytes[start..])).then_some(Ok(MarkupCharset::UTF_8));
     }
     let end = memchr::memmem::find(bytes, b"?>").or(is_last.then_some(0))?;
     let attribute = memchr::memmem::find(&bytes[..end], b"encoding")
         .and_then(|at| tokens::attribute_at(&bytes[..end], at).ok()?);
-    let Some(Attribute { value, .. }) = attribute else { return Some(Ok(Script::UTF_8)) };
-    let script = Script::labelled(&bytes[value.clone()]).unwrap_or_else(|| {
+    let Some(Attribute { value, .. }) = attribute else { return Some(Ok(MarkupCharset::UTF_8)) };
+    let charset = MarkupCharset::labelled(&bytes[value.clone()]).unwrap_or_else(|| {
         Err(Fault::malformed("this charset is not known; name the right one with --encoding", 0))
     });
-    Some(script.map_err(|fault| fault.with_span(|_| value)))
+    Some(charset.map_err(|fault| fault.with_span(|_| value)))
 }
 
 fn shown(name: &[u8]) -> String {

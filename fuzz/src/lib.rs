@@ -12,7 +12,7 @@ mod cli {
     pub(crate) mod output;
     pub(crate) mod pipeline;
     pub(crate) mod policy;
-    pub(crate) mod records;
+    pub(crate) mod drivers;
     pub(crate) mod stdio;
     pub(crate) mod text;
 }

@@ -12,7 +12,7 @@ mod input;
 mod output;
 
 mod commands;
-mod records;
+mod drivers;
 
 mod formats;
 

@@ -1,10 +1,10 @@
 //! Plain lines, and operands: one item each.
 
 use crate::commands::{Job, Trim};
+use crate::drivers::{Field, Format, Kind, Record, past_blanks};
 use crate::fault::Outcome;
 use crate::input::line_at;
 use crate::policy::{Framing, Policy};
-use crate::records::{Field, Format, Kind, Record, past_blanks};
 use crate::text::BYTE_ORDER_MARK;
 
 #[derive(Clone)]

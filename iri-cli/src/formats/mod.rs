@@ -8,12 +8,13 @@ mod ntriples;
 mod rdf;
 mod sniff;
 mod table;
+pub(crate) mod traits;
 mod turtle;
 mod xml;
 
 use crate::commands::{Job, Takes};
+use crate::drivers::{Format, Reader};
 use crate::policy::{Framing, Policy};
-use crate::records::{Format, Reader};
 
 pub(crate) use lines::Lines;
 

@@ -8,10 +8,10 @@ use std::sync::Mutex;
 use std::thread::{self, Scope};
 
 use super::stage::{Stage, Waiting};
+use crate::drivers::{Pass, Reader, Worker, pass_on};
 use crate::input::{self, Content, Decoded, Ends, Lines, Source};
 use crate::item::Origin;
 use crate::output::{Batch, Cursor, Emitter, LineEnds, Out, Place, Status, lock};
-use crate::records::{Pass, Reader, Worker, pass_on};
 
 /// The most input, in bytes, that all threads together work on, but for long lines.
 const IN_FLIGHT: usize = 1 << 20;

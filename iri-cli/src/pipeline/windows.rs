@@ -5,10 +5,10 @@ use std::io::{self, Read};
 use encoding_rs::{UTF_16BE, UTF_16LE};
 
 use super::stage::{Stage, Waiting};
+use crate::drivers::{Pass, Progress, Record, Window, Worker};
 use crate::fault::Fault;
 use crate::input;
 use crate::output::{Batch, Cursor, LineEnds, Out, Place};
-use crate::records::{Pass, Progress, Record, Window, Worker};
 use crate::text::BYTE_ORDER_MARK;
 
 pub(super) const WINDOW_LEN: usize = 128 << 10;

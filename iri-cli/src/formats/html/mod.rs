@@ -12,11 +12,11 @@ use super::markup::{MarkupCharset, Selector, Selectors, holds_markup, trimmed};
 use super::sniff::{first_element, past_comments, starts_ignoring_case};
 use crate::commands::bases::Bases;
 use crate::commands::{Job, Takes};
+use crate::drivers::{Field, Format, Kind, Record};
 use crate::fault::{Fault, Outcome, put};
 use crate::item::{Context, Item, Unescaped};
 use crate::options::FieldSet;
 use crate::policy::Policy;
-use crate::records::{Field, Format, Kind, Record};
 use links::Holds;
 use tags::{Attribute, Tag};
 

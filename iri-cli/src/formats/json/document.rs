@@ -7,11 +7,11 @@ use super::select::Selection;
 use super::strings;
 use super::walker::{Event, Then, Walker};
 use crate::commands::{Job, Takes};
+use crate::drivers::{Field, Format, Kind, Record};
 use crate::fault::{Fault, Outcome};
 use crate::item::{Context, Unescaped};
 use crate::options::FieldSet;
 use crate::policy::Policy;
-use crate::records::{Field, Format, Kind, Record};
 use crate::text::put_json_string;
 
 pub(crate) type Json = Document<false>;

@@ -10,11 +10,11 @@ use std::sync::Arc;
 use iri_core::Rule;
 
 use crate::commands::{Job, Reading, Trim};
+use crate::drivers::{Field, Format, Kind, Record, past_blanks};
 use crate::fault::{Fault, Outcome, put, put_all};
 use crate::item::Unescaped;
 use crate::options::Quoting;
 use crate::policy::Policy;
-use crate::records::{Field, Format, Kind, Record, past_blanks};
 use crate::text::BYTE_ORDER_MARK;
 use header::{Header, Missing, Wanted};
 use rows::{Cell, Dialect, Row};

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::tokens::{self, Quoted};
 use super::{BASE, IRI, LITERAL, NAME, Turtle};
+use crate::drivers::{Field, Record};
 use crate::fault::{Fault, Outcome};
 use crate::formats::rdf;
-use crate::records::{Field, Record};
 
 const MAX_DEPTH: usize = 128;
 

@@ -8,10 +8,10 @@ use super::entities::Entities;
 use super::items::{self, Name, Space, Vocabulary};
 use super::tokens::{self, Attribute, CDATA_END, CDATA_START, Token};
 use super::{CDATA, MARKUP, TEXT, Xml};
+use crate::drivers::{Field, Record};
 use crate::fault::{Fault, Outcome, shifted};
 use crate::formats::markup::{MarkupCharset, trimmed};
 use crate::item::Unescaped;
-use crate::records::{Field, Record};
 use crate::text::printable;
 
 impl Xml {

@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use iri_core::ErrorKind;
 
-use super::format::{Field, Format, Kind, Record};
 use super::pass::Pass;
 use crate::fault::{Fault, Outcome, put, put_all};
+use crate::formats::traits::{Field, Format, Kind, Record};
 use crate::item::Item;
 use crate::options::OnError;
 use crate::policy::Framing;

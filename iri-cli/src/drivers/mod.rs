@@ -2,15 +2,14 @@
 
 mod document;
 mod failure;
-mod format;
 mod long;
 mod pass;
 mod plain;
 mod reader;
 mod results;
 
+pub(crate) use crate::formats::traits::{Field, Format, Kind, Record, Window, past_blanks};
 pub(crate) use document::Progress;
-pub(crate) use format::{Field, Format, Kind, Record, Window, past_blanks};
 pub(crate) use long::pass_on;
 pub(crate) use pass::{Pass, Worker};
 pub(crate) use reader::Reader;

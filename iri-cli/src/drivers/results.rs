@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::format::{Field, Format};
 use crate::commands::Job;
 use crate::fault::{Fault, Outcome, put_all};
+use crate::formats::traits::{Field, Format};
 use crate::item::Item;
 use crate::policy::Framing;
 

@@ -1,9 +1,9 @@
 //! Any format behind one type, with the pass compiled for each.
 
 use super::document::Progress;
-use super::format::{Format, Record};
 use super::pass::Pass;
 use crate::fault::Outcome;
+use crate::formats::traits::{Format, Record};
 use crate::policy::Framing;
 
 pub(crate) trait Reader: Send {

@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use iri_core::ParseOptions;
 
-use super::format::{Field, Format, Kind, Record};
 use super::results::{Change, Results};
 use crate::commands::{Answer, Buffers, Command, Job, Role, Takes};
 use crate::fault::{Fault, Outcome, shifted};
+use crate::formats::traits::{Field, Format, Kind, Record};
 use crate::item::{Item, Unescaped};
 use crate::output::Out;
 use crate::policy::Framing;

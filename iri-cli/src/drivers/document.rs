@@ -2,9 +2,9 @@
 
 use iri_core::ParseOptions;
 
-use super::format::{Format, Kind, Record};
 use super::pass::Pass;
 use crate::fault::{Fault, Outcome};
+use crate::formats::traits::{Format, Kind, Record};
 use crate::input::line_at;
 use crate::options::OnError;
 

@@ -34,6 +34,8 @@ pub(crate) struct Context<'a> {
     pub(crate) query_charset: Option<Charset>,
     /// The empty reference would mean that there is none.
     pub(crate) needs_text: bool,
+    /// The item is in RDF, which goes by the ABNF alone and so allows bidi formatting characters.
+    pub(crate) is_rdf: bool,
 }
 
 impl Context<'_> {
@@ -44,13 +46,22 @@ impl Context<'_> {
         inherits_fault: false,
         query_charset: None,
         needs_text: false,
+        is_rdf: false,
     };
+
+    pub(crate) const RDF: Self = Self { is_rdf: true, ..Self::NONE };
 }
 
 impl<'a> Item<'a> {
     #[inline]
     pub(crate) fn at(start: usize, text: &'a [u8]) -> Self {
         Self { text, start, escapes: &[], is_exact: true, context: &Context::NONE }
+    }
+
+    /// Another text that is to be read as this one would be, such as a part of it or its base.
+    #[inline]
+    pub(crate) fn with_text(&self, text: &'a [u8]) -> Self {
+        Self { context: self.context, ..Self::at(self.start, text) }
     }
 
     /// Where in the chunk the byte at `offset` of the text is written.

@@ -341,11 +341,13 @@ fn rdf_is_recognized_when_its_root_is_beyond_the_first_window() {
 }
 
 #[test]
-fn a_root_beyond_the_limit_gets_a_note() {
+fn only_the_root_makes_a_document_rdf() {
     let document = format!("{}<r:RDF {RDF}><a r:about='x:a\u{200E}'/></r:RDF>", "<?a?>".repeat(60_000));
-    let doubtful = run("repair --format xml --max-length 200K", &document);
-    assert!(doubtful.stderr.contains("no root was found within --max-length"), "{}", doubtful.stderr);
-    rewrites(&[("repair --format xml --max-length 200K --allow-bidi-formatting", &document, &document)]);
+    let feed = |link: &str| format!("<rss {RDF}><link>x:a{link}</link></rss>");
+    rewrites(&[
+        ("repair --format xml --max-length 200K", &document, &document),
+        ("repair --format xml", &feed("\u{200E}"), &feed("%E2%80%8E")),
+    ]);
 }
 
 #[test]

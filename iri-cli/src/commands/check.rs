@@ -37,13 +37,14 @@ impl Subcommand for Check {
         setup.style.quiet = self.quiet;
         setup.style.failure_member = Some(("valid", false));
         let mut reader = Reader::new(setup.common);
-        let options = reader.options(self.rule);
+
         let passes = (!self.template).then_some(self.rule);
         let plan = Plan::new(move |item, _, out| {
+            let options = reader.options(item, self.rule);
             if self.template {
                 iri_core::validate_template(iri_core::as_utf8(item.text)?)?;
-            } else if reader.repairs(item.text, options) {
-                reader.with(item.text, |iri| Ok(iri_core::validate(iri.as_str(), options)?))?;
+            } else if reader.repairs(item, options) {
+                reader.with(item, |iri| Ok(iri_core::validate(iri.as_str(), options)?))?;
             } else {
                 iri_core::validate_bytes(item.text, options)?;
             }

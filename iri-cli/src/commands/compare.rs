@@ -149,6 +149,6 @@ fn with_half<T>(
     use_it: impl FnOnce(IriRef<&str>) -> Outcome<T>,
 ) -> Outcome<T> {
     reader
-        .with(&item.text[half.clone()], use_it)
+        .with(&item.with_text(&item.text[half.clone()]), use_it)
         .map_err(|fault| fault.with_span(|span| shifted(span, half.start)))
 }

@@ -33,7 +33,7 @@ impl Subcommand for Display {
         let options = self.scripts.map_or(options, |scripts| options.scripts(scripts));
 
         Ok(Plan::new(move |item, buffers, _| {
-            reader.with(item.text, |iri| Ok(iri.display_into(options, &mut buffers.text)?))?;
+            reader.with(item, |iri| Ok(iri.display_into(options, &mut buffers.text)?))?;
             Ok(Answer::Text(&buffers.text))
         }))
     }

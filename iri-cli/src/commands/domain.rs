@@ -67,7 +67,7 @@ impl Subcommand for Domain {
                 }
             };
             if reader.lenient {
-                reader.with(item.text, |name| Ok(convert(name.as_str())?))?;
+                reader.with(item, |name| Ok(convert(name.as_str())?))?;
             } else {
                 convert(as_utf8(item.text)?)?;
             }

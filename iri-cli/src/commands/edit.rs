@@ -54,7 +54,7 @@ impl Subcommand for Edits {
         let mut next = IriRef::new();
         Ok(Plan::new(move |item, buffers, out| {
             let current = &mut buffers.iri;
-            reader.with(item.text, |iri| Ok(iri.copy_into(current)?))?;
+            reader.with(item, |iri| Ok(iri.copy_into(current)?))?;
             if replaces_prefix && item.context.base.is_some() && current.scheme().is_none() {
                 out.note(item.start, "a relative reference is matched as it is written; run `iri resolve` first to move it too");
             }

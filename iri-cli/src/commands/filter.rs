@@ -77,7 +77,7 @@ impl Subcommand for Lists {
                     return Ok(false);
                 }
                 reader
-                    .with(item.text, |iri| {
+                    .with(item, |iri| {
                         Ok(filter.check(iri.as_str()).and_then(|()| iri.copy_into(&mut buffers.iri))?)
                     })
                     .map(|()| true)

@@ -17,9 +17,9 @@ impl Subcommand for FromLeiri {
 
     fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
         let reader = Reader::new(setup.common);
-        let plan = importing(move |text, out| match as_utf8(text)? {
+        let plan = importing(move |item, out| match as_utf8(item.text)? {
             text if reader.lenient => {
-                IriRef::repair_into(text, reader.repair_options().allow_bidi_formatting(false), out)
+                IriRef::repair_into(text, reader.repair_options(item).allow_bidi_formatting(false), out)
             }
             text => IriRef::from_leiri_into(text, out),
         });

@@ -17,11 +17,11 @@ impl Subcommand for FromTurtle {
 
     fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
         let reader = Reader::new(setup.common);
-        let options = FromTurtleOptions::new()
-            .lenient(setup.common.lenient)
-            .allow_bidi_formatting(setup.common.allow_bidi_formatting);
-        let plan = importing(move |text, out| {
-            IriRef::from_turtle_into(as_utf8(text)?, options, out).and_then(|()| reader.complete(out))
+        let options = FromTurtleOptions::new().lenient(reader.lenient);
+        let plan = importing(move |item, out| {
+            let options = options.allow_bidi_formatting(reader.allows_bidi_formatting(item));
+            IriRef::from_turtle_into(as_utf8(item.text)?, options, out)
+                .and_then(|()| reader.complete(item, out))
         });
         Ok(Plan { reading: Reading::Turtle, ..plan })
     }

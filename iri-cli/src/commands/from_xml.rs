@@ -26,10 +26,10 @@ impl Subcommand for FromXml {
             setup.common.encoding = Some(encoding(self.charset.name())?);
         }
         let reader = Reader::new(setup.common);
-        let options =
-            FromXmlOptions::new().lenient(reader.lenient).allow_bidi_formatting(reader.allow_bidi_formatting);
-        Ok(importing(move |text, out| {
-            IriRef::from_xml_into(text, options, out).and_then(|()| reader.complete(out))
+        let options = FromXmlOptions::new().lenient(reader.lenient);
+        Ok(importing(move |item, out| {
+            let options = options.allow_bidi_formatting(reader.allows_bidi_formatting(item));
+            IriRef::from_xml_into(item.text, options, out).and_then(|()| reader.complete(item, out))
         }))
     }
 }

@@ -50,8 +50,8 @@ impl Subcommand for Lint {
         let mut findings = Vec::new();
         let plan = Plan::new(move |item, _, out| {
             let text = as_utf8(item.text)?;
-            let is_repaired = reader.repairs(item.text, reader.options(Rule::IriReference));
-            let repaired = is_repaired.then(|| reader.repair_with_sources(text)).transpose()?;
+            let is_repaired = reader.repairs(item, reader.options(item, Rule::IriReference));
+            let repaired = is_repaired.then(|| reader.repair_with_sources(item)).transpose()?;
             let source_of =
                 |span| repaired.as_ref().map_or(Range::clone(&span), |repaired| repaired.source_of(span));
             let linted = repaired.as_ref().map_or(text, |repaired| repaired.as_str());

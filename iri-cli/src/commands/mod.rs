@@ -130,7 +130,7 @@ impl Job {
             Rule::IriReference if format.needs_scheme => Rule::Iri,
             rule => rule,
         };
-        Some(ParseOptions::new(rule).allow_bidi_formatting(common.allow_bidi_formatting))
+        Some(ParseOptions::new(rule).allow_bidi_formatting(common.allow_bidi_formatting | format.is_rdf))
     }
 }
 
@@ -155,7 +155,7 @@ impl Entry {
             return Err(format!("--default-scheme is part of a repair, and {} repairs nothing", self.name));
         }
         common.lenient |= common.default_scheme.is_some();
-        common.allow_bidi_formatting |= format.is_rdf;
+
         // What is found in a record cannot take its place.
         common.extract |= self.takes == Takes::Prose;
         let mut style = Style::new(&common, format);

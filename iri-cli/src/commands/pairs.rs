@@ -9,7 +9,7 @@ use super::bases::Bases;
 use super::plan::{Answer, Plan, Role, Setup, Trim};
 use super::reader::Reader;
 use crate::fault::{Fault, Outcome, put, shifted};
-use crate::item::Item;
+use crate::item::{Context, Item};
 
 use crate::options::values::rule_or_any;
 
@@ -52,9 +52,14 @@ impl Base {
     ) -> Result<Plan, String> {
         let (mut base_reader, mut base) = (Reader::new(setup.common), Vec::new());
         if let Some(given) = &self.base {
-            self.read(given.as_bytes(), &mut base_reader, &mut base).map_err(|fault| {
-                format!("invalid value for '--base <IRI>' at offset {}: {}", fault.span.start, fault.message)
-            })?;
+            let context = if setup.format.is_rdf { &Context::RDF } else { &Context::NONE };
+            self.read(&Item { context, ..Item::at(0, given.as_bytes()) }, &mut base_reader, &mut base)
+                .map_err(|fault| {
+                    format!(
+                        "invalid value for '--base <IRI>' at offset {}: {}",
+                        fault.span.start, fault.message
+                    )
+                })?;
         }
         let given = self.base.as_ref().map(|_| String::from_utf8_lossy(&base).into());
         let bases = Bases { given, is_used: true, ..Bases::UNUSED };
@@ -70,11 +75,11 @@ impl Base {
                 let half;
                 [half, reference] =
                     halves(item, "expected a base, a tab and a reference; or give the base with --base")?;
-                self.read(&item.text[half.clone()], &mut base_reader, &mut base)
+                self.read(&item.with_text(&item.text[half.clone()]), &mut base_reader, &mut base)
                     .map_err(|fault| fault.with_span(|span| shifted(span, half.start)))?;
             }
             reader
-                .with_text(&item.text[reference.clone()], self.rule, |text, rule| {
+                .with_text(&item.with_text(&item.text[reference.clone()]), self.rule, |text, rule| {
                     Ok(operation(&base, text, rule, &mut buffers.text)?)
                 })
                 .map_err(|fault| fault.with_span(|span| shifted(span, reference.start)))?;
@@ -105,10 +110,12 @@ impl Base {
             if let Some(in_force) =
                 item.context.base.filter(|&in_force| declared.as_deref() != Some(in_force))
             {
-                checked = self.read(in_force.as_bytes(), &mut base_reader, &mut base).map(|()| true);
+                checked = self
+                    .read(&item.with_text(in_force.as_bytes()), &mut base_reader, &mut base)
+                    .map(|()| true);
                 declared = checked.is_ok().then(|| in_force.into());
             }
-            reader.with_text(item.text, self.rule, |text, rule| {
+            reader.with_text(item, self.rule, |text, rule| {
                 let (is_absolute, result) =
                     (iri_core::split_bytes(text, rule)?.scheme.is_some(), &mut buffers.text);
                 match (goal, is_absolute, checked) {
@@ -148,7 +155,7 @@ impl Base {
     }
 
     /// Checks a base, and puts it or its repair in `text`.
-    fn read(&self, given: &[u8], reader: &mut Reader, text: &mut Vec<u8>) -> Outcome {
+    fn read(&self, given: &Item<'_>, reader: &mut Reader, text: &mut Vec<u8>) -> Outcome {
         let options = ResolveOptions::new().relative_base(self.relative_base);
         let rule = if matches!(self.rule, Rule::RelativeRef | Rule::AbsoluteIri) {
             Rule::IriReference

@@ -1,7 +1,7 @@
 //! `parse`.
 
 use clap::Args;
-use iri_core::{HostKind, IriRef, ParseOptions, Part, Rule, SuffixOptions};
+use iri_core::{HostKind, IriRef, Part, Rule, SuffixOptions};
 
 use super::field::{COMPONENTS, Split};
 use super::lists::Suffixes;
@@ -48,7 +48,7 @@ impl Subcommand for Parse {
         let is_as_written =
             self.rule == Rule::IriReference && !self.uri && !reader.lenient && !setup.common.json;
         if let Some(part) = self.get.as_ref().and_then(Template::only_part).filter(|_| is_as_written) {
-            return Ok(cutting(part, reader.options(self.rule)));
+            return Ok(cutting(part, reader));
         }
         let (mut uri, mut scratch) = (String::new(), Vec::new());
         let role = if self.get.is_some() || setup.common.json {
@@ -58,7 +58,7 @@ impl Subcommand for Parse {
         };
         let plan = Plan::new(move |item, buffers, out| {
             reader.with_text(
-                item.text,
+                item,
                 self.rule,
                 #[inline(always)]
                 |given, rule| {
@@ -107,9 +107,11 @@ impl Subcommand for Parse {
 }
 
 /// The commonest use, in which the result needs no copy of its own.
-fn cutting(part: Part, options: ParseOptions) -> Plan {
+fn cutting(part: Part, reader: Reader) -> Plan {
     Plan::new(move |item, _, _| {
-        let span = IriRef::parse_bytes(item.text, options)?.span(part).unwrap_or_default();
+        let span = IriRef::parse_bytes(item.text, reader.options(item, Rule::IriReference))?
+            .span(part)
+            .unwrap_or_default();
         Ok(Answer::Within(span.start, span.end))
     })
 }

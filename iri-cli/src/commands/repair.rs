@@ -28,10 +28,9 @@ impl Subcommand for Repair {
     fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
         let reader = Reader::new(setup.common);
 
-        let options = reader.repair_options().typed(self.typed);
         let passes = (!self.typed && reader.default_scheme.is_none()).then_some(Rule::IriReference);
         let plan = Plan::new(move |item, buffers, out| {
-            let text = as_utf8(item.text)?;
+            let (text, options) = (as_utf8(item.text)?, reader.repair_options(item).typed(self.typed));
             let result = &mut buffers.iri;
             IriRef::repair_into(text, options, result)?;
             let answer = if *result == text { Answer::Unchanged } else { Answer::Text(result.as_str()) };

@@ -21,7 +21,7 @@ impl Subcommand for ToPath {
         let mut reader = Reader::new(setup.common);
         let options = self.names.options();
         Ok(Plan::new(move |item, buffers, _| {
-            reader.with(item.text, |iri| Ok(iri.to_path_into(options, &mut buffers.bytes)?))?;
+            reader.with(item, |iri| Ok(iri.to_path_into(options, &mut buffers.bytes)?))?;
             Ok(Answer::Data(&buffers.bytes))
         }))
     }

@@ -34,7 +34,7 @@ impl Subcommand for ToUri {
         Ok(Plan::new(move |item, buffers, _| {
             let charset = self.query_charset.or(item.context.query_charset);
             let options = charset.map_or(options, |charset| options.query_charset(charset));
-            let skipped = reader.with(item.text, |iri| {
+            let skipped = reader.with(item, |iri| {
                 // Only http and https take a charset, and a relative link in a page is one of those.
                 if item.context.query_charset.is_some() && iri.scheme().is_none() {
                     let whole = format!("http:{iri}");

@@ -25,7 +25,7 @@ impl Subcommand for ToXml {
         let terminator =
             charset.encode(&char::from(setup.style.terminator).to_string()).map_err(explained)?;
         Ok(Plan::new(move |item, buffers, out| {
-            reader.with(item.text, |iri| Ok(iri.to_xml_into(charset, &mut buffers.bytes)?))?;
+            reader.with(item, |iri| Ok(iri.to_xml_into(charset, &mut buffers.bytes)?))?;
             if out.style.json {
                 buffers.text = charset.decode(&buffers.bytes)?;
                 return Ok(Answer::Text(&buffers.text));

@@ -160,9 +160,7 @@ impl<'a, 'o> Pass<'a, 'o> {
         let (job, Worker { command, buffers, unescaped, results }) = (self.job, &mut *self.worker);
         let mut item = Item::at(at + field.inside.start, &record[field.inside.clone()]);
         let (mut is_legal, context) = (Ok(true), format.context(field));
-        if F::POLICY.framing == Framing::Document {
-            item.context = &context;
-        }
+        item.context = &context;
         if F::POLICY.framing == Framing::List {
             item.is_exact = job.common.null || self.out.origin.has_operands;
         } else if field.has_escapes {

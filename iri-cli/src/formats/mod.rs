@@ -39,7 +39,7 @@ pub(crate) struct Entry {
     pub(crate) is_unmistakable: fn(&[u8]) -> bool,
     pub(crate) may_be: fn(&[u8]) -> bool,
     pub(crate) is_suspected: fn(&[u8]) -> bool,
-    pub(crate) holds_rdf: fn(&[u8]) -> Option<bool>,
+
     new: fn(&Job) -> Result<Box<dyn Reader>, String>,
 }
 
@@ -54,7 +54,7 @@ impl Entry {
             is_unmistakable: F::is_unmistakable,
             may_be: F::may_be,
             is_suspected: F::is_suspected,
-            holds_rdf: F::holds_rdf,
+
             new: |job| Ok(Box::new(F::new(job)?)),
         }
     }

@@ -45,17 +45,11 @@ pub(crate) trait Format: Clone + Send + 'static {
 
     /// What the document says about a field of the record that was read last.
     fn context(&self, _field: &Field) -> Context<'_> {
-        Context::NONE
+        Context { is_rdf: Self::POLICY.is_rdf, ..Context::NONE }
     }
 
     /// Learns what became of a [`Kind::Declaration`]: how its item is now written, if that has changed.
     fn declared(&mut self, _written: Option<&[u8]>, _has_failed: bool) {}
-
-    /// Whether a file that starts with `head` is RDF, although not every file in this format is.
-    /// `None` if only more of the file can tell.
-    fn holds_rdf(_head: &[u8]) -> Option<bool> {
-        Some(false)
-    }
 
     /// Whether the file has identifiers that are no items, so that a change may split one into two.
     fn hides_identifiers(&self) -> bool {

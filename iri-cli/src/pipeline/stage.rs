@@ -2,7 +2,7 @@
 
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, OnceLock};
+use std::sync::Mutex;
 
 use clap::ArgMatches;
 
@@ -22,11 +22,6 @@ pub(crate) struct Stage {
     pub(crate) policy: &'static Policy,
     /// As it is before a file's first record.
     reader: Mutex<Box<dyn Reader>>,
-    command: &'static commands::Entry,
-    matches: ArgMatches,
-    pub(super) holds_rdf: fn(&[u8]) -> Option<bool>,
-    /// Made for the first file that needs it. Planning may load long lists.
-    rdf_job: OnceLock<Result<Job, String>>,
 }
 
 impl Stage {
@@ -37,24 +32,7 @@ impl Stage {
         format: &'static formats::Entry,
     ) -> Result<Self, String> {
         let job = command.job(matches, &format.policy)?;
-        Ok(Self {
-            reader: Mutex::new(format.reader(&job)?),
-            job,
-            policy: &format.policy,
-            command,
-            matches: matches.clone(),
-            holds_rdf: format.holds_rdf,
-            rdf_job: OnceLock::new(),
-        })
-    }
-
-    /// The job for a file that starts with `head`. That may be RDF where the format's policy is not.
-    pub(super) fn job_for(&self, head: &[u8]) -> Result<&Job, String> {
-        if (self.holds_rdf)(head) != Some(true) {
-            return Ok(&self.job);
-        }
-        let plan = || self.command.job(&self.matches, &Policy { is_rdf: true, ..*self.policy });
-        self.rdf_job.get_or_init(plan).as_ref().map_err(String::clone)
+        Ok(Self { reader: Mutex::new(format.reader(&job)?), job, policy: &format.policy })
     }
 
     pub(super) fn ends(&self) -> Ends {

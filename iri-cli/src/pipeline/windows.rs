@@ -37,17 +37,7 @@ fn try_answer(
     let (mut origin, mut source, mut reader) = stage.open(&path, source)?;
     let mut buffer = Vec::new();
     let mut is_last = fill(&mut source, &mut buffer, window_len.max(BYTE_ORDER_MARK.len()))?;
-    // The root of an XML document chooses the job, and may follow a long DTD or comment.
-    let mut owes_note = false;
-    while !is_last && (stage.holds_rdf)(&buffer).is_none() {
-        if buffer.len() > stage.job.max_len {
-            owes_note = !stage.job.common.allow_bidi_formatting;
-            break;
-        }
-        let more = growth(buffer.len(), stage.job.max_len);
-        is_last = fill(&mut source, &mut buffer, more)?;
-    }
-    let job = stage.job_for(&buffer).map_err(io::Error::other)?;
+    let job = &stage.job;
     if let Some(encoding) =
         origin.transcoded_from.filter(|_| stage.policy.declares_charset && job.style.rewrites)
     {
@@ -97,9 +87,6 @@ fn try_answer(
             }
         };
         is_broken |= breaks;
-        if owes_note && is_last && !is_broken {
-            out.note(len, "no root was found within --max-length, so direction marks are invalid even if this is RDF; --allow-bidi-formatting allows them");
-        }
         if out.has_stopped()
             || (is_last && !breaks)
             || (is_broken && (!job.style.rewrites || job.style.fails_closed))

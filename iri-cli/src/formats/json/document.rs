@@ -148,7 +148,12 @@ impl<const IS_LINKED_DATA: bool> Format for Document<IS_LINKED_DATA> {
     }
 
     fn context(&self, _: &Field) -> Context<'_> {
-        Context { base: self.base.as_deref(), needs_text: !self.takes_ids, ..Context::NONE }
+        Context {
+            base: self.base.as_deref(),
+            needs_text: !self.takes_ids,
+            is_rdf: IS_LINKED_DATA,
+            ..Context::NONE
+        }
     }
 
     fn hides_identifiers(&self) -> bool {

@@ -145,7 +145,7 @@ impl Format for Turtle {
         let named = self.prefixes.binary_search_by_key(&field.whole.start, |name| name.0);
         match named {
             Ok(index) => self.names.context_of(self.prefixes[index].1),
-            Err(_) => Context { base: self.names.base(), is_base: field.role == BASE, ..Context::NONE },
+            Err(_) => Context { base: self.names.base(), is_base: field.role == BASE, ..Context::RDF },
         }
     }
 

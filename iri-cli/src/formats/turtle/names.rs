@@ -124,7 +124,7 @@ impl Names {
         let prefix = &self.prefixes[prefix];
         // A prefix that is still relative is so to the document's address, whatever the base is by now.
         let base = self.base().filter(|_| prefix.is_absolute);
-        Context { base, inherited: prefix.old.len(), inherits_fault: prefix.has_failed, ..Context::NONE }
+        Context { base, inherited: prefix.old.len(), inherits_fault: prefix.has_failed, ..Context::RDF }
     }
 
     /// Gives `text` what a name stands for, and tells whether it still does under the rewritten directives.

@@ -13,7 +13,7 @@ pub(super) enum Space {
     Other,
 }
 
-pub(super) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 
 impl Space {
     pub(super) fn of(namespace: &[u8]) -> Self {

@@ -89,20 +89,6 @@ impl Format for Xml {
         Self::is_unmistakable(head) || past_comments(head).trim_ascii_end().ends_with(b"/>")
     }
 
-    /// Whether the root has the local name `RDF`, or the namespace of RDF is named up to there.
-    fn holds_rdf(head: &[u8]) -> Option<bool> {
-        let mut at = 0;
-        while let Ok(next) = tokens::token_at(head, at, &mut Vec::new()) {
-            let (token, end) = next?;
-            if let Token::Start { name, .. } = token {
-                let names_rdf = memchr::memmem::find(&head[..end], items::RDF.as_bytes()).is_some();
-                return Some(names_rdf || head[name].ends_with(b"RDF"));
-            }
-            at = end;
-        }
-        Some(false)
-    }
-
     fn read(&mut self, bytes: &[u8], record: &mut Record) -> Outcome {
         let mut len = 0;
         let read = self.read_tokens(bytes, record, &mut len);
@@ -129,12 +115,13 @@ impl Format for Xml {
         self.base_changes[..passed].last().map_or(Context::NONE, |(_, base, is_base)| Context {
             base: base.as_deref(),
             is_base: *is_base,
+            is_rdf: self.is_rdf(),
             ..Context::NONE
         })
     }
 
     fn hides_identifiers(&self) -> bool {
-        matches!(self.vocabulary, Some(Vocabulary::Rdf | Vocabulary::Owl))
+        self.is_rdf()
     }
 
     fn encoding(&self) -> Option<&'static encoding_rs::Encoding> {
@@ -183,6 +170,10 @@ impl Format for Xml {
 impl Xml {
     fn charset(&self) -> MarkupCharset {
         self.charset.unwrap_or(MarkupCharset::UTF_8)
+    }
+
+    fn is_rdf(&self) -> bool {
+        matches!(self.vocabulary, Some(Vocabulary::Rdf | Vocabulary::Owl))
     }
 
     /// Whether the root has been closed with no item found, in a document that may keep its IRIs anywhere.

@@ -11,7 +11,8 @@ mod cli {
     pub(crate) mod options;
     pub(crate) mod output;
     pub(crate) mod pipeline;
-    pub(crate) mod policy;
+    pub(crate) mod bases;
+pub(crate) mod field_set;
     pub(crate) mod drivers;
     pub(crate) mod stdio;
     pub(crate) mod text;

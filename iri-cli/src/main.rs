@@ -1,10 +1,11 @@
 //! The `iri` command: a filter that reads items, calls one function of the core on each, and writes the results.
 
 // Each group uses only those above it.
+mod bases;
 mod fault;
+mod field_set;
 mod item;
 mod options;
-mod policy;
 mod stdio;
 mod text;
 

@@ -1,7 +1,8 @@
-//! Users' text in a form that a terminal shows and does not act on.
+//! Lines and blanks, and users' text in a form that a terminal shows and does not act on.
 
 use std::borrow::Cow;
 use std::fmt::Write;
+use std::ops::Range;
 
 use crate::fault::{Outcome, put};
 
@@ -95,4 +96,27 @@ fn put_escaped(out: &mut Vec<u8>, text: &str) -> Outcome {
         }?;
     }
     put(out, &text.as_bytes()[copied..])
+}
+
+/// Where the end of the first line of `bytes` is. It is empty if there is none.
+#[inline]
+pub(crate) fn line_at(bytes: &[u8], null: bool) -> Range<usize> {
+    let end = if null { memchr::memchr(0, bytes) } else { memchr::memchr2(b'\n', b'\r', bytes) };
+    end.map_or(bytes.len()..bytes.len(), |end| end..end + 1 + usize::from(bytes[end..].starts_with(b"\r\n")))
+}
+
+pub(crate) fn count_ends(chunk: &[u8], null: bool) -> u64 {
+    if null {
+        return memchr::memchr_iter(0, chunk).count() as u64;
+    }
+    let lone_crs = memchr::memchr_iter(b'\r', chunk).filter(|&at| chunk.get(at + 1) != Some(&b'\n')).count();
+    (memchr::memchr_iter(b'\n', chunk).count() + lone_crs) as u64
+}
+
+#[inline(always)]
+pub(crate) fn past_blanks(bytes: &[u8], mut at: usize) -> usize {
+    while matches!(bytes.get(at), Some(b' ' | b'\t')) {
+        at += 1;
+    }
+    at
 }

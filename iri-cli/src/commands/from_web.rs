@@ -3,8 +3,8 @@
 use clap::Args;
 use iri_core::{Charset, FromWebOptions, IriRef, as_utf8};
 
-use super::bases::Bases;
 use super::plan::{Answer, Plan, Reading, Setup, Subcommand, WITHOUT_REFERENCES};
+use crate::bases::Bases;
 use crate::item::Context;
 use crate::options::values::charset;
 

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use iri_core::{Error, SuffixList, as_utf8};
 
-use crate::input::{count_ends, line_at, name_of, read_whole};
+use crate::input::{name_of, read_whole};
 use crate::options::Common;
-use crate::text::{BYTE_ORDER_MARK, printable};
+use crate::text::{BYTE_ORDER_MARK, count_ends, line_at, printable};
 
 #[derive(Args, Clone)]
 #[group(skip)]

@@ -1,6 +1,5 @@
 //! The commands, a file each, with their flags and their work.
 
-pub(crate) mod bases;
 mod field;
 mod file_name;
 mod lists;
@@ -39,9 +38,9 @@ mod to_xml;
 use clap::{ArgMatches, Args, FromArgMatches};
 use iri_core::{ParseOptions, Rule};
 
+use crate::formats::format::Policy;
 use crate::options::Common;
 use crate::output::Style;
-use crate::policy::Policy;
 pub(crate) use plan::{Answer, Buffers, Command, Plan, Reading, Role, Takes, Trim};
 use plan::{Setup, Subcommand};
 

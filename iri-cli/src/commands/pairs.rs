@@ -5,9 +5,9 @@ use std::ops::Range;
 use clap::Args;
 use iri_core::{Error, FixedBuffer, ParseOptions, ResolveOptions, Rule, as_utf8};
 
-use super::bases::Bases;
 use super::plan::{Answer, Plan, Role, Setup, Trim};
 use super::reader::Reader;
+use crate::bases::Bases;
 use crate::fault::{Fault, Outcome, put, shifted};
 use crate::item::{Context, Item};
 

@@ -3,12 +3,12 @@
 use clap::{ArgMatches, Args};
 use iri_core::{IriRef, Rule};
 
-use super::bases::Bases;
+use crate::bases::Bases;
 use crate::fault::Outcome;
+use crate::formats::format::Policy;
 use crate::item::Item;
 use crate::options::Common;
 use crate::output::{Out, Style};
-use crate::policy::Policy;
 
 /// A command's own flags. Their doc comments are its help.
 pub(super) trait Subcommand: Args {

@@ -5,8 +5,8 @@ use iri_core::ParseOptions;
 use super::pass::Pass;
 use crate::fault::{Fault, Outcome};
 use crate::formats::traits::{Format, Kind, Record};
-use crate::input::line_at;
 use crate::options::OnError;
+use crate::text::line_at;
 
 const SPLITS_IDENTIFIERS: &str = "names and terms in this document stand for IRIs too, and were not changed, so one identifier may now be two; convert it to Turtle first";
 const MAKES_HOSTS: &str =

@@ -7,10 +7,10 @@ use iri_core::ErrorKind;
 
 use super::pass::Pass;
 use crate::fault::{Fault, Outcome, put, put_all};
+use crate::formats::format::Framing;
 use crate::formats::traits::{Field, Format, Kind, Record};
 use crate::item::Item;
 use crate::options::OnError;
-use crate::policy::Framing;
 use crate::text::BYTE_ORDER_MARK;
 
 impl<'a> Pass<'a, '_> {

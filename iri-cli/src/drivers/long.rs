@@ -2,9 +2,10 @@
 
 use crate::commands::Job;
 use crate::fault::{Fault, Outcome};
-use crate::input::{Content, line_at};
+use crate::input::Content;
 use crate::options::OnError;
 use crate::output::Out;
+use crate::text::line_at;
 
 /// Takes a piece of it to wherever a failed record goes.
 pub(crate) fn pass_on(job: &Job, out: &mut Out<'_>, content: Content, piece: &[u8]) -> Outcome {

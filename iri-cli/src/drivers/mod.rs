@@ -8,7 +8,7 @@ mod plain;
 mod reader;
 mod results;
 
-pub(crate) use crate::formats::traits::{Field, Format, Kind, Record, Window, past_blanks};
+pub(crate) use crate::formats::traits::{Field, Format, Kind, Record, Window};
 pub(crate) use document::Progress;
 pub(crate) use long::pass_on;
 pub(crate) use pass::{Pass, Worker};

@@ -8,10 +8,10 @@ use iri_core::ParseOptions;
 use super::results::{Change, Results};
 use crate::commands::{Answer, Buffers, Command, Job, Role, Takes};
 use crate::fault::{Fault, Outcome, shifted};
+use crate::formats::format::Framing;
 use crate::formats::traits::{Field, Format, Kind, Record};
 use crate::item::{Item, Unescaped};
 use crate::output::Out;
-use crate::policy::Framing;
 use crate::text::BYTE_ORDER_MARK;
 
 /// What one thread keeps from chunk to chunk.

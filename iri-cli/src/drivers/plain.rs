@@ -2,8 +2,8 @@
 
 use super::pass::Pass;
 use crate::commands::Answer;
-use crate::input::line_at;
 use crate::item::Item;
+use crate::text::line_at;
 
 impl Pass<'_, '_> {
     /// Whether nothing is wanted of a line but its answer.

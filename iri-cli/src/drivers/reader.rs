@@ -3,8 +3,8 @@
 use super::document::Progress;
 use super::pass::Pass;
 use crate::fault::Outcome;
+use crate::formats::format::Framing;
 use crate::formats::traits::{Format, Record};
-use crate::policy::Framing;
 
 pub(crate) trait Reader: Send {
     /// [`Format::whole_len`].

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use crate::commands::Job;
 use crate::fault::{Fault, Outcome, put_all};
+use crate::formats::format::Framing;
 use crate::formats::traits::{Field, Format};
 use crate::item::Item;
-use crate::policy::Framing;
 
 /// What the items of one record gave. It waits until all of them have been answered.
 #[derive(Default)]

@@ -1,11 +1,10 @@
 //! Plain lines, and operands: one item each.
 
 use crate::commands::{Job, Trim};
-use crate::drivers::{Field, Format, Kind, Record, past_blanks};
+use crate::drivers::{Field, Format, Kind, Record};
 use crate::fault::Outcome;
-use crate::input::line_at;
-use crate::policy::{Framing, Policy};
-use crate::text::BYTE_ORDER_MARK;
+use crate::formats::format::{Framing, Policy};
+use crate::text::{BYTE_ORDER_MARK, line_at, past_blanks};
 
 #[derive(Clone)]
 pub(crate) enum Lines {

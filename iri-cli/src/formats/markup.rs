@@ -6,8 +6,8 @@ use encoding_rs::{Encoding, UTF_8};
 use iri_core::{Charset, Error, ErrorKind};
 
 use crate::fault::{Fault, Outcome, put};
+use crate::field_set::FieldSet;
 use crate::item::Unescaped;
-use crate::options::FieldSet;
 
 /// The values of `--field`, which remember whether they have matched.
 #[derive(Clone)]

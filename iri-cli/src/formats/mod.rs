@@ -1,5 +1,6 @@
 //! The formats, a file each.
 
+pub(crate) mod format;
 mod html;
 mod json;
 mod lines;
@@ -14,7 +15,7 @@ mod xml;
 
 use crate::commands::{Job, Takes};
 use crate::drivers::{Format, Reader};
-use crate::policy::{Framing, Policy};
+use crate::formats::format::{Framing, Policy};
 
 pub(crate) use lines::Lines;
 

@@ -5,11 +5,11 @@ use iri_core::{Rule, as_utf8};
 use super::rdf;
 use super::sniff::significant_lines;
 use crate::commands::{Job, Reading, Takes};
-use crate::drivers::{Field, Format, Kind, Record, past_blanks};
+use crate::drivers::{Field, Format, Kind, Record};
 use crate::fault::{Fault, Outcome, shifted};
-use crate::input::line_at;
+use crate::formats::format::Policy;
 use crate::item::Unescaped;
-use crate::policy::Policy;
+use crate::text::{line_at, past_blanks};
 
 /// No real triple term is nested so deep.
 const MAX_DEPTH: usize = 128;

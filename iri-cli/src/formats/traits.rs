@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use crate::commands::Job;
 use crate::fault::{Fault, Outcome, put};
+use crate::field_set::FieldSet;
+use crate::formats::format::Policy;
 use crate::item::{Context, Unescaped};
-use crate::options::FieldSet;
-use crate::policy::Policy;
 
 /// Finds the items in one file, and spells their results. It may keep state from record to record.
 ///
@@ -150,12 +150,4 @@ impl Record {
         self.fields.push(field);
         Ok(())
     }
-}
-
-#[inline(always)]
-pub(crate) fn past_blanks(bytes: &[u8], mut at: usize) -> usize {
-    while matches!(bytes.get(at), Some(b' ' | b'\t')) {
-        at += 1;
-    }
-    at
 }

@@ -1,7 +1,8 @@
 //! Cutting a stream into chunks of whole records, and a chunk into lines, in bounded memory.
 
 use std::io::{self, ErrorKind, Read};
-use std::ops::Range;
+
+use crate::text::{count_ends, line_at};
 
 /// Below this length, a record that is not yet whole is framed again after each read.
 const SMALL: usize = 1 << 20;
@@ -129,13 +130,6 @@ impl<R: Read> Lines<R> {
     }
 }
 
-/// Where the end of the first line of `bytes` is. It is empty if there is none.
-#[inline]
-pub(crate) fn line_at(bytes: &[u8], null: bool) -> Range<usize> {
-    let end = if null { memchr::memchr(0, bytes) } else { memchr::memchr2(b'\n', b'\r', bytes) };
-    end.map_or(bytes.len()..bytes.len(), |end| end..end + 1 + usize::from(bytes[end..].starts_with(b"\r\n")))
-}
-
 pub(super) fn read_once(source: &mut impl Read, buffer: &mut [u8]) -> io::Result<usize> {
     loop {
         match source.read(buffer) {
@@ -143,12 +137,4 @@ pub(super) fn read_once(source: &mut impl Read, buffer: &mut [u8]) -> io::Result
             outcome => return outcome,
         }
     }
-}
-
-pub(crate) fn count_ends(chunk: &[u8], null: bool) -> u64 {
-    if null {
-        return memchr::memchr_iter(0, chunk).count() as u64;
-    }
-    let lone_crs = memchr::memchr_iter(b'\r', chunk).filter(|&at| chunk.get(at + 1) != Some(&b'\n')).count();
-    (memchr::memchr_iter(b'\n', chunk).count() + lone_crs) as u64
 }

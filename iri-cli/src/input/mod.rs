@@ -9,14 +9,15 @@ use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
 use crate::item::Origin;
 use crate::options::Common;
 use crate::text::printable;
 pub(crate) use decode::Decoded;
 pub(crate) use head::peek;
-pub(crate) use lines::{Content, Ends, Lines, count_ends, line_at};
+pub(crate) use lines::{Content, Ends, Lines};
 use std::sync::{Mutex, PoisonError};
 pub(crate) use unpack::Source;
 

@@ -1,6 +1,5 @@
 //! The options that every command has. The doc comments are the help.
 
-mod field_set;
 pub(crate) mod values;
 
 use std::ffi::OsString;
@@ -10,7 +9,6 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use encoding_rs::Encoding;
 
-pub(crate) use field_set::FieldSet;
 use values::{delimiter, encoding, scheme, size};
 
 #[derive(Args)]

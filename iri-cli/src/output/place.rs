@@ -1,7 +1,6 @@
 //! From an offset in a chunk to a line and a column of the input.
 
-use crate::input::count_ends;
-use crate::text::BYTE_ORDER_MARK;
+use crate::text::{BYTE_ORDER_MARK, count_ends};
 
 /// A line from 1, and the number of characters that precede something in it.
 #[derive(Clone, Copy, Default)]

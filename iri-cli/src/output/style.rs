@@ -2,8 +2,8 @@
 
 use std::io::{self, IsTerminal};
 
+use crate::formats::format::{Framing, Policy};
 use crate::options::{Common, OnError};
-use crate::policy::{Framing, Policy};
 
 /// The exit status. The worst one wins.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::options::FieldSet;
+use crate::field_set::FieldSet;
 
 #[derive(Default)]
 pub(crate) struct Summary {

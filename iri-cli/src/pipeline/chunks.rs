@@ -33,7 +33,7 @@ pub(crate) fn answer_in_turn(
 ) {
     let (mut chunks, mut worker) = (Chunks::new(stage, files, chunk_len), Worker::new(&stage.job));
     let (mut buffer, mut batch) = (Vec::new(), Batch::default());
-    if stage.policy.framing == crate::policy::Framing::Document {
+    if stage.policy.framing == crate::formats::format::Framing::Document {
         chunks.files.for_each(|file| super::windows::answer(stage, file, chunk_len, &mut batch, &|_| {}));
         return take(&mut batch);
     }

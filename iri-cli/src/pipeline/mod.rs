@@ -14,12 +14,11 @@ use std::thread;
 use clap::{ArgMatches, FromArgMatches};
 
 use crate::commands::{self, Takes};
-use crate::formats;
-use crate::input;
+use crate::formats::format::Framing;
 use crate::options::Common;
 use crate::output::{self, Batch, Emitter, SideFile, Status};
-use crate::policy::Framing;
 use crate::text::printable;
+use crate::{formats, input};
 use schedule::{Schedule, Stop};
 #[cfg(fuzzing)]
 pub(crate) use {chunks::answer_in_turn, stage::Stage};

@@ -8,9 +8,8 @@ use clap::ArgMatches;
 use super::choice::{Choice, choose};
 use super::stage::{Stage, Waiting};
 use crate::commands::{self, Takes, Trim};
-use crate::formats;
-use crate::input;
 use crate::options::Common;
+use crate::{formats, input};
 
 /// Why a run cannot go on.
 pub(super) enum Stop {

@@ -8,11 +8,11 @@ use clap::ArgMatches;
 
 use crate::commands::{self, Job, Takes};
 use crate::drivers::{Pass, Reader, Worker};
+use crate::formats::format::{Framing, Policy};
 use crate::formats::{self, Lines};
 use crate::input::{self, Decoded, Ends, Source};
 use crate::item::Origin;
 use crate::output::{Batch, Cursor, Emitter, LineEnds, Out, Place, lock};
-use crate::policy::{Framing, Policy};
 
 /// A file, which is open already if its first bytes had to be seen.
 pub(crate) type Waiting = (PathBuf, Option<io::Result<Source>>);

@@ -10,13 +10,13 @@ use iri_core::Rule;
 
 use super::markup::{MarkupCharset, Selector, Selectors, holds_markup, trimmed};
 use super::sniff::{first_element, past_comments, starts_ignoring_case};
-use crate::commands::bases::Bases;
+use crate::bases::Bases;
 use crate::commands::{Job, Takes};
 use crate::drivers::{Field, Format, Kind, Record};
 use crate::fault::{Fault, Outcome, put};
+use crate::field_set::FieldSet;
+use crate::formats::format::Policy;
 use crate::item::{Context, Item, Unescaped};
-use crate::options::FieldSet;
-use crate::policy::Policy;
 use links::Holds;
 use tags::{Attribute, Tag};
 

@@ -9,9 +9,9 @@ use super::walker::{Event, Then, Walker};
 use crate::commands::{Job, Takes};
 use crate::drivers::{Field, Format, Kind, Record};
 use crate::fault::{Fault, Outcome};
+use crate::field_set::FieldSet;
+use crate::formats::format::Policy;
 use crate::item::{Context, Unescaped};
-use crate::options::FieldSet;
-use crate::policy::Policy;
 use crate::text::put_json_string;
 
 pub(crate) type Json = Document<false>;

@@ -4,14 +4,13 @@ use super::select::{self, Selection};
 use super::strings;
 use super::walker::{Event, Then, Walker};
 use crate::commands::{Job, Takes};
-use crate::drivers::{Field, Format, Kind, Record, past_blanks};
+use crate::drivers::{Field, Format, Kind, Record};
 use crate::fault::{Fault, Outcome, put, put_all};
+use crate::field_set::FieldSet;
+use crate::formats::format::Policy;
 use crate::formats::sniff::significant_lines;
-use crate::input::line_at;
 use crate::item::Unescaped;
-use crate::options::FieldSet;
-use crate::policy::Policy;
-use crate::text::{BYTE_ORDER_MARK, put_json_string};
+use crate::text::{BYTE_ORDER_MARK, line_at, past_blanks, put_json_string};
 
 #[derive(Clone)]
 pub(crate) struct JsonLines {

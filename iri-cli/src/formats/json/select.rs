@@ -1,7 +1,7 @@
 //! Which values of a JSON text are items: those at a key, a JSON Pointer (RFC 6901) or a JSONPath (RFC 9535).
 
 use super::strings;
-use crate::options::FieldSet;
+use crate::field_set::FieldSet;
 
 /// All the paths as one automaton, with a state for each step. So a value is judged as it streams by.
 #[derive(Default)]

@@ -8,8 +8,8 @@ use std::sync::Arc;
 use super::select::{Member, Selected, Selection, States};
 use super::strings;
 use crate::fault::{Fault, Outcome};
+use crate::field_set::FieldSet;
 use crate::item::Unescaped;
-use crate::options::FieldSet;
 
 const MAX_DEPTH: usize = 128;
 

@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use super::rows::Dialect;
 use super::shape::{Head, Reading, Unfinished, holds_link};
-use crate::input::line_at;
-use crate::text::printable;
+use crate::text::{line_at, printable};
 
 /// The header is among so many first rows, blank ones aside.
 const MAX_TITLE_ROWS: usize = 100;

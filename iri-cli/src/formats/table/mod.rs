@@ -10,12 +10,12 @@ use std::sync::Arc;
 use iri_core::Rule;
 
 use crate::commands::{Job, Reading, Trim};
-use crate::drivers::{Field, Format, Kind, Record, past_blanks};
+use crate::drivers::{Field, Format, Kind, Record};
 use crate::fault::{Fault, Outcome, put, put_all};
+use crate::formats::format::Policy;
 use crate::item::Unescaped;
 use crate::options::Quoting;
-use crate::policy::Policy;
-use crate::text::BYTE_ORDER_MARK;
+use crate::text::{BYTE_ORDER_MARK, past_blanks};
 use header::{Header, Missing, Wanted};
 use rows::{Cell, Dialect, Row};
 use shape::Head;

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use crate::fault::{Outcome, put, put_all};
-use crate::input::line_at;
 use crate::item::Unescaped;
 use crate::options::Quoting;
+use crate::text::line_at;
 
 /// How one table is written.
 #[derive(Clone, Copy)]

@@ -9,11 +9,11 @@ use iri_core::{ParseOptions, Rule, as_utf8};
 use super::rdf;
 use super::sniff::significant_lines;
 use crate::commands::{Job, Reading, Takes};
-use crate::drivers::{Field, Format, Kind, Record, past_blanks};
+use crate::drivers::{Field, Format, Kind, Record};
 use crate::fault::{Fault, Outcome, put_all, shifted};
-use crate::input::line_at;
+use crate::formats::format::Policy;
 use crate::item::{Context, Unescaped};
-use crate::policy::Policy;
+use crate::text::{line_at, past_blanks};
 use names::Names;
 use statement::{Parser, Statement};
 

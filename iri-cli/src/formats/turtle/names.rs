@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use iri_core::Rule;
 
 use super::tokens::local_end;
-use crate::commands::bases::{Bases, bounded, has_scheme, joined};
+use crate::bases::{Bases, bounded, has_scheme, joined};
 use crate::fault::{Fault, Outcome};
 use crate::item::{Context, Unescaped};
 

@@ -135,7 +135,7 @@ impl<'a> Parser<'a> {
         loop {
             match self.bytes.get(self.at) {
                 Some(b' ' | b'\t' | b'\n' | b'\r') => self.at += 1,
-                Some(b'#') => self.at += crate::input::line_at(&self.bytes[self.at..], false).end,
+                Some(b'#') => self.at += crate::text::line_at(&self.bytes[self.at..], false).end,
                 Some(&byte) => return byte,
                 None => {
                     self.ran_out = true;

@@ -2,8 +2,7 @@
 
 use crate::fault::{Fault, Outcome};
 use crate::formats::rdf;
-use crate::input::line_at;
-use crate::text::{BYTE_ORDER_MARK, first_char};
+use crate::text::{BYTE_ORDER_MARK, first_char, line_at};
 
 /// The end of the blanks and comments that `bytes` starts with, and whether it is known. If not, this is before a comment.
 #[inline]

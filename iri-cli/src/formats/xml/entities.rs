@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::tokens::{self, name_end, past_space};
-use crate::commands::bases::MAX_DECLARED_LEN;
+use crate::bases::MAX_DECLARED_LEN;
 use crate::fault::{Fault, Outcome};
 use crate::formats::markup::MarkupCharset;
 use crate::item::Unescaped;

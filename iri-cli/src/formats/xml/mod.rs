@@ -10,13 +10,13 @@ use std::sync::Arc;
 
 use super::markup::{MarkupCharset, Selectors, holds_markup};
 use super::sniff::{first_element, past_comments};
-use crate::commands::bases::{Bases, MAX_DECLARED_LEN};
+use crate::bases::{Bases, MAX_DECLARED_LEN};
 use crate::commands::{Job, Takes};
 use crate::drivers::{Field, Format, Kind, Record};
 use crate::fault::{Fault, Outcome, shifted};
+use crate::field_set::FieldSet;
+use crate::formats::format::Policy;
 use crate::item::{Context, Unescaped};
-use crate::options::FieldSet;
-use crate::policy::Policy;
 use entities::Entities;
 use items::Vocabulary;
 use scope::Scope;

@@ -17,11 +17,11 @@ pub(crate) struct Bases {
     /// The command's results depend on the base.
     pub(crate) is_used: bool,
     /// Resolves a reference against a base. It gives `None` for one that is to be ignored.
-    pub(super) join: fn(Option<&str>, &str) -> Option<String>,
+    pub(crate) join: fn(Option<&str>, &str) -> Option<String>,
 }
 
 impl Bases {
-    pub(super) const UNUSED: Self =
+    pub(crate) const UNUSED: Self =
         Self { given: None, is_used: false, join: |base, reference| Some(joined(base, reference)) };
 
     /// The base after `declared` has replaced `current`.

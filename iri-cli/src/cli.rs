@@ -57,9 +57,7 @@ fn listing(cli: &Command) -> String {
 
 /// Gives `--format` its values.
 pub(crate) fn with_formats(command: Command) -> Command {
-    let values = formats::ALL
-        .iter()
-        .map(|format| PossibleValue::new(format.policy.name).aliases(format.policy.aliases));
+    let values = formats::all().map(|format| PossibleValue::new(format.name).aliases(format.aliases));
     let values: Vec<_> = values.collect();
     command.mut_args(|arg| if arg.get_id() == "format" { arg.value_parser(values.clone()) } else { arg })
 }

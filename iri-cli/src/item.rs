@@ -131,7 +131,6 @@ pub(crate) struct Origin {
     pub(crate) transcoded_from: Option<&'static Encoding>,
     /// The items have left whatever charset they were in: they were converted, or came from Windows.
     pub(crate) is_unicode: bool,
-    pub(crate) has_operands: bool,
-    /// What is copied goes back into the encoding that it came from, which is UTF-16.
-    pub(crate) is_written_back: bool,
+    /// What a converted document is copied in: UTF-8, or the UTF-16 that it came from.
+    pub(crate) written_in: Option<&'static Encoding>,
 }

@@ -5,6 +5,7 @@ mod bases;
 mod fault;
 mod field_set;
 mod item;
+mod on_error;
 mod options;
 mod stdio;
 mod text;

@@ -7,6 +7,7 @@ use iri_core::Rule;
 use super::plan::{Answer, Plan, Role, Setup, Subcommand, WITHOUT_RESULT};
 use super::reader::Reader;
 use crate::options::values::{RULES, one_of};
+use crate::output::{Manner, Prints};
 
 /// Validate, and print only what is wrong
 #[derive(Args, Clone)]
@@ -31,11 +32,11 @@ impl Subcommand for Check {
     const IGNORES: &[&str] = WITHOUT_RESULT;
 
     fn plan(mut self, setup: Setup<'_>) -> Result<Plan, String> {
-        if setup.style.is_document && setup.matches.value_source("rule") == Some(ValueSource::DefaultValue) {
+        if setup.format.is_document() && setup.matches.value_source("rule") == Some(ValueSource::DefaultValue)
+        {
             self.rule = Rule::IriReference;
         }
-        setup.style.quiet = self.quiet;
-        setup.style.failure_member = Some(("valid", false));
+        let manner = Manner { is_quiet: self.quiet, failure_member: Some(("valid", false)), ..Manner::USUAL };
         let mut reader = Reader::new(setup.common);
 
         let passes = (!self.template).then_some(self.rule);
@@ -48,11 +49,11 @@ impl Subcommand for Check {
             } else {
                 iri_core::validate_bytes(item.text, options)?;
             }
-            if out.style.json {
+            if out.style.prints == Prints::Json {
                 out.object(item, |json| json.boolean("valid", true))?;
             }
             Ok(Answer::Report)
         });
-        Ok(Plan { role: Role::Reports, passes, ..plan })
+        Ok(Plan { role: Role::Reports, passes, manner, ..plan })
     }
 }

@@ -10,13 +10,14 @@ use iri_core::{IriRef, Level, SuffixList};
 use super::field::COMPONENTS;
 use super::lists::Suffixes;
 use super::pairs::halves;
-use super::plan::{Answer, Plan, Role, Setup, Subcommand, Trim};
+use super::plan::{Answer, Plan, Role, Setup, Subcommand};
 use super::reader::Reader;
 use crate::fault::{Outcome, shifted};
+use crate::formats::Trim;
 use crate::item::Item;
 use crate::options::Common;
 use crate::options::values::level;
-use crate::output::Status;
+use crate::output::{Manner, Prints, Status};
 
 /// Compare two references, given as operands or with a tab between them; exits like cmp
 #[derive(Args, Clone)]
@@ -46,9 +47,8 @@ impl Subcommand for Compare {
     fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
         let list = self.suffixes.load(setup.common)?;
         let first_len = join_operands(setup.common)?;
-        setup.style.quiet = self.quiet;
-        setup.style.failure_status =
-            if setup.common.exit_zero { Status::ItemFailed } else { Status::Trouble };
+        let failure_status = if setup.common.exit_zero { Status::ItemFailed } else { Status::Trouble };
+        let manner = Manner { is_quiet: self.quiet, failure_status, ..Manner::USUAL };
         // Like `cmp`, this says nothing about two operands that are equal. A line always gets an answer.
         let mut reader = Reader::new(setup.common);
         let mut normal = [IriRef::new(), IriRef::new()];
@@ -86,7 +86,7 @@ impl Subcommand for Compare {
             if differing.is_some() {
                 out.fail(Status::ItemFailed);
             }
-            if out.style.json {
+            if out.style.prints == Prints::Json {
                 out.object(item, |json| {
                     json.string("output", &verdict)?;
                     json.boolean("equal", differing.is_none())?;
@@ -100,6 +100,7 @@ impl Subcommand for Compare {
         });
         Ok(Plan {
             trim: Trim::Start,
+            manner,
             role: Role::LinesOnly("compare takes two references at a time"),
             ..plan
         })

@@ -3,8 +3,9 @@
 use clap::Args;
 use iri_core::{DecodeOptions, Place};
 
-use super::plan::{Answer, Plan, Setup, Subcommand, Takes, Trim, WITHOUT_REFERENCES};
+use super::plan::{Answer, Plan, Setup, Subcommand, Takes, WITHOUT_REFERENCES};
 use super::reader::Reader;
+use crate::formats::Trim;
 use crate::options::values::place;
 
 /// Decode percent escapes

@@ -6,6 +6,7 @@ use iri_core::{DisplayOptions, Scripts};
 use super::plan::{Answer, Plan, Setup, Subcommand};
 use super::reader::Reader;
 use crate::options::values::explained;
+use crate::output::Manner;
 
 /// Give text that is safe to show to a person
 #[derive(Args, Clone)]
@@ -27,14 +28,14 @@ impl Subcommand for Display {
         https://xn--exmple-4nf.org/";
 
     fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
-        setup.style.hides_password = self.hide_password;
         let mut reader = Reader::new(setup.common);
         let options = DisplayOptions::new().hide_password(self.hide_password).isolate(self.isolate);
         let options = self.scripts.map_or(options, |scripts| options.scripts(scripts));
 
-        Ok(Plan::new(move |item, buffers, _| {
+        let plan = Plan::new(move |item, buffers, _| {
             reader.with(item, |iri| Ok(iri.display_into(options, &mut buffers.text)?))?;
             Ok(Answer::Text(&buffers.text))
-        }))
+        });
+        Ok(Plan { manner: Manner { hides_password: self.hide_password, ..Manner::USUAL }, ..plan })
     }
 }

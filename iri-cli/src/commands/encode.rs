@@ -3,8 +3,9 @@
 use clap::Args;
 use iri_core::{EncodeOptions, Place};
 
-use super::plan::{Plan, Setup, Subcommand, Takes, Trim, WITHOUT_REFERENCES};
+use super::plan::{Plan, Setup, Subcommand, Takes, WITHOUT_REFERENCES};
 use super::reader::writing;
+use crate::formats::Trim;
 use crate::options::values::place;
 
 /// Percent-encode data for a path segment, a query value or another place

@@ -9,7 +9,9 @@ use super::lists::for_each_entry;
 use super::plan::{Answer, Plan, Setup, Subcommand};
 use super::reader::Reader;
 use crate::fault::{Fault, Outcome};
-use crate::options::OnError;
+use crate::formats::Purpose;
+use crate::on_error::OnError;
+use crate::output::Prints;
 
 /// Print the links that are allowed and not denied; exits with 1 if any was refused
 #[derive(Args)]
@@ -38,19 +40,18 @@ impl Subcommand for Lists {
     const IGNORES: &[&str] = &["missing"];
 
     fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
-        let on_error = setup.common.on_error.unwrap_or(OnError::Skip);
+        let on_error = *setup.common.on_error.get_or_insert(OnError::Skip);
         if on_error == OnError::Keep || (on_error == OnError::Blank && setup.common.into.is_some()) {
             return Err("--on-error keep, or blank with --into, would print what the filter refuses".into());
         }
         // What stands for no link is refused, as an empty cell is.
         setup.common.missing.clear();
-        if !setup.format.has_records && !setup.common.extract {
+        if !setup.format.can_drop_records && !setup.common.extract {
             return Err(format!(
                 "{} has no records to drop; --extract lists the links that pass",
                 setup.format.title
             ));
         }
-        (setup.style.on_error, setup.style.fails_closed) = (on_error, true);
 
         let mut filter = iri_core::Filter::new();
         filter.start_deny_list();
@@ -62,13 +63,13 @@ impl Subcommand for Lists {
         })?;
         for_each_entry("--deny", &self.deny, &self.deny_from, setup.common, |pattern| filter.deny(pattern))?;
         let (filter, mut reader) = (std::sync::Arc::new(filter), Reader::new(setup.common));
-        Ok(Plan::new(move |item, buffers, out| {
+        let plan = Plan::new(move |item, buffers, out| {
             let mut judged = || -> Outcome<bool> {
                 if !reader.lenient {
                     // Only JSON shows the reason in words, which take time to write.
                     let unworded = |error: iri_core::Error| Fault::new(error.kind().name(), "", error.span());
                     filter.check(as_utf8(item.text)?).map_err(|error| {
-                        if out.style.json || error.kind() == ErrorKind::NoMemory {
+                        if out.style.prints == Prints::Json || error.kind() == ErrorKind::NoMemory {
                             error.into()
                         } else {
                             unworded(error)
@@ -87,6 +88,7 @@ impl Subcommand for Lists {
                 Ok(false) => Ok(Answer::Unchanged),
                 Err(fault) => Err(fault.into_refusal()),
             }
-        }))
+        });
+        Ok(Plan { purpose: Purpose::Judge, ..plan })
     }
 }

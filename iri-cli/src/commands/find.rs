@@ -3,10 +3,11 @@
 use clap::Args;
 use iri_core::{FindOptions, Severity};
 
-use super::plan::{Answer, Plan, Role, Setup, Subcommand, Takes, Trim};
+use super::plan::{Answer, Plan, Role, Setup, Subcommand, Takes};
+use crate::formats::{Purpose, Trim};
 use crate::item::Item;
 use crate::options::values::scheme;
-use crate::output::{Diagnostic, Out};
+use crate::output::{Diagnostic, Manner, Out, Prints};
 
 /// Find IRIs in running text
 #[derive(Args, Clone)]
@@ -39,19 +40,19 @@ impl Subcommand for Find {
     const IGNORES: &[&str] =
         &["into", "extract", "allow-formulas", "changes", "default-scheme", "allow-bidi-formatting"];
 
-    fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
-        setup.style.names_file |= self.with_filename;
+    fn plan(self, _: Setup<'_>) -> Result<Plan, String> {
+        let manner = Manner { names_file: self.with_filename, ..Manner::USUAL };
         // The options borrow these for as long as the process lives.
         let schemes: &'static [&'static str] =
             self.scheme.into_iter().map(|name| &*name.leak()).collect::<Vec<_>>().leak();
         let options =
             FindOptions::new().schemes(schemes).any_scheme(self.any_scheme).bare(self.bare).ascii(self.ascii);
         let plan = Plan::new(move |item, _, out| {
-            if !out.style.json {
+            if out.style.prints != Prints::Json {
                 warn_of_cut_links(item, options, out);
             }
             iri_core::find_bytes(item.text, options).try_for_each(|found| {
-                if out.style.json {
+                if out.style.prints == Prints::Json {
                     return out.object_without_input(item, |json| {
                         json.span(&found.span()).and_then(|()| json.string("text", found.as_str()))
                     });
@@ -67,7 +68,7 @@ impl Subcommand for Find {
             })?;
             Ok(Answer::Report)
         });
-        Ok(Plan { trim: Trim::Nothing, role: Role::Reports, ..plan })
+        Ok(Plan { trim: Trim::Nothing, role: Role::Reports, purpose: Purpose::Search, manner, ..plan })
     }
 }
 

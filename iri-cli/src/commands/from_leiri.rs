@@ -3,8 +3,9 @@
 use clap::Args;
 use iri_core::{IriRef, as_utf8};
 
-use super::plan::{Plan, Setup, Subcommand, Trim};
+use super::plan::{Plan, Setup, Subcommand};
 use super::reader::{Reader, importing};
+use crate::formats::Trim;
 
 /// Convert Legacy Extended IRIs, which may hold spaces and more, to IRIs
 #[derive(Args)]

@@ -4,7 +4,8 @@ use clap::Args;
 use iri_core::{Charset, IriRef};
 
 use super::file_name::FileName;
-use super::plan::{Answer, Plan, Setup, Subcommand, Takes, Trim, WITHOUT_REFERENCES};
+use super::plan::{Answer, Plan, Setup, Subcommand, Takes, WITHOUT_REFERENCES};
+use crate::formats::Trim;
 
 /// Convert file names to references
 #[derive(Args)]

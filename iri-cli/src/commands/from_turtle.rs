@@ -3,8 +3,9 @@
 use clap::Args;
 use iri_core::{FromTurtleOptions, IriRef, as_utf8};
 
-use super::plan::{Plan, Reading, Setup, Subcommand};
+use super::plan::{Plan, Setup, Subcommand};
 use super::reader::{Reader, importing};
+use crate::formats::Escapes;
 
 /// Decode \u escapes (for a whole file, use --format turtle)
 #[derive(Args)]
@@ -23,6 +24,6 @@ impl Subcommand for FromTurtle {
             IriRef::from_turtle_into(as_utf8(item.text)?, options, out)
                 .and_then(|()| reader.complete(item, out))
         });
-        Ok(Plan { reading: Reading::Turtle, ..plan })
+        Ok(Plan { escapes: Escapes::Kept, ..plan })
     }
 }

@@ -3,8 +3,9 @@
 use clap::Args;
 use iri_core::{Charset, FromWebOptions, IriRef, as_utf8};
 
-use super::plan::{Answer, Plan, Reading, Setup, Subcommand, WITHOUT_REFERENCES};
+use super::plan::{Answer, Plan, Setup, Subcommand, WITHOUT_REFERENCES};
 use crate::bases::Bases;
+use crate::formats::Escapes;
 use crate::item::Context;
 use crate::options::values::charset;
 
@@ -49,7 +50,7 @@ impl Subcommand for FromWeb {
             IriRef::from_web_into(as_utf8(item.text)?, options, &mut buffers.iri)?;
             Ok(Answer::Text(buffers.iri.as_str()))
         });
-        Ok(Plan { reading: Reading::Mending, bases, ..plan })
+        Ok(Plan { escapes: Escapes::Mended, bases, ..plan })
     }
 }
 

@@ -12,7 +12,7 @@ use super::plan::{Answer, Plan, Role, Setup, Subcommand, WITHOUT_RESULT};
 use super::reader::Reader;
 use crate::fault::Fault;
 use crate::options::values::named;
-use crate::output::{Diagnostic, Status};
+use crate::output::{Diagnostic, Prints, Status};
 
 /// Report what may mislead a person or a program
 #[derive(Args, Clone)]
@@ -72,7 +72,7 @@ impl Subcommand for Lint {
             findings
                 .iter()
                 .for_each(|finding| out.count(item, finding.code().name(), source_of(finding.span()).start));
-            if out.style.json {
+            if out.style.prints == Prints::Json {
                 out.object(item, |json| {
                     json.list("findings", &findings, |json, finding| {
                         json.string("code", finding.code().name())?;

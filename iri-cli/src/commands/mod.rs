@@ -2,6 +2,7 @@
 
 mod field;
 mod file_name;
+mod job;
 mod lists;
 mod pairs;
 mod plan;
@@ -36,13 +37,12 @@ mod to_uri;
 mod to_xml;
 
 use clap::{ArgMatches, Args, FromArgMatches};
-use iri_core::{ParseOptions, Rule};
-
-use crate::formats::format::Policy;
-use crate::options::Common;
-use crate::output::Style;
-pub(crate) use plan::{Answer, Buffers, Command, Plan, Reading, Role, Takes, Trim};
+pub(crate) use job::Job;
+pub(crate) use plan::{Answer, Buffers, Command, Plan, Role, Takes};
 use plan::{Setup, Subcommand};
+
+use crate::formats::Format;
+use crate::options::Common;
 
 /// The commands under the headings of the help.
 pub(crate) const GROUPS: &[(&str, &[Entry])] = &[
@@ -110,29 +110,6 @@ pub(crate) struct Entry {
     plan: fn(Setup<'_>) -> Result<Plan, String>,
 }
 
-/// All that is known of a run, for input in one format.
-pub(crate) struct Job {
-    pub(crate) common: Common,
-    pub(crate) style: Style,
-    pub(crate) plan: Plan,
-    pub(crate) takes: Takes,
-    pub(crate) max_len: usize,
-}
-
-impl Job {
-    /// The rule for items that need no answer, in a format with this policy.
-    pub(crate) fn passed(&self, format: &Policy) -> Option<ParseOptions> {
-        let Self { plan, style, common, .. } = self;
-        let needs_each_answer =
-            style.json || style.prints_lines || common.into.is_some() || !common.missing.is_empty();
-        let rule = match plan.passes.filter(|_| !needs_each_answer)? {
-            Rule::IriReference if format.needs_scheme => Rule::Iri,
-            rule => rule,
-        };
-        Some(ParseOptions::new(rule).allow_bidi_formatting(common.allow_bidi_formatting | format.is_rdf))
-    }
-}
-
 impl Entry {
     const fn of<T: Subcommand>(name: &'static str) -> Self {
         Self {
@@ -148,7 +125,7 @@ impl Entry {
     }
 
     /// An error is one of usage.
-    pub(crate) fn job(&self, matches: &ArgMatches, format: &Policy) -> Result<Job, String> {
+    pub(crate) fn job(&self, matches: &ArgMatches, format: &'static Format) -> Result<Job, String> {
         let mut common = Common::from_arg_matches(matches).map_err(|error| error.to_string())?;
         if common.default_scheme.is_some() && self.takes != Takes::References {
             return Err(format!("--default-scheme is part of a repair, and {} repairs nothing", self.name));
@@ -157,20 +134,16 @@ impl Entry {
 
         // What is found in a record cannot take its place.
         common.extract |= self.takes == Takes::Prose;
-        let mut style = Style::new(&common, format);
-        let plan = (self.plan)(Setup { common: &mut common, style: &mut style, format, matches })?;
+        let plan = (self.plan)(Setup { common: &mut common, format, matches })?;
         match plan.role {
-            Role::LinesOnly(reason) if style.has_records => {
-                return Err(format!("--format {} does not apply here: {reason}", format.name));
+            Role::LinesOnly(reason) if !format.is_lines() => {
+                Err(format!("--format {} does not apply here: {reason}", format.name))
             }
             Role::Reports if common.into.is_some() => {
-                return Err(format!("--into needs a result, and {} gives none", self.name));
+                Err(format!("--into needs a result, and {} gives none", self.name))
             }
-            Role::Reports => style.rewrites = false,
-            _ => {}
+            _ => Job::new(common, format, plan, self.takes),
         }
-        let max_len = common.max_length.unwrap_or(format.max_len);
-        Ok(Job { common, style, plan, takes: self.takes, max_len })
     }
 }
 

@@ -11,7 +11,7 @@ use super::template::Template;
 use crate::fault::Outcome;
 use crate::item::Item;
 use crate::options::values::rule_or_any;
-use crate::output::Out;
+use crate::output::{Out, Prints};
 
 /// Split into scheme, host, path and the other components
 #[derive(Args, Clone)]
@@ -80,7 +80,7 @@ impl Subcommand for Parse {
                     self.get
                         .as_ref()
                         .map_or(Ok(()), |template| template.fill(iri, item, out, filled, &mut scratch))?;
-                    if out.style.json {
+                    if out.style.prints == Prints::Json {
                         out.check_data(item, filled)?;
                         write_object(
                             iri,
@@ -96,7 +96,7 @@ impl Subcommand for Parse {
                     }
                 },
             )?;
-            Ok(if self.get.is_some() && !out.style.json {
+            Ok(if self.get.is_some() && out.style.prints != Prints::Json {
                 Answer::Formatted(&buffers.bytes)
             } else {
                 Answer::Report

@@ -5,10 +5,10 @@ use iri_core::{IriRef, Rule};
 
 use crate::bases::Bases;
 use crate::fault::Outcome;
-use crate::formats::format::Policy;
+use crate::formats::{Escapes, Format, Purpose, Trim};
 use crate::item::Item;
 use crate::options::Common;
-use crate::output::{Out, Style};
+use crate::output::{Manner, Out};
 
 /// A command's own flags. Their doc comments are its help.
 pub(super) trait Subcommand: Args {
@@ -45,8 +45,7 @@ pub(crate) enum Takes {
 /// What a command may look at, and adjust, before it starts.
 pub(super) struct Setup<'a> {
     pub(super) common: &'a mut Common,
-    pub(super) style: &'a mut Style,
-    pub(super) format: &'a Policy,
+    pub(super) format: &'a Format,
     pub(super) matches: &'a ArgMatches,
 }
 
@@ -67,6 +66,19 @@ pub(crate) enum Answer<'a> {
     Report,
 }
 
+impl<'a> Answer<'a> {
+    #[inline(always)]
+    pub(crate) fn result(self, item: &Item<'a>) -> Option<&'a [u8]> {
+        match self {
+            Self::Unchanged => Some(item.text),
+            Self::Text(text) => Some(text.as_bytes()),
+            Self::Within(start, end) => Some(&item.text[start..end]),
+            Self::Data(bytes) | Self::Formatted(bytes) => Some(bytes),
+            Self::Report => None,
+        }
+    }
+}
+
 /// Room for an answer, which is reused from item to item.
 #[derive(Default)]
 pub(crate) struct Buffers {
@@ -79,15 +91,6 @@ pub(crate) struct Buffers {
 pub(crate) type Command =
     Box<dyn for<'a> FnMut(&Item<'_>, &'a mut Buffers, &mut Out<'_>) -> Outcome<Answer<'a>>>;
 
-/// Which blanks around an item are no part of it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Trim {
-    Both,
-    /// The line is a pair, and its last tab may be the one after the base.
-    Start,
-    Nothing,
-}
-
 /// What a command makes of an item, which says what it can do with records.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Role {
@@ -99,26 +102,16 @@ pub(crate) enum Role {
     LinesOnly(&'static str),
 }
 
-/// What a command makes of the spelling of an item.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Reading {
-    Exact,
-    /// It mends blanks and bad escapes, so those of a field are left to it.
-    Mending,
-    /// It decodes the `\u` escapes of Turtle itself.
-    Turtle,
-}
-
-/// How a command wants its items.
+/// How a command wants its items, and how it is written.
 pub(crate) struct Plan {
     pub(crate) trim: Trim,
     pub(crate) role: Role,
-    pub(crate) reading: Reading,
+    pub(crate) purpose: Purpose,
+    pub(crate) escapes: Escapes,
     /// It would neither change what matches this rule, nor say anything about it.
     pub(crate) passes: Option<Rule>,
     pub(crate) bases: Bases,
-    /// It changes only what is invalid, and so no identifier.
-    pub(crate) only_mends: bool,
+    pub(crate) manner: Manner,
     pub(crate) new_command: Box<dyn Fn() -> Command + Send + Sync>,
 }
 
@@ -134,10 +127,11 @@ impl Plan {
         Self {
             trim: Trim::Both,
             role: Role::Converts,
-            reading: Reading::Exact,
+            purpose: Purpose::Convert,
+            escapes: Escapes::Decoded,
             passes: None,
             bases: Bases::UNUSED,
-            only_mends: false,
+            manner: Manner::USUAL,
             new_command: Box::new(move || Box::new(answer.clone())),
         }
     }

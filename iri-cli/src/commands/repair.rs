@@ -3,10 +3,10 @@
 use clap::Args;
 use iri_core::{IriRef, Rule, Severity, as_utf8};
 
-use super::plan::{Answer, Plan, Reading, Setup, Subcommand};
+use super::plan::{Answer, Plan, Setup, Subcommand};
 use super::reader::Reader;
-
-use crate::output::Diagnostic;
+use crate::formats::{Escapes, Purpose};
+use crate::output::{Diagnostic, Prints};
 
 /// Make valid references of dirty or typed text
 #[derive(Args, Clone)]
@@ -38,7 +38,7 @@ impl Subcommand for Repair {
                 return Ok(answer);
             }
             let changes = iri_core::repair_changes(text, options)?;
-            if out.style.json {
+            if out.style.prints == Prints::Json {
                 out.object(item, |json| {
                     json.string("output", result.as_str())?;
                     json.list("changes", changes, |json, change| {
@@ -53,6 +53,6 @@ impl Subcommand for Repair {
             }
             Ok(answer)
         });
-        Ok(Plan { reading: Reading::Mending, passes, only_mends: true, ..plan })
+        Ok(Plan { escapes: Escapes::Mended, passes, purpose: Purpose::Mend, ..plan })
     }
 }

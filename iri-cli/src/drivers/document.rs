@@ -1,16 +1,17 @@
-//! Answering the items in a window of a document.
-
-use iri_core::ParseOptions;
+//! The driver for documents.
 
 use super::pass::Pass;
+use super::results::Record;
 use crate::fault::{Fault, Outcome};
-use crate::formats::traits::{Format, Kind, Record};
-use crate::options::OnError;
+use crate::formats::{Declared, Document, Purpose, Section, SectionKind, Window};
+use crate::on_error::{Failed, Left};
 use crate::text::line_at;
 
 const SPLITS_IDENTIFIERS: &str = "names and terms in this document stand for IRIs too, and were not changed, so one identifier may now be two; convert it to Turtle first";
 const MAKES_HOSTS: &str =
     "references in this format may be relative, and --default-scheme takes one such as page.html for a host";
+const GRAPH_IS_REFUSED: &str =
+    "the name of this graph is refused, and a graph cannot be dropped; convert the file to N-Quads";
 const NOTHING_TO_DROP: &str = "this format has no records to drop, so a failed item stays as it was";
 
 /// How many bytes of a window have been answered.
@@ -20,154 +21,184 @@ pub(crate) enum Progress {
     Broken(usize),
 }
 
-impl Pass<'_, '_> {
-    pub(super) fn window<F: Format>(
+/// What is kept from window to window.
+pub(crate) struct Driver {
+    reader: Box<dyn Document>,
+    section: Section,
+    declared: Declared,
+    is_unicode: bool,
+}
+
+impl Driver {
+    pub(crate) fn new(reader: Box<dyn Document>, is_unicode: bool) -> Self {
+        Self { reader, section: Section::default(), declared: Declared::default(), is_unicode }
+    }
+
+    /// Answers the sections of a window. With `is_full` it cannot grow. An error is a lack of memory for the output.
+    pub(crate) fn answer(
         &mut self,
-        format: &mut F,
-        record: &mut Record,
+        pass: &mut Pass<'_, '_>,
+        is_last: bool,
         is_full: bool,
     ) -> Outcome<Progress> {
-        let (passed, mut at) = (self.job.passed(&F::POLICY), 0);
-        self.out.summary().has_document = true;
-        if self.job.common.default_scheme.is_some() && !F::POLICY.needs_field {
-            self.out.note(0, MAKES_HOSTS);
+        let (job, mut at) = (pass.job, 0);
+        pass.out.summary().has_document = true;
+        if job.common.default_scheme.is_some() && !job.format.needs_field {
+            pass.out.note(0, MAKES_HOSTS);
         }
-        let progress = loop {
-            record.fields.clear();
-            (record.kind, record.start, record.passed) = (Kind::Data, 0, 0);
-            let mut read = format.read(&self.chunk[at..], record);
-            self.out.count_columns_in(format.encoding());
-            self.out.summary().matched_fields.add(format.matched_fields());
-            if record.kind == Kind::Cut {
+        loop {
+            let mut read = self.read(pass, at, is_last);
+            if self.section.kind == SectionKind::Cut {
                 if at > 0 || !is_full {
-                    break Progress::Sound(at);
+                    break;
                 }
-                let what = if F::POLICY.has_records { "statement" } else { "token" };
-                (record.kind, record.end) = (Kind::Broken, 0..0);
-                record.fields.clear();
+                let what = if job.format.can_drop_records { "statement" } else { "token" };
                 read = Err(Fault::too_long(
                     &format!("{what} that starts here is not closed, or it"),
-                    self.job.max_len,
+                    job.max_len,
                 ));
+                (self.section.kind, self.section.end) = (SectionKind::Broken, 0..0);
+                self.section.clear();
             }
-            if let (Kind::Refused, Err(fault)) = (record.kind, &read) {
-                self.out.give_up(at + fault.span.start, fault);
-                return Ok(Progress::Broken(0));
-            }
-            if let Some(note) = record.note.take() {
-                self.out.note(at, note);
-            }
-            self.out.summary().items += record.passed;
-            if F::POLICY.has_records && record.kind != Kind::Broken {
-                self.statement(format, at, record, read, passed)?;
-            } else {
-                self.items(format, at, record, passed)?;
-                if let (Err(fault), false) = (read, self.out.has_stopped()) {
-                    self.copy_up_to(at + record.end.end)?;
-                    self.refuse_at(at, fault)?;
-                    self.out.end_record();
-                    break Progress::Broken(at + record.end.end);
+            let end = at + self.section.end.end;
+            match (self.section.kind, read) {
+                (SectionKind::Refused, Err(fault)) => {
+                    pass.out.give_up(at + fault.span.start, &fault);
+                    return Ok(Progress::Broken(0));
+                }
+                (SectionKind::Filler, Ok(())) => {}
+                (SectionKind::Statement | SectionKind::Declaration | SectionKind::Filler, read) => {
+                    self.statement(pass, at, read)?
+                }
+                (_, read) => {
+                    self.items(pass, at)?;
+                    if let (Err(fault), false) = (read, pass.out.has_stopped()) {
+                        pass.copy_up_to(end)?;
+                        refuse_at(pass, at, fault)?;
+                        pass.out.end_record();
+                        return Ok(Progress::Broken(end));
+                    }
                 }
             }
-            at += record.end.end;
-            if at == self.chunk.len() || self.out.has_stopped() {
-                break Progress::Sound(at);
+            at = end;
+            if at == pass.chunk.len() || pass.out.has_stopped() {
+                break;
             }
-        };
-        match progress {
-            Progress::Sound(len) if !self.out.has_stopped() => self.copy_up_to(len).map(|()| progress),
-            _ => Ok(progress),
         }
+        if pass.out.has_stopped() { Ok(()) } else { pass.copy_up_to(at) }.map(|()| Progress::Sound(at))
+    }
+
+    #[inline(always)]
+    fn read(&mut self, pass: &mut Pass<'_, '_>, at: usize, is_last: bool) -> Outcome {
+        let (section, out) = (&mut self.section, &mut *pass.out);
+        let window = Window {
+            bytes: &pass.chunk[at..],
+            is_last,
+            is_unicode: self.is_unicode,
+            declared: &self.declared,
+        };
+        section.clear();
+        let read = self.reader.read(window, section);
+        out.count_columns_in(section.encoding);
+        out.summary().matched_fields.add(section.found.matched);
+        if !matches!(section.kind, SectionKind::Cut | SectionKind::Refused) {
+            out.summary().items += section.passed;
+            section.found.note.take().into_iter().for_each(|note| out.note(at, note));
+        }
+        read
+    }
+
+    #[inline(always)]
+    fn record<'a>(&'a self, chunk: &'a [u8], at: usize) -> Record<'a> {
+        let text = &chunk[at..at + self.section.end.start];
+        Record { start: at, text, spelling: &*self.reader, keeps_failed_items: true }
     }
 
     /// Where the format has no records, each item counts as one.
-    fn items<F: Format>(
-        &mut self,
-        format: &F,
-        at: usize,
-        record: &Record,
-        passed: Option<ParseOptions>,
-    ) -> Outcome {
-        let (style, text) = (&self.job.style, &self.chunk[at..at + record.end.start]);
-        for field in &record.fields {
-            self.worker.results.clear();
-            self.item(format, at, text, field, passed)?;
-            if self.out.end_record() {
-                self.out.reject(&self.out.repeatable(&text[field.inside.clone()]))?;
-                self.out.reject(b"\n")?;
-                if style.rewrites && matches!(style.on_error, OnError::Skip | OnError::Blank) {
-                    self.out.note(at + field.inside.start, NOTHING_TO_DROP);
-                }
-                if self.out.has_stopped() {
+    fn items(&self, pass: &mut Pass<'_, '_>, at: usize) -> Outcome {
+        let (job, record) = (pass.job, self.record(pass.chunk, at));
+        for field in &self.section.found.fields {
+            pass.worker.results.clear();
+            if pass.needs_answer(&record, field) {
+                pass.answer(&record, field, &self.reader.context(field))?;
+            }
+            if pass.out.end_record() {
+                pass.out.reject(&pass.out.repeatable(&record.text[field.inside.clone()]))?;
+                pass.out.reject(b"\n")?;
+                if pass.out.has_stopped() {
                     break;
                 }
-            }
-            if self.worker.results.first_change().is_some() {
-                if format.hides_identifiers() && !self.job.plan.only_mends {
-                    self.out.note(at + field.inside.start, SPLITS_IDENTIFIERS);
+                if job.style.rewrites() && job.style.on_error.leaves(Failed::Record) != Left::Itself {
+                    pass.out.note(at + field.inside.start, NOTHING_TO_DROP);
                 }
-                self.put_changes(at)?;
+            }
+            if pass.worker.results.first_change().is_some() {
+                if self.section.hides_identifiers && job.plan.purpose != Purpose::Mend {
+                    pass.out.note(at + field.inside.start, SPLITS_IDENTIFIERS);
+                }
+                pass.put_changes(at, |field| field)?;
             }
         }
         Ok(())
     }
 
-    #[inline]
-    fn statement<F: Format>(
-        &mut self,
-        format: &mut F,
-        at: usize,
-        record: &Record,
-        read: Outcome,
-        passed: Option<ParseOptions>,
-    ) -> Outcome {
-        let (style, text) = (&self.job.style, &self.chunk[at..at + record.end.start]);
-        self.worker.results.clear();
-        let is_malformed = read.is_err();
+    #[inline(always)]
+    fn statement(&mut self, pass: &mut Pass<'_, '_>, at: usize, read: Outcome) -> Outcome {
+        let (record, is_malformed) = (self.record(pass.chunk, at), read.is_err());
+        pass.worker.results.clear();
         match read {
-            Err(fault) => self.refuse_at(at, fault)?,
-            Ok(()) if record.kind == Kind::Filler => return Ok(()),
+            Err(fault) => refuse_at(pass, at, fault)?,
             Ok(()) => {
-                record.fields.iter().try_for_each(|field| self.item(format, at, text, field, passed))?
+                for field in &self.section.found.fields {
+                    if pass.needs_answer(&record, field) {
+                        pass.answer(&record, field, &self.reader.context(field))?;
+                    }
+                }
             }
         }
-        let has_failed = self.out.end_record();
-        if record.kind == Kind::Declaration && !is_malformed {
-            format.declared(self.worker.results.first_change(), has_failed);
+        let has_failed = pass.out.end_record();
+        if self.section.kind == SectionKind::Declaration {
+            self.declared =
+                Declared { written: pass.worker.results.first_change().map(Vec::from), has_failed };
         }
         if has_failed {
-            let span = at + record.start..at + record.end.start;
-            let as_it_was = self.as_it_was(span.clone(), &[])?;
-            self.out.reject(&as_it_was).and_then(|()| self.out.reject(b"\n"))?;
-            match style.on_error {
-                OnError::Stop => return self.skip(span),
-                _ if is_malformed && style.fails_closed => return self.skip(span),
-                _ if style.fails_closed && style.rewrites && text.ends_with(b"{") => {
-                    self.copy_up_to(span.start)?;
-                    self.out.give_up(span.start, &Fault::unwritable("the name of this graph is refused, and a graph cannot be dropped; convert the file to N-Quads"));
-                    return Ok(());
-                }
-                OnError::Skip if record.kind == Kind::Data => {
-                    return self.skip(span.start..at + record.end.end);
-                }
-                OnError::Blank if record.kind == Kind::Data => return self.skip(span),
-                _ if is_malformed && style.rewrites => {
-                    return self.skip(span).and_then(|()| self.out.copy(&as_it_was));
-                }
-                _ => {}
-            }
+            self.failed(pass, at, is_malformed)
+        } else if pass.worker.results.first_change().is_some() {
+            pass.put_changes(at, |field| field)
+        } else {
+            Ok(())
         }
-        if self.worker.results.first_change().is_some() { self.put_changes(at) } else { Ok(()) }
     }
 
-    /// Reports a fault of the record at `at` with what follows it on its line, since a record may be huge.
     #[cold]
-    fn refuse_at(&mut self, at: usize, fault: Box<Fault>) -> Outcome {
-        let start = (at + fault.span.start).min(self.chunk.len());
-        let rest = &self.chunk[start..self.chunk.len().min(start + 80)];
-        self.copy_lines_before(at)?;
-        let fault = fault.for_origin(self.out.origin).with_span(|_| 0..0);
-        self.out.refuse_unheld(start, &rest[..line_at(rest, false).start], &fault);
-        Ok(())
+    fn failed(&self, pass: &mut Pass<'_, '_>, at: usize, is_malformed: bool) -> Outcome {
+        let (style, section) = (&pass.job.style, &self.section);
+        let span = at + section.start..at + section.end.start;
+        let as_it_was = pass.as_it_was(span.clone(), &[])?;
+        pass.out.reject(&as_it_was).and_then(|()| pass.out.reject(b"\n"))?;
+        let failed = if section.kind == SectionKind::Statement { Failed::Record } else { Failed::Fixture };
+        let withholds = pass.job.plan.purpose == Purpose::Judge;
+        match style.on_error.leaves(failed) {
+            _ if !style.rewrites() => Ok(()),
+            _ if withholds && is_malformed => pass.skip(span),
+            Left::Nothing => pass.skip(span.start..at + section.end.end),
+            Left::LineEnd | Left::Emptied => pass.skip(span),
+            Left::Itself if is_malformed => pass.skip(span).and_then(|()| pass.out.copy(&as_it_was)),
+            Left::Itself if withholds && pass.chunk[span.clone()].ends_with(b"{") => pass
+                .copy_up_to(span.start)
+                .map(|()| pass.out.give_up(span.start, &Fault::unwritable(GRAPH_IS_REFUSED))),
+            Left::Itself => pass.put_changes(at, |field| field),
+        }
     }
+}
+
+/// Reports a fault of the section at `at` with what follows it on its line, since a section may be huge.
+#[cold]
+fn refuse_at(pass: &mut Pass<'_, '_>, at: usize, fault: Box<Fault>) -> Outcome {
+    let start = (at + fault.span.start).min(pass.chunk.len());
+    let rest = &pass.chunk[start..pass.chunk.len().min(start + 80)];
+    pass.copy_lines_before(at)?;
+    let fault = fault.for_origin(pass.out.origin).with_span(|_| 0..0);
+    pass.out.refuse_unheld(start, &rest[..line_at(rest, false).start], &fault);
+    Ok(())
 }

@@ -3,7 +3,7 @@
 use crate::commands::Job;
 use crate::fault::{Fault, Outcome};
 use crate::input::Content;
-use crate::options::OnError;
+use crate::on_error::{Failed, Left};
 use crate::output::Out;
 use crate::text::line_at;
 
@@ -18,9 +18,9 @@ pub(crate) fn pass_on(job: &Job, out: &mut Out<'_>, content: Content, piece: &[u
     }
     let is_last = matches!(content, Content::End(_));
     // The rejects get all of it before the run stops.
-    out.set_stopped(style.on_error == OnError::Stop && (is_last || !style.lists_rejects));
-    let is_kept = style.rewrites && style.on_error == OnError::Keep;
-    if style.hides_password && (is_kept || style.lists_rejects) {
+    out.set_stopped(style.on_error.ends_run() && (is_last || !style.lists_rejects));
+    let left = if style.rewrites() { style.on_error.leaves(Failed::Record) } else { Left::Nothing };
+    if style.manner.hides_password && (left == Left::Itself || style.lists_rejects) {
         return Err(Fault::new("too-long", "a password cannot be hidden in a record that is not held", 0..0));
     }
     let end = &piece[line_at(piece, job.common.null)];
@@ -28,9 +28,9 @@ pub(crate) fn pass_on(job: &Job, out: &mut Out<'_>, content: Content, piece: &[u
     if is_last && end.is_empty() {
         out.reject(&[style.terminator])?;
     }
-    match style.on_error {
-        _ if is_kept => out.copy(piece),
-        OnError::Blank if style.rewrites && is_last => out.copy(end),
+    match left {
+        Left::Itself => out.copy(piece),
+        Left::LineEnd if is_last => out.copy(end),
         _ => Ok(()),
     }
 }

@@ -1,15 +1,10 @@
-//! What all formats share: the trait that each implements, and the pass that answers its items.
+//! Giving each item to the command, and putting its answer where it belongs. Each kind of input has a driver.
 
-mod document;
-mod failure;
-mod long;
+pub(crate) mod document;
+pub(crate) mod lines;
+pub(crate) mod long;
 mod pass;
-mod plain;
-mod reader;
 mod results;
+pub(crate) mod rows;
 
-pub(crate) use crate::formats::traits::{Field, Format, Kind, Record, Window};
-pub(crate) use document::Progress;
-pub(crate) use long::pass_on;
 pub(crate) use pass::{Pass, Worker};
-pub(crate) use reader::Reader;

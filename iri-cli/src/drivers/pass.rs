@@ -1,18 +1,17 @@
-//! Answering the items of a chunk, and putting each answer where it belongs.
+//! What the drivers share: answering one item, and copying what stays the same.
 
+use std::borrow::Cow;
 use std::mem::take;
 use std::ops::Range;
 
 use iri_core::ParseOptions;
 
-use super::results::{Change, Results};
-use crate::commands::{Answer, Buffers, Command, Job, Role, Takes};
-use crate::fault::{Fault, Outcome, shifted};
-use crate::formats::format::Framing;
-use crate::formats::traits::{Field, Format, Kind, Record};
-use crate::item::{Item, Unescaped};
-use crate::output::Out;
-use crate::text::BYTE_ORDER_MARK;
+use super::results::{Change, Record, Results};
+use crate::commands::{Answer, Buffers, Command, Job, Takes};
+use crate::fault::{Fault, Outcome, put, put_all, shifted};
+use crate::formats::Field;
+use crate::item::{Context, Item, Unescaped};
+use crate::output::{Out, Prints};
 
 /// What one thread keeps from chunk to chunk.
 pub(crate) struct Worker {
@@ -24,9 +23,8 @@ pub(crate) struct Worker {
 
 impl Worker {
     pub(crate) fn new(job: &Job) -> Self {
-        let command = (job.plan.new_command)();
         Self {
-            command,
+            command: (job.plan.new_command)(),
             buffers: Buffers::default(),
             unescaped: Unescaped::default(),
             results: Results::default(),
@@ -40,93 +38,37 @@ pub(crate) struct Pass<'a, 'o> {
     pub(super) worker: &'a mut Worker,
     pub(super) out: &'a mut Out<'o>,
     pub(super) chunk: &'a [u8],
+    passed: Option<ParseOptions>,
     copied: usize,
 }
 
 impl<'a, 'o> Pass<'a, 'o> {
     pub(crate) fn new(job: &'a Job, worker: &'a mut Worker, out: &'a mut Out<'o>, chunk: &'a [u8]) -> Self {
-        Self { job, worker, out, chunk, copied: 0 }
+        Self { job, worker, out, chunk, passed: job.passed(), copied: 0 }
     }
 
-    pub(super) fn records<F: Format>(&mut self, format: &mut F) -> Outcome {
-        let (chunk, passed, mut record, mut at) =
-            (self.chunk, self.job.passed(&F::POLICY), Record::default(), 0);
-        // An operand is an item even if it is empty.
-        let (mut is_due, mut lines) = (self.out.origin.has_operands, 0);
-        let is_plain = F::POLICY.framing == Framing::List && self.is_plain();
-        while (take(&mut is_due) || at < chunk.len()) && !self.out.has_stopped() {
-            if is_plain {
-                at = self.plain_lines(at);
-                if at == chunk.len() || self.out.has_stopped() {
-                    break;
-                }
-            }
-            // Files that were joined have a byte-order mark at the start of a later line.
-            if F::POLICY.framing == Framing::Rows && chunk[at..].starts_with(BYTE_ORDER_MARK) {
-                at += BYTE_ORDER_MARK.len();
-            }
-            if F::POLICY.framing == Framing::List && self.job.style.json {
-                self.out.cursor.start_line(at, lines);
-                lines += 1;
-            }
-            record.fields.clear();
-            record.kind = Kind::Data;
-            let read = format.read(&chunk[at..], &mut record);
-            self.record(format, at, &mut record, read, passed)?;
-            at += record.end.end;
-        }
-        self.out.summary().matched_fields.add(format.matched_fields());
-        if self.out.has_stopped() { Ok(()) } else { self.copy_up_to(at) }
-    }
-
+    /// Reports what is wrong with the line or row `text` at `at` as a whole, and tells whether nothing is.
     #[inline(always)]
-    fn record<F: Format>(
-        &mut self,
-        format: &mut F,
-        at: usize,
-        record: &mut Record,
-        read: Outcome,
-        passed: Option<ParseOptions>,
-    ) -> Outcome {
-        let (job, text) = (self.job, &self.chunk[at..at + record.end.start]);
-        if let Some(note) = record.note.take() {
-            self.out.note(at, note);
+    pub(super) fn is_sound(&mut self, at: usize, text: &[u8], read: Outcome) -> Outcome<bool> {
+        if read.is_ok() && text.len() <= self.job.max_len && self.out.origin.transcoded_from.is_none() {
+            return Ok(true);
         }
-        let is_sound = read.is_ok() && text.len() <= job.max_len && self.out.origin.transcoded_from.is_none()
-            || self.check(at, record, read)?;
-        if F::POLICY.framing != Framing::List {
-            self.worker.results.clear();
-        }
-        for field in &record.fields {
-            self.item(format, at, text, field, passed)?;
-        }
-        if job.style.fails_closed && F::POLICY.needs_field && record.fields.is_empty() && is_sound {
-            self.refuse_unjudged(at, record);
-        }
-        match record.kind {
-            Kind::Filler if is_sound => self.filler::<F>(),
-            Kind::Header => self.header(format, at..at + text.len(), is_sound),
-            _ if self.out.end_record() => self.failed(format, at, record),
-            _ if F::POLICY.framing == Framing::List => Ok(()),
-            _ => self.succeeded(format, at, record),
-        }
+        self.examine(at, text, read)
     }
 
-    /// Reports what is wrong with a record as a whole, and tells whether nothing is.
     #[inline(never)]
-    fn check(&mut self, at: usize, record: &mut Record, mut read: Outcome) -> Outcome<bool> {
-        let (job, text) = (self.job, &self.chunk[at..at + record.end.start]);
+    fn examine(&mut self, at: usize, text: &[u8], mut read: Outcome) -> Outcome<bool> {
         // What another encoding could not decode is lost wherever it stands, so that is always a fault.
         if self.out.origin.transcoded_from.is_some()
-            && job.takes != Takes::Prose
+            && self.job.takes != Takes::Prose
             && let Err(error) = iri_core::as_utf8(text)
         {
             read = Err(error.into());
         }
         match read {
-            _ if text.len() > job.max_len => {
+            _ if text.len() > self.job.max_len => {
                 self.copy_lines_before(at)?;
-                self.out.refuse_unheld(at, text, &Fault::too_long("line", job.max_len));
+                self.out.refuse_unheld(at, text, &Fault::too_long("line", self.job.max_len));
             }
             Err(fault) => {
                 self.copy_lines_before(at)?;
@@ -134,81 +76,59 @@ impl<'a, 'o> Pass<'a, 'o> {
             }
             Ok(()) => return Ok(true),
         }
-        self.out.summary().items += record.fields.drain(..).len() as u64;
         Ok(false)
     }
 
-    /// An item that matches `passed` as it is written needs no answer.
+    /// Counts a field, and tells whether it needs an answer. One that passes as it is written does not.
     #[inline(always)]
-    pub(super) fn item<F: Format>(
-        &mut self,
-        format: &F,
-        at: usize,
-        record: &[u8],
-        field: &Field,
-        passed: Option<ParseOptions>,
-    ) -> Outcome {
+    pub(super) fn needs_answer(&mut self, record: &Record<'_>, field: &Field) -> bool {
         self.out.summary().items += 1;
-        let passes = |rule| {
-            !field.has_escapes && iri_core::validate_bytes(&record[field.inside.clone()], rule).is_ok()
-        };
-        if passed.is_some_and(passes) { Ok(()) } else { self.field(format, at, record, field) }
+        let passes = |rule| iri_core::validate_bytes(&record.text[field.inside.clone()], rule).is_ok();
+        field.has_escapes || !self.passed.is_some_and(passes)
     }
 
+    /// Prints the result of a field, or adds it to the results of its record.
     #[inline(always)]
-    fn field<F: Format>(&mut self, format: &F, at: usize, record: &[u8], field: &Field) -> Outcome {
+    pub(super) fn answer(&mut self, record: &Record<'_>, field: &Field, context: &Context<'_>) -> Outcome {
         let (job, Worker { command, buffers, unescaped, results }) = (self.job, &mut *self.worker);
-        let mut item = Item::at(at + field.inside.start, &record[field.inside.clone()]);
-        let (mut is_legal, context) = (Ok(true), format.context(field));
-        item.context = &context;
-        if F::POLICY.framing == Framing::List {
-            item.is_exact = job.common.null || self.out.origin.has_operands;
-        } else if field.has_escapes {
+        let written = &record.text[field.inside.clone()];
+        let (mut item, mut is_legal) =
+            (Item { context, ..Item::at(record.start + field.inside.start, written) }, Ok(true));
+        if field.has_escapes {
             unescaped.clear();
-            is_legal = format.decode(field, item.text, unescaped);
+            is_legal = record.spelling.decode(field, written, unescaped);
             if is_legal.is_ok() {
                 (item.text, item.escapes) = (&unescaped.text, &unescaped.escapes);
             }
         }
-        if job.common.missing.iter().any(|missing| missing.as_bytes() == item.text.trim_ascii()) {
+        if job.is_missing(item.text) {
             self.out.summary().items -= 1;
-            let is_repeated = F::POLICY.framing == Framing::List
-                && job.style.prints_lines
-                && job.plan.role != Role::Reports
-                && !job.style.quiet;
-            return if is_repeated { self.out.line(item.text) } else { Ok(()) };
+            return Ok(());
         }
-        let is_stale = matches!(is_legal, Ok(false)) && context.inherited > 0;
+        let (is_stale, rewrites) =
+            (matches!(is_legal, Ok(false)) && context.inherited > 0, job.style.rewrites());
         let outcome = self.out.all_or_nothing(
             #[inline(always)]
             |out| {
                 let is_legal = is_legal?;
                 let answer = command(&item, buffers, out)?;
-                let result = match answer {
-                    Answer::Unchanged => item.text,
-                    Answer::Text(text) => text.as_bytes(),
-                    Answer::Within(start, end) => &item.text[start..end],
-                    Answer::Data(bytes) | Answer::Formatted(bytes) => bytes,
-                    Answer::Report => return Ok(()),
-                };
-                if F::POLICY.framing != Framing::List && job.style.rewrites {
-                    results.add(format, job, &item, result, (field, record), is_legal)
-                } else {
-                    print(out, &item, answer, result)
+                match answer.result(&item) {
+                    Some(result) if rewrites => results.add(job, record, field, &item, result, is_legal),
+                    _ => print(out, &item, answer),
                 }
             },
         );
         if let Err(fault) = outcome {
-            copy_lines_before(self.out, self.chunk, &mut self.copied, at)?;
-            if F::POLICY.framing == Framing::Document && job.style.rewrites {
+            copy_lines_before(self.out, self.chunk, &mut self.copied, record.start)?;
+            if rewrites && record.keeps_failed_items {
                 // It stays what it was. That takes a new spelling if its prefix has changed, or to hide a password.
                 let kept = self.out.repeatable(item.text);
                 if is_stale || *kept != *item.text {
-                    _ = results.add(format, job, &Item::at(item.start, &kept), &kept, (field, record), false);
+                    _ = results.add(job, record, field, &Item::at(item.start, &kept), &kept, false);
                 }
             }
             if context.inherits_fault && fault.span.start < context.inherited {
-                self.out.fail(job.style.failure_status);
+                self.out.fail(job.style.manner.failure_status);
             } else {
                 self.out.refuse(&item, fault);
             }
@@ -217,59 +137,15 @@ impl<'a, 'o> Pass<'a, 'o> {
         Ok(())
     }
 
-    fn filler<F: Format>(&mut self) -> Outcome {
-        let Job { common, style, .. } = self.job;
-        let is_kept = F::POLICY.framing == Framing::List
-            && common.keep_blank_lines
-            && style.prints_lines
-            && !style.quiet;
-        if is_kept { self.out.verbatim(b"\n") } else { Ok(()) }
-    }
-
-    #[cold]
-    fn header<F: Format>(&mut self, format: &F, span: Range<usize>, is_sound: bool) -> Outcome {
-        if !is_sound {
-            self.out.end_record();
-        }
-        let (name, mut encoded) = (self.job.common.into.as_ref(), Vec::new());
-        let text = self.as_it_was(span.clone(), &[])?;
-        self.skip(span)?;
-        match name {
-            _ if !self.job.style.rewrites || self.out.has_stopped() => Ok(()),
-            Some(name) => format
-                .encode(name, None, &mut encoded)
-                .and_then(|()| self.put_extended(format, &text, &encoded)),
-            None => self.out.copy(&text),
-        }
-    }
-
+    /// Lists the changes of the record at `at`, and puts each in its place. `listed_at` gives the offset that
+    /// is listed for that of a field.
     #[inline]
-    pub(super) fn succeeded<F: Format>(&mut self, format: &F, at: usize, record: &Record) -> Outcome {
-        let adds = self.job.common.into.is_some();
-        if self.worker.results.changes.is_empty() && !adds {
-            return Ok(());
-        }
-        self.put_changes(at)?;
-        if adds {
-            let (span, encoded) = (at..at + record.end.start, take(&mut self.worker.results.encoded));
-            self.skip(span.clone())?;
-            let value = if encoded.is_empty() { format.nothing().unwrap_or_default() } else { &encoded };
-            self.put_extended(format, &self.chunk[span], value)?;
-            self.worker.results.encoded = encoded;
-        }
-        // A message about a later record must not land within this one.
-        self.copy_up_to(at + record.end.end)
-    }
-
-    /// Lists the changes of the record at `at`, and puts each in its place.
-    #[inline]
-    pub(super) fn put_changes(&mut self, at: usize) -> Outcome {
-        let (results, adds) = (take(&mut self.worker.results), self.job.common.into.is_some());
-
+    pub(super) fn put_changes(&mut self, at: usize, listed_at: impl Fn(usize) -> usize) -> Outcome {
+        let results = take(&mut self.worker.results);
         for Change { replaced, encoded, old, new } in &results.changes {
-            let place = if self.job.style.is_document { at + replaced.start } else { at };
-            self.out.note_change(place, &results.texts[old.clone()], &results.texts[new.clone()])?;
-            if !adds {
+            let [old, new] = [old, new].map(|span| &results.texts[span.clone()]);
+            self.out.note_change(listed_at(at + replaced.start), old, new)?;
+            if self.job.common.into.is_none() {
                 self.skip(shifted(replaced.clone(), at))?;
                 self.out.copy(&results.encoded[encoded.clone()])?;
             }
@@ -278,11 +154,23 @@ impl<'a, 'o> Pass<'a, 'o> {
         Ok(())
     }
 
-    pub(super) fn put_extended<F: Format>(&mut self, format: &F, record: &[u8], value: &[u8]) -> Outcome {
-        let extended = &mut self.worker.results.extended;
-        extended.clear();
-        format.put_extended(record, value, extended)?;
-        self.out.copy(extended)
+    /// A record as it may be repeated: without a password that is to be hidden, and in UTF-8 if it was converted.
+    pub(super) fn as_it_was(&self, span: Range<usize>, fields: &[Field]) -> Outcome<Cow<'a, [u8]>> {
+        let mut text = Cow::Borrowed(&self.chunk[span]);
+        if self.job.style.manner.hides_password {
+            let spans = fields.iter().map(|field| field.inside.clone());
+            let masked = replaced(&text, spans, |field| self.out.repeatable(field))?;
+            text = if fields.is_empty() { self.out.repeatable(&masked).into_owned() } else { masked }.into();
+        }
+        if self.out.origin.transcoded_from.is_some() {
+            let mut utf8 = Vec::new();
+            for chunk in text.utf8_chunks() {
+                let lost = if chunk.invalid().is_empty() { "" } else { "\u{FFFD}" };
+                put_all(&mut utf8, [chunk.valid().as_bytes(), lost.as_bytes()])?;
+            }
+            text = utf8.into();
+        }
+        Ok(text)
     }
 
     /// Copies what precedes `span`, and goes on after it.
@@ -294,7 +182,7 @@ impl<'a, 'o> Pass<'a, 'o> {
     #[inline]
     pub(super) fn copy_up_to(&mut self, end: usize) -> Outcome {
         let start = std::mem::replace(&mut self.copied, end);
-        if self.job.style.rewrites { self.out.copy(&self.chunk[start..end]) } else { Ok(()) }
+        if self.job.style.rewrites() { self.out.copy(&self.chunk[start..end]) } else { Ok(()) }
     }
 
     pub(super) fn copy_lines_before(&mut self, at: usize) -> Outcome {
@@ -305,15 +193,15 @@ impl<'a, 'o> Pass<'a, 'o> {
 /// Lets a message follow the output for the lines before the one that it is about.
 #[cold]
 fn copy_lines_before(out: &mut Out<'_>, chunk: &[u8], copied: &mut usize, at: usize) -> Outcome {
-    let Some(pending) = chunk.get(*copied..at).filter(|_| out.style.rewrites) else { return Ok(()) };
+    let Some(pending) = chunk.get(*copied..at).filter(|_| out.style.rewrites()) else { return Ok(()) };
     *copied = at;
     out.copy(pending)
 }
 
 /// Writes a result as a line or a JSON object.
 #[inline(always)]
-fn print(out: &mut Out<'_>, item: &Item<'_>, answer: Answer<'_>, result: &[u8]) -> Outcome {
-    let style = out.style;
+pub(super) fn print(out: &mut Out<'_>, item: &Item<'_>, answer: Answer<'_>) -> Outcome {
+    let (style, Some(result)) = (out.style, answer.result(item)) else { return Ok(()) };
     if let Answer::Data(data) = answer {
         out.check_data(item, data)?;
     }
@@ -321,8 +209,22 @@ fn print(out: &mut Out<'_>, item: &Item<'_>, answer: Answer<'_>, result: &[u8]) 
         out.note_change(item.start, item.text, result)?;
     }
     match answer {
-        _ if style.json => out.object(item, |json| json.bytes("output", result)),
+        _ if style.prints == Prints::Json => out.object(item, |json| json.bytes("output", result)),
         Answer::Formatted(line) => out.verbatim(line).and_then(|()| out.verbatim(&[style.terminator])),
         _ => out.line(result),
     }
+}
+
+/// `record` with what `new` makes of each of `spans`.
+pub(super) fn replaced<'t>(
+    record: &'t [u8],
+    spans: impl Iterator<Item = Range<usize>>,
+    new: impl Fn(&'t [u8]) -> Cow<'t, [u8]>,
+) -> Outcome<Vec<u8>> {
+    let (mut result, mut copied) = (Vec::new(), 0);
+    for span in spans {
+        put_all(&mut result, [&record[copied..span.start], &new(&record[span.clone()])])?;
+        copied = span.end;
+    }
+    put(&mut result, &record[copied..]).map(|()| result)
 }

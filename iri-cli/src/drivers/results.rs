@@ -4,9 +4,18 @@ use std::ops::Range;
 
 use crate::commands::Job;
 use crate::fault::{Fault, Outcome, put_all};
-use crate::formats::format::Framing;
-use crate::formats::traits::{Field, Format};
+use crate::formats::{Field, Spelling};
 use crate::item::Item;
+
+/// A row or a section.
+pub(super) struct Record<'a> {
+    /// Where it is in its chunk.
+    pub(super) start: usize,
+    pub(super) text: &'a [u8],
+    pub(super) spelling: &'a dyn Spelling,
+    /// Its other results may be written although an item fails.
+    pub(super) keeps_failed_items: bool,
+}
 
 /// What the items of one record gave. It waits until all of them have been answered.
 #[derive(Default)]
@@ -16,7 +25,6 @@ pub(super) struct Results {
     /// Each changed item and its result, one after another, if they are to be listed.
     pub(super) texts: Vec<u8>,
     pub(super) changes: Vec<Change>,
-    pub(super) extended: Vec<u8>,
 }
 
 pub(super) struct Change {
@@ -40,18 +48,18 @@ impl Results {
     }
 
     #[inline(always)]
-    pub(super) fn add<F: Format>(
+    pub(super) fn add(
         &mut self,
-        format: &F,
         job: &Job,
+        record: &Record<'_>,
+        field: &Field,
         item: &Item<'_>,
         result: &[u8],
-        place: (&Field, &[u8]),
         is_legal: bool,
     ) -> Outcome {
         let (is_same, adds) = (result == item.text && is_legal, job.common.into.is_some());
         // A format that needs a scheme asks for it even of what stays the same.
-        if is_same && !adds && !F::POLICY.needs_scheme {
+        if is_same && !adds && !job.format.needs_scheme {
             return Ok(());
         }
         let text = iri_core::as_utf8(result).map_err(|_| {
@@ -64,9 +72,13 @@ impl Results {
                 "the record has several such fields, and --into takes the result of one",
             ));
         }
-        format.encode(text, (!adds).then_some(place), &mut self.encoded)?;
-        let is_respelled = || self.encoded[start..] != place.1[place.0.whole.clone()];
-        if is_same || (F::POLICY.framing == Framing::Document && result == item.text && !is_respelled()) {
+        record.spelling.encode(
+            text,
+            if adds { &Field::NEW } else { field },
+            record.text,
+            &mut self.encoded,
+        )?;
+        if is_same || (result == item.text && self.encoded[start..] == record.text[field.whole.clone()]) {
             return Ok(());
         }
         let [old, new] = if job.style.lists_changes { [item.text, result] } else { [&[][..]; 2] };
@@ -74,7 +86,7 @@ impl Results {
         put_all(&mut self.texts, [old, new])?;
         self.changes.try_reserve(1).map_err(|_| Fault::no_memory())?;
         self.changes.push(Change {
-            replaced: place.0.whole.clone(),
+            replaced: field.whole.clone(),
             encoded: start..self.encoded.len(),
             old: old_start..new_start,
             new: new_start..self.texts.len(),

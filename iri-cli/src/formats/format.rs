@@ -1,18 +1,26 @@
 //! What the rest of the command needs to know about a format.
 
+use super::options::ReadOptions;
+use super::traits::{Document, Rows};
+
 #[derive(Clone, Copy)]
-pub(crate) struct Policy {
+pub(crate) struct Format {
     /// Its value of `--format`.
     pub(crate) name: &'static str,
     pub(crate) aliases: &'static [&'static str],
     /// What a message calls it.
     pub(crate) title: &'static str,
-    /// The extensions that choose it, where the first bytes agree.
     pub(crate) extensions: &'static [&'static str],
+    /// Whether a file that starts with these bytes is surely in it. They are in UTF-8, without a byte-order mark.
+    pub(crate) is_unmistakable: fn(&[u8]) -> bool,
+    /// Whether such bytes agree with one of its extensions.
+    pub(crate) may_be: fn(&[u8]) -> bool,
+    /// Whether they look enough like it to be worth a note.
+    pub(crate) is_suspected: fn(&[u8]) -> bool,
+    pub(crate) reads: Reads,
     /// Those that it takes of the options that not all formats do.
     pub(crate) options: &'static [&'static str],
     pub(crate) needs_field: bool,
-    pub(crate) framing: Framing,
     /// The default of `--max-length`.
     pub(crate) max_len: usize,
     /// Items go by the ABNF alone, so they may hold bidi formatting characters.
@@ -20,39 +28,57 @@ pub(crate) struct Policy {
     /// An item without a scheme is invalid there.
     pub(crate) needs_scheme: bool,
     /// A record can be left out, and the rest is still in the format.
-    pub(crate) has_records: bool,
+    pub(crate) can_drop_records: bool,
     /// The text names its own charset, and is written back in that.
     pub(crate) declares_charset: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Framing {
-    /// One item a line, and the results are lines too.
-    List,
-    /// Records that end with a line and can be read apart, on several threads. Each fails as a whole.
-    Rows,
-    /// One text that is read from start to end, since what it declares holds for what follows. Items fail one by one.
-    Document,
+/// Makes a reader at the start of a file. An error is one of usage.
+pub(crate) type NewReader<R> = fn(&ReadOptions) -> Result<Box<R>, String>;
+
+/// The three kinds of input.
+#[derive(Clone, Copy)]
+pub(crate) enum Reads {
+    /// One item a line.
+    Lines,
+    Rows(NewReader<dyn Rows>),
+    Document(NewReader<dyn Document>),
 }
 
-impl Policy {
-    /// What a format starts from.
-    pub(crate) const ROWS: Self = Self {
-        name: "",
+impl Format {
+    /// The others say how they differ from this one.
+    pub(super) const LINES: Self = Self {
+        name: "lines",
         aliases: &[],
-        title: "",
+        title: "plain lines",
         extensions: &[],
+        is_unmistakable: |_| false,
+        may_be: |_| false,
+        is_suspected: |_| false,
+        reads: Reads::Lines,
         options: &[],
         needs_field: false,
-        framing: Framing::Rows,
         max_len: 64 << 20,
         is_rdf: false,
         needs_scheme: false,
-        has_records: true,
+        can_drop_records: true,
         declares_charset: false,
     };
 
-    /// Likewise for a document. Its limit is for one statement or token.
-    pub(crate) const DOCUMENT: Self =
-        Self { framing: Framing::Document, max_len: 16 << 20, has_records: false, ..Self::ROWS };
+    pub(super) const fn rows(new: NewReader<dyn Rows>) -> Self {
+        Self { reads: Reads::Rows(new), ..Self::LINES }
+    }
+
+    /// Its limit is for one statement or token.
+    pub(super) const fn document(new: NewReader<dyn Document>) -> Self {
+        Self { reads: Reads::Document(new), max_len: 16 << 20, can_drop_records: false, ..Self::LINES }
+    }
+
+    pub(crate) fn is_lines(&self) -> bool {
+        matches!(self.reads, Reads::Lines)
+    }
+
+    pub(crate) fn is_document(&self) -> bool {
+        matches!(self.reads, Reads::Document(_))
+    }
 }

@@ -10,7 +10,6 @@ use crate::field_set::FieldSet;
 use crate::item::Unescaped;
 
 /// The values of `--field`, which remember whether they have matched.
-#[derive(Clone)]
 pub(super) struct Selectors {
     all: Vec<Selector>,
     matched: Cell<FieldSet>,
@@ -43,7 +42,6 @@ impl Selectors {
 }
 
 /// A value of `--field`: `NAME`, `@NAME` or `ELEMENT@NAME`.
-#[derive(Clone)]
 pub(super) struct Selector {
     /// Empty for any.
     pub(super) element: String,

@@ -4,10 +4,8 @@ use iri_core::{Rule, as_utf8};
 
 use super::rdf;
 use super::sniff::significant_lines;
-use crate::commands::{Job, Reading, Takes};
-use crate::drivers::{Field, Format, Kind, Record};
 use crate::fault::{Fault, Outcome, shifted};
-use crate::formats::format::Policy;
+use crate::formats::{Escapes, Field, Format, Found, Purpose, ReadOptions, Row, RowKind, Rows, Spelling};
 use crate::item::Unescaped;
 use crate::text::{line_at, past_blanks};
 
@@ -15,7 +13,7 @@ use crate::text::{line_at, past_blanks};
 const MAX_DEPTH: usize = 128;
 
 #[derive(Clone, Copy)]
-pub(crate) struct NTriples {
+struct NTriples {
     /// Bad escapes are data to be repaired.
     is_lenient: bool,
     /// The command decodes the escapes itself.
@@ -39,55 +37,52 @@ enum Next {
     Close,
 }
 
-impl Format for NTriples {
-    const POLICY: Policy = Policy {
-        name: "ntriples",
-        aliases: &["nquads"],
-        title: "N-Triples or N-Quads",
-        extensions: &["nt", "nq"],
-        is_rdf: true,
-        needs_scheme: true,
-        ..Policy::ROWS
-    };
+pub(super) static FORMAT: Format = Format {
+    name: "ntriples",
+    aliases: &["nquads"],
+    title: "N-Triples or N-Quads",
+    extensions: &["nt", "nq"],
+    is_unmistakable,
+    may_be,
+    is_rdf: true,
+    needs_scheme: true,
+    ..Format::rows(|options| Ok(Box::new(NTriples::new(options))))
+};
 
-    fn new(job: &Job) -> Result<Self, String> {
-        let reading = job.plan.reading;
-        Ok(Self {
-            is_lenient: job.common.lenient || reading == Reading::Mending,
-            leaves_escapes: reading == Reading::Turtle,
-            is_prose: job.takes == Takes::Prose,
-        })
+impl NTriples {
+    fn new(options: &ReadOptions) -> Self {
+        Self {
+            is_lenient: options.is_lenient || options.escapes == Escapes::Mended,
+            leaves_escapes: options.escapes == Escapes::Kept,
+            is_prose: options.purpose == Purpose::Search,
+        }
+    }
+}
+
+impl Rows for NTriples {
+    fn whole_len(&mut self, _: &[u8], lines_len: usize, _: bool) -> Result<usize, String> {
+        Ok(lines_len)
     }
 
-    /// One bad line may come first, so most of the first few lines decide too.
-    fn is_unmistakable(head: &[u8]) -> bool {
-        let verdicts: Vec<_> =
-            significant_lines(head).filter(|line| !is_version(line)).take(9).map(is_statement).collect();
-        verdicts.first() == Some(&true)
-            || 2 * verdicts.iter().filter(|&&verdict| verdict).count() > verdicts.len()
+    fn fork(&self) -> Box<dyn Rows> {
+        Box::new(*self)
     }
 
-    fn may_be(head: &[u8]) -> bool {
-        let mut lines = significant_lines(head).filter(|line| !is_version(line)).peekable();
-        let starts_so = |line: &&[u8]| {
-            (line.starts_with(b"<") || line.starts_with(b"_:"))
-                && line.contains(&b' ')
-                && !line.ends_with(b">")
-        };
-        lines.peek().is_none_or(starts_so) || lines.any(is_statement)
-    }
-
-    #[inline]
-    fn read(&mut self, bytes: &[u8], record: &mut Record) -> Outcome {
-        record.end = line_at(bytes, false);
-        let line = &bytes[..record.end.start];
+    fn read(&mut self, bytes: &[u8], row: &mut Row) -> Outcome {
+        row.end = line_at(bytes, false);
+        let line = &bytes[..row.end.start];
         let at = past_blanks(line, 0);
         if matches!(line.get(at), None | Some(b'#')) || is_version(&line[at..]) {
-            record.kind = Kind::Filler;
+            row.kind = RowKind::Filler;
             return Ok(());
         }
-        let mut scanner =
-            Scanner { line, at, record, leaves_escapes: self.leaves_escapes, is_prose: self.is_prose };
+        let mut scanner = Scanner {
+            line,
+            at,
+            found: &mut row.found,
+            leaves_escapes: self.leaves_escapes,
+            is_prose: self.is_prose,
+        };
         scanner.triple(Next::GraphOrDot, 0)?;
         if !is_dot(line, scanner.at) && matches!(line.get(scanner.at), Some(b'<' | b'_')) {
             scanner.term(Next::Dot, 0)?;
@@ -98,7 +93,9 @@ impl Format for NTriples {
             Err(Fault::malformed("expected the '.' that ends the statement", scanner.at))
         }
     }
+}
 
+impl Spelling for NTriples {
     fn decode(&self, field: &Field, written: &[u8], text: &mut Unescaped) -> Outcome<bool> {
         if field.role == LITERAL {
             return rdf::unescape_literal(written, text).map(|()| true);
@@ -106,7 +103,7 @@ impl Format for NTriples {
         rdf::unescape_iri(written, self.is_lenient, text)
     }
 
-    fn encode(&self, result: &str, _: Option<(&Field, &[u8])>, out: &mut Vec<u8>) -> Outcome {
+    fn encode(&self, result: &str, _: &Field, _: &[u8], out: &mut Vec<u8>) -> Outcome {
         if iri_core::split(result, Rule::Any)?.scheme.is_none() {
             let mut fault = Fault::new("missing-scheme", "the scheme is missing, and RDF needs one", 0..0);
             fault.hint = Some("use `iri resolve --base`, or --default-scheme".into());
@@ -116,9 +113,25 @@ impl Format for NTriples {
     }
 }
 
+/// One bad line may come first, so most of the first few lines decide too.
+fn is_unmistakable(head: &[u8]) -> bool {
+    let verdicts: Vec<_> =
+        significant_lines(head).filter(|line| !is_version(line)).take(9).map(is_statement).collect();
+    verdicts.first() == Some(&true)
+        || 2 * verdicts.iter().filter(|&&verdict| verdict).count() > verdicts.len()
+}
+
+fn may_be(head: &[u8]) -> bool {
+    let mut lines = significant_lines(head).filter(|line| !is_version(line)).peekable();
+    let starts_so = |line: &&[u8]| {
+        (line.starts_with(b"<") || line.starts_with(b"_:")) && line.contains(&b' ') && !line.ends_with(b">")
+    };
+    lines.peek().is_none_or(starts_so) || lines.any(is_statement)
+}
+
 fn is_statement(line: &[u8]) -> bool {
     NTriples { is_lenient: true, leaves_escapes: true, is_prose: true }
-        .read(line, &mut Record::default())
+        .read(line, &mut Row::default())
         .is_ok()
 }
 
@@ -140,7 +153,7 @@ struct Scanner<'a> {
     line: &'a [u8],
     /// Past any blanks.
     at: usize,
-    record: &'a mut Record,
+    found: &'a mut Found,
     leaves_escapes: bool,
     is_prose: bool,
 }
@@ -203,7 +216,7 @@ impl Scanner<'_> {
         let close = rdf::next_quote(line, start, b'"')?
             .ok_or_else(|| Fault::malformed("the literal is not closed", self.at))?;
         if self.is_prose {
-            self.record.add(Field {
+            self.found.add(Field {
                 whole: start..close,
                 inside: start..close,
                 has_escapes: true,
@@ -257,7 +270,7 @@ impl Scanner<'_> {
             return Err(unclosed());
         }
         let has_escapes = end > special && !self.leaves_escapes && self.line[special..end].contains(&b'\\');
-        self.record.add(Field { whole: inside.clone(), inside, has_escapes, role: IRI })?;
+        self.found.add(Field { whole: inside.clone(), inside, has_escapes, role: IRI })?;
         Ok(end + 1)
     }
 

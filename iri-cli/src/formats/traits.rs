@@ -1,94 +1,46 @@
-//! The duties of a format.
+//! What a reader does: it takes bytes, and gives spans. It prints nothing, and never sees the output.
 
 use std::ops::Range;
 
-use crate::commands::Job;
-use crate::fault::{Fault, Outcome, put};
+use encoding_rs::Encoding;
+
+use crate::fault::{Fault, Outcome};
 use crate::field_set::FieldSet;
-use crate::formats::format::Policy;
 use crate::item::{Context, Unescaped};
 
-/// Finds the items in one file, and spells their results. It may keep state from record to record.
-///
-/// The pass calls [`read`](Self::read) for a record. For each of its fields it then calls [`decode`](Self::decode)
-/// if the field has escapes, runs the command, and calls [`encode`](Self::encode) if the result is new.
-/// A format prints nothing, and never sees the output.
-pub(crate) trait Format: Clone + Send + 'static {
-    const POLICY: Policy;
-
-    /// A reader at the start of a file. An error is one of usage.
-    fn new(job: &Job) -> Result<Self, String>;
-
-    /// Whether a file that starts with `head` is surely in this format. The head is in UTF-8, without a byte-order mark.
-    fn is_unmistakable(_head: &[u8]) -> bool {
-        false
-    }
-
-    /// Whether `head` agrees with one of the format's extensions.
-    fn may_be(head: &[u8]) -> bool {
-        Self::is_unmistakable(head)
-    }
-
-    /// Whether `head` looks enough like this format to be worth a note.
-    fn is_suspected(_head: &[u8]) -> bool {
-        false
-    }
-
-    /// How many of `bytes` are whole records. The first `lines_len` are whole lines. It may learn from the
-    /// first records, since each chunk is then read by a copy of it. An error refuses the file.
-    fn whole_len(&mut self, _bytes: &[u8], lines_len: usize, _is_last: bool) -> Result<usize, String> {
-        Ok(lines_len)
-    }
-
-    /// Reads the record that `bytes` starts with. Its end is set even if it is malformed.
-    fn read(&mut self, bytes: &[u8], record: &mut Record) -> Outcome;
-
-    /// What the document says about a field of the record that was read last.
-    fn context(&self, _field: &Field) -> Context<'_> {
-        Context { is_rdf: Self::POLICY.is_rdf, ..Context::NONE }
-    }
-
-    /// Learns what became of a [`Kind::Declaration`]: how its item is now written, if that has changed.
-    fn declared(&mut self, _written: Option<&[u8]>, _has_failed: bool) {}
-
-    /// Whether the file has identifiers that are no items, so that a change may split one into two.
-    fn hides_identifiers(&self) -> bool {
-        false
-    }
-
-    /// Which values of `--field` have matched anything so far.
-    fn matched_fields(&self) -> FieldSet {
-        FieldSet::ALL
-    }
-
-    /// The charset that the file is read in, unless that is UTF-8.
-    fn encoding(&self) -> Option<&'static encoding_rs::Encoding> {
-        None
-    }
-
+/// How a format writes an item.
+pub(crate) trait Spelling {
     /// Gives `text` what a field with escapes stands for. Tells whether its spelling was a legal one, since an
     /// item that was not is written anew. The span of a fault is in `written`.
-    fn decode(&self, _field: &Field, written: &[u8], text: &mut Unescaped) -> Outcome<bool> {
-        text.keep(written).map(|()| true)
-    }
+    fn decode(&self, field: &Field, written: &[u8], text: &mut Unescaped) -> Outcome<bool>;
 
-    /// Appends `result` to stand for a field of a record, or with `None` for the new field of `--into`.
-    fn encode(&self, result: &str, _field: Option<(&Field, &[u8])>, out: &mut Vec<u8>) -> Outcome {
-        put(out, result.as_bytes())
-    }
-
-    /// What stands for no value, if the format has that.
-    fn nothing(&self) -> Option<&'static [u8]> {
-        None
-    }
-
-    /// Appends the record that was read last, with `value`, which is encoded, as a new last field.
-    fn put_extended(&self, record: &[u8], _value: &[u8], out: &mut Vec<u8>) -> Outcome {
-        put(out, record)
-    }
+    /// Appends `result` as it is written in the place of a field of `record`.
+    fn encode(&self, result: &str, field: &Field, record: &[u8], out: &mut Vec<u8>) -> Outcome;
 }
 
-/// An item as it is written. Offsets count from the record's start.
+/// Records that end with a line and can be read apart, on several threads. Each fails as a whole.
+pub(crate) trait Rows: Spelling + Send {
+    /// How many of `bytes` are whole rows. The first `lines_len` are whole lines. It sees a file's chunks in
+    /// order, so it may learn from the first. An error refuses the file.
+    fn whole_len(&mut self, bytes: &[u8], lines_len: usize, is_last: bool) -> Result<usize, String>;
+
+    /// A reader for the chunk that was measured last.
+    fn fork(&self) -> Box<dyn Rows>;
+
+    /// Reads the row that `bytes` starts with. Its end is set even if it is malformed.
+    fn read(&mut self, bytes: &[u8], row: &mut Row) -> Outcome;
+}
+
+/// One text that is read from start to end, since what it declares holds for what follows.
+pub(crate) trait Document: Spelling {
+    /// Reads the section that the window starts with. Its kind and its end are set even if it is malformed.
+    fn read(&mut self, window: Window<'_>, section: &mut Section) -> Outcome;
+
+    /// What the document says about a field of the section that was read last.
+    fn context(&self, field: &Field) -> Context<'_>;
+}
+
+/// An item as it is written. Offsets count from the start of the bytes that were read.
 #[derive(Clone)]
 pub(crate) struct Field {
     /// What a result replaces.
@@ -100,54 +52,121 @@ pub(crate) struct Field {
     pub(crate) role: u8,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Kind {
-    #[default]
-    Data,
-    /// A blank line, a comment or a title, which is copied.
-    Filler,
-    /// The names of the columns, to which `--into` adds one.
-    Header,
-    /// Later records of a document depend on it, so it is never dropped.
-    Declaration,
-    /// It does not end within the window, and nothing of it has been read.
-    Cut,
-    /// The document is not well-formed after it, so the rest cannot be read. Its fields are sound.
-    Broken,
-    /// The command cannot be run on this document.
-    Refused,
+impl Field {
+    /// The one that `--into` adds, of which nothing is written yet.
+    pub(crate) const NEW: Self = Self { whole: 0..0, inside: 0..0, has_escapes: false, role: 0 };
 }
 
-/// What is known of the part of a document that is being read.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Window {
-    pub(crate) is_last: bool,
-    /// It is UTF-8 whatever it declares, by its byte-order mark or because it was converted.
-    pub(crate) is_unicode: bool,
-}
-
-/// One record of a chunk. It is reused.
+/// What rows and sections both hold.
 #[derive(Default)]
-pub(crate) struct Record {
-    /// Set for the format to read.
-    pub(crate) window: Window,
-    /// In a document, the length of the blanks and comments before it, which stay if it is dropped.
-    pub(crate) start: usize,
-    /// The items that are no fields, since the format knows that they pass.
-    pub(crate) passed: u64,
-    /// Its line end, which is empty where the input has none.
-    pub(crate) end: Range<usize>,
-    pub(crate) kind: Kind,
+pub(crate) struct Found {
     pub(crate) fields: Vec<Field>,
+    /// The values of `--field` that have matched anything.
+    pub(crate) matched: FieldSet,
     /// What the user should know of how it was read.
     pub(crate) note: Option<&'static str>,
 }
 
-impl Record {
+impl Found {
     #[inline(always)]
     pub(crate) fn add(&mut self, field: Field) -> Outcome {
         self.fields.try_reserve(1).map_err(|_| Fault::no_memory())?;
         self.fields.push(field);
         Ok(())
     }
+}
+
+#[derive(Default)]
+pub(crate) struct Row {
+    pub(crate) kind: RowKind,
+    /// Its line end, which is empty where the input has none.
+    pub(crate) end: Range<usize>,
+    pub(crate) found: Found,
+    /// What stands for no value, if the format has that.
+    pub(crate) nothing: Option<&'static [u8]>,
+    /// If it can take the field of `--into`: how many of its bytes would follow that.
+    pub(crate) room: Option<usize>,
+    /// What would come before that field's value, such as a delimiter or a key.
+    pub(crate) lead: Vec<u8>,
+}
+
+impl Row {
+    #[inline(always)]
+    pub(crate) fn clear(&mut self) {
+        self.found.fields.clear();
+        self.lead.clear();
+        (self.kind, self.room) = (RowKind::Data, None);
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum RowKind {
+    #[default]
+    Data,
+    /// A blank line, a comment or a title, which is copied.
+    Filler,
+    /// The names of the columns, to which `--into` adds one.
+    Header,
+}
+
+/// As much of a document as is at hand, from where the last section ended.
+#[derive(Clone, Copy)]
+pub(crate) struct Window<'a> {
+    pub(crate) bytes: &'a [u8],
+    pub(crate) is_last: bool,
+    /// It is UTF-8 whatever it declares, by its byte-order mark or because it was converted.
+    pub(crate) is_unicode: bool,
+    pub(crate) declared: &'a Declared,
+}
+
+/// What became of the item of the last [`SectionKind::Declaration`].
+#[derive(Default)]
+pub(crate) struct Declared {
+    /// How it is now written, if that has changed.
+    pub(crate) written: Option<Vec<u8>>,
+    pub(crate) has_failed: bool,
+}
+
+/// A stretch of a document.
+#[derive(Default)]
+pub(crate) struct Section {
+    pub(crate) kind: SectionKind,
+    /// The length of the blanks and comments before it, which stay if it is dropped.
+    pub(crate) start: usize,
+    /// Its line end, which is empty unless that goes with it.
+    pub(crate) end: Range<usize>,
+    pub(crate) found: Found,
+    /// The number of items that are no fields, since they surely pass.
+    pub(crate) passed: u64,
+    /// The charset that it is in, unless that is UTF-8.
+    pub(crate) encoding: Option<&'static Encoding>,
+    /// The document has identifiers that are no items, so a change may split one into two.
+    pub(crate) hides_identifiers: bool,
+}
+
+impl Section {
+    #[inline(always)]
+    pub(crate) fn clear(&mut self) {
+        self.found.fields.clear();
+        (self.start, self.passed) = (0, 0);
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum SectionKind {
+    /// Items that fail one by one, and cannot be dropped.
+    #[default]
+    Items,
+    /// A record, which fails as a whole.
+    Statement,
+    /// A record on which later ones depend, so it is never dropped.
+    Declaration,
+    /// Blanks and comments between records.
+    Filler,
+    /// It does not end within the window, and nothing of it has been read.
+    Cut,
+    /// What follows it cannot be read. Its own fields are sound.
+    Broken,
+    /// The command cannot be run on this document.
+    Refused,
 }

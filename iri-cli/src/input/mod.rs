@@ -11,15 +11,16 @@ use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Mutex, PoisonError};
+
+pub(crate) use decode::Decoded;
+pub(crate) use head::peek;
+pub(crate) use lines::{Content, Ends, Lines};
+pub(crate) use unpack::Source;
 
 use crate::item::Origin;
 use crate::options::Common;
 use crate::text::printable;
-pub(crate) use decode::Decoded;
-pub(crate) use head::peek;
-pub(crate) use lines::{Content, Ends, Lines};
-use std::sync::{Mutex, PoisonError};
-pub(crate) use unpack::Source;
 
 static TAKEN: AtomicU64 = AtomicU64::new(0);
 
@@ -61,16 +62,7 @@ pub(crate) fn decoded(
         Decoded::new(source, named.filter(|_| !is_console), ends != Ends::Nul, ends == Ends::Exact)?;
     let transcoded_from = decoded.transcoded_from();
     let is_unicode = is_console || transcoded_from.is_some();
-    Ok((
-        Origin {
-            name: name_of(path),
-            transcoded_from,
-            is_unicode,
-            has_operands: false,
-            is_written_back: false,
-        },
-        decoded,
-    ))
+    Ok((Origin { name: name_of(path), transcoded_from, is_unicode, written_in: None }, decoded))
 }
 
 pub(crate) fn operands(args: &Common) -> (Origin, impl Iterator<Item = Cow<'_, [u8]>>) {
@@ -82,16 +74,7 @@ pub(crate) fn operands(args: &Common) -> (Origin, impl Iterator<Item = Cow<'_, [
         None => Cow::Borrowed(operand.as_encoded_bytes()),
     });
     let is_unicode = cfg!(windows) || encoding.is_some();
-    (
-        Origin {
-            name: "<operand>".into(),
-            transcoded_from: encoding,
-            is_unicode,
-            has_operands: true,
-            is_written_back: false,
-        },
-        items,
-    )
+    (Origin { name: "<operand>".into(), transcoded_from: encoding, is_unicode, written_in: None }, items)
 }
 
 /// A file that an option names, in UTF-8. It is read only once, since a pipe would be empty the second time.

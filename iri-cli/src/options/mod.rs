@@ -6,10 +6,12 @@ use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 use encoding_rs::Encoding;
+use values::{delimiter, encoding, quoting, scheme, size};
 
-use values::{delimiter, encoding, scheme, size};
+use crate::formats::Quoting;
+use crate::on_error::OnError;
 
 #[derive(Args)]
 pub(crate) struct Common {
@@ -41,7 +43,7 @@ pub(crate) struct Common {
     #[arg(long, value_name = "CHAR", value_parser = delimiter, help_heading = "Records")]
     pub(crate) delimiter: Option<u8>,
     /// How a quoted cell writes a quote, or that the table has no quoted cells [default: double]
-    #[arg(long, value_name = "STYLE", help_heading = "Records")]
+    #[arg(long, value_name = "STYLE", value_parser = quoting(), help_heading = "Records")]
     pub(crate) quoting: Option<Quoting>,
     /// Do not put ' before a new cell that a spreadsheet would run as a formula
     #[arg(long, help_heading = "Records")]
@@ -95,6 +97,11 @@ pub(crate) struct Common {
 }
 
 impl Common {
+    /// What ends a result.
+    pub(crate) fn terminator(&self) -> u8 {
+        if self.null { 0 } else { b'\n' }
+    }
+
     /// The options that not all formats take, and whether each was given.
     pub(crate) fn format_options(&self) -> [(&'static str, bool); 6] {
         [
@@ -106,19 +113,4 @@ impl Common {
             ("--allow-formulas", self.allow_formulas),
         ]
     }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(crate) enum OnError {
-    Skip,
-    Keep,
-    Blank,
-    Stop,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Quoting {
-    Double,
-    Backslash,
-    None,
 }

@@ -4,6 +4,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use encoding_rs::Encoding;
 use iri_core::{Charset, Level, Place, Rule};
 
+use crate::formats::Quoting;
+
 /// A parser for the values of a type of the core, which knows nothing of clap.
 pub(crate) fn one_of<T: Copy + Send + Sync + 'static>(
     choices: impl Into<Vec<(&'static str, T)>>,
@@ -53,6 +55,10 @@ pub(crate) fn place() -> impl TypedValueParser<Value = Place> {
         ("query-value", Place::QueryValue),
         ("fragment", Place::Fragment),
     ])
+}
+
+pub(crate) fn quoting() -> impl TypedValueParser<Value = Quoting> {
+    one_of([("double", Quoting::Double), ("backslash", Quoting::Backslash), ("none", Quoting::None)])
 }
 
 pub(crate) fn explained(error: iri_core::Error) -> String {

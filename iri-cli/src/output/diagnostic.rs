@@ -10,7 +10,6 @@ use unicode_width::UnicodeWidthStr;
 
 use super::place::{Place, starts_character};
 use super::style::Screen;
-
 use crate::text::printable;
 
 /// The columns that an item may take, so that with its indent and ellipses it fits in 80.

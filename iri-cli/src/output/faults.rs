@@ -7,10 +7,10 @@ use super::diagnostic::Diagnostic;
 use super::out::Out;
 use super::password::Masked;
 use super::place::{Place, starts_character};
-use super::style::Status;
+use super::style::{Prints, Status};
 use crate::fault::{Fault, Outcome};
 use crate::item::Item;
-use crate::options::OnError;
+use crate::on_error::{Failed, Left};
 
 impl Out<'_> {
     #[cold]
@@ -41,15 +41,15 @@ impl Out<'_> {
     }
 
     fn masked(&self, text: &[u8], is_whole: bool) -> Option<Masked> {
-        self.style.hides_password.then(|| Masked::of(text, is_whole)).flatten()
+        self.style.manner.hides_password.then(|| Masked::of(text, is_whole)).flatten()
     }
 
     /// Unless `is_whole`, `item` is only the start of one.
     fn refuse_part(&mut self, item: &Item<'_>, fault: &Fault, is_whole: bool) {
-        self.fail(self.style.failure_status);
-        self.batch.stops = self.style.on_error == OnError::Stop;
+        self.fail(self.style.manner.failure_status);
+        self.batch.stops = self.style.on_error.ends_run();
         self.count(item, fault.kind, fault.span.start);
-        if self.style.quiet {
+        if self.style.prints == Prints::Nothing {
             return;
         }
         let reported = self.all_or_nothing(|out| match out.masked(item.text, is_whole) {
@@ -75,8 +75,8 @@ impl Out<'_> {
         place: impl FnOnce(&mut Self) -> Place,
         is_whole: bool,
     ) -> Outcome {
-        if self.style.json {
-            let failure_member = self.style.failure_member;
+        if self.style.prints == Prints::Json {
+            let failure_member = self.style.manner.failure_member;
             return self.object(item, |json| {
                 if let Some((key, value)) = failure_member {
                     json.boolean(key, value)?;
@@ -93,12 +93,14 @@ impl Out<'_> {
             let diagnostic = Diagnostic { label: None, message: &fault.message, span, hint };
             diagnostic.write(self.batch.stderr(), self.style.stderr, &self.origin.name, item.text, place);
         }
-        match self.style.on_error {
-            _ if !self.style.prints_lines => Ok(()),
-            // An operand can hold the terminator, and would then be two lines.
-            OnError::Keep if is_whole && !item.text.contains(&self.style.terminator) => self.line(item.text),
-            OnError::Keep | OnError::Blank => self.line(b""),
-            OnError::Skip | OnError::Stop => Ok(()),
+        // An operand can hold the terminator, and would then be two lines.
+        let is_printable = is_whole && !item.text.contains(&self.style.terminator);
+        match self.style.on_error.leaves(if is_printable { Failed::Record } else { Failed::UnprintableItem })
+        {
+            _ if self.style.prints != Prints::Lines => Ok(()),
+            Left::Itself => self.line(item.text),
+            Left::LineEnd | Left::Emptied => self.line(b""),
+            Left::Nothing => Ok(()),
         }
     }
 }

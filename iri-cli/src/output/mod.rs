@@ -18,4 +18,4 @@ pub(crate) use emitter::{Emitter, lock, write_failed};
 pub(crate) use out::Out;
 pub(crate) use place::{Cursor, LineEnds, Place};
 pub(crate) use side_files::{SideFile, check_not_read};
-pub(crate) use style::{Status, Style};
+pub(crate) use style::{Manner, Prints, Status, Style};

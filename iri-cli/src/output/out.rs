@@ -8,7 +8,7 @@ use super::batch::Batch;
 use super::diagnostic::Diagnostic;
 use super::json::Json;
 use super::place::{Cursor, Place};
-use super::style::{Status, Style};
+use super::style::{Prints, Status, Style};
 use super::summary::Summary;
 use crate::fault::{Fault, Outcome, put, put_all};
 use crate::item::{Item, Origin};
@@ -60,7 +60,7 @@ impl<'a> Out<'a> {
     pub(crate) fn all_or_nothing(&mut self, write: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
         let start = self.batch.stdout.len();
         let outcome = write(self);
-        if outcome.is_err() || self.style.quiet {
+        if outcome.is_err() || self.style.prints == Prints::Nothing {
             self.batch.stdout.truncate(start);
         }
         outcome
@@ -101,7 +101,7 @@ impl<'a> Out<'a> {
     /// Says something about the input as a whole, once in a run.
     #[cold]
     pub(crate) fn note(&mut self, offset: usize, note: &'static str) {
-        if !self.style.quiet && self.batch.notes.iter().all(|(known, _)| *known != note) {
+        if self.style.prints != Prints::Nothing && self.batch.notes.iter().all(|(known, _)| *known != note) {
             let line = self.place(offset).line;
             self.batch.notes.push((note, format!("{}:{line}", self.origin.name)));
         }
@@ -131,7 +131,7 @@ impl<'a> Out<'a> {
 
     fn list_change(&mut self, offset: usize, texts: [&[u8]; 2]) -> Outcome {
         let (line, changes) = (self.cursor.place(offset).line, &mut self.batch.changes);
-        _ = if self.style.names_file {
+        _ = if self.style.manner.names_file {
             write!(changes, "{}:{line}", self.origin.name)
         } else {
             write!(changes, "{line}")
@@ -149,10 +149,10 @@ impl<'a> Out<'a> {
     /// Refuses decoded bytes that the output cannot carry.
     pub(crate) fn check_data(&self, item: &Item<'_>, data: &[u8]) -> Outcome {
         let message = match self.style.terminator {
-            _ if self.style.json && str::from_utf8(data).is_err() => {
+            _ if self.style.prints == Prints::Json && str::from_utf8(data).is_err() => {
                 "the decoded bytes are not UTF-8, so JSON cannot hold them"
             }
-            terminator if !self.style.prints_lines || !data.contains(&terminator) => return Ok(()),
+            terminator if self.style.prints != Prints::Lines || !data.contains(&terminator) => return Ok(()),
             0 => "the result holds a NUL; use --json",
             _ => "the result holds a line break; use -0 or --json",
         };
@@ -162,7 +162,7 @@ impl<'a> Out<'a> {
     /// A user's bytes as a line may hold them. A terminal gets none that it would act on.
     #[inline(always)]
     pub(crate) fn shown<'b>(&self, bytes: &'b [u8]) -> Cow<'b, [u8]> {
-        if self.style.stdout.is_terminal && self.style.prints_lines {
+        if self.style.stdout.is_terminal && self.style.prints == Prints::Lines {
             printable(bytes).into_owned().into_bytes().into()
         } else {
             bytes.into()
@@ -182,8 +182,8 @@ impl<'a> Out<'a> {
         if self.style.stdout.is_terminal {
             return self.copy_to_terminal(bytes);
         }
-        if self.style.is_document && self.origin.transcoded_from.is_some() {
-            return self.copy_converted(bytes);
+        if let Some(encoding) = self.origin.written_in {
+            return self.copy_converted(bytes, encoding);
         }
         while let Some((piece, rest)) = bytes.split_at_checked(Batch::FULL) {
             self.verbatim(piece)?;
@@ -194,13 +194,12 @@ impl<'a> Out<'a> {
     }
 
     /// What could not be decoded has been reported, and becomes U+FFFD.
-    fn copy_converted(&mut self, bytes: &[u8]) -> Outcome {
+    fn copy_converted(&mut self, bytes: &[u8], encoding: &'static encoding_rs::Encoding) -> Outcome {
         let text = String::from_utf8_lossy(bytes);
-        if !self.origin.is_written_back {
+        if encoding == encoding_rs::UTF_8 {
             return self.verbatim(text.as_bytes());
         }
-        let is_little = self.origin.transcoded_from == Some(encoding_rs::UTF_16LE);
-        let to_bytes = if is_little { u16::to_le_bytes } else { u16::to_be_bytes };
+        let to_bytes = if encoding == encoding_rs::UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
         text.encode_utf16().try_for_each(|unit| self.verbatim(&to_bytes(unit)))
     }
 
@@ -236,11 +235,11 @@ impl<'a> Out<'a> {
     ) -> Outcome {
         let place = self.place(item.start);
         Json::line(&mut self.batch.stdout, |json| {
-            if self.style.names_file {
+            if self.style.manner.names_file {
                 json.string("file", &self.origin.name)?;
             }
             json.number("line", place.line)?;
-            if self.style.has_records {
+            if self.style.gives_columns {
                 json.number("column", place.column())?;
             }
             fill(json)

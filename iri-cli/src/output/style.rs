@@ -2,8 +2,9 @@
 
 use std::io::{self, IsTerminal};
 
-use crate::formats::format::{Framing, Policy};
-use crate::options::{Common, OnError};
+use crate::formats::Format;
+use crate::on_error::OnError;
+use crate::options::Common;
 
 /// The exit status. The worst one wins.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,32 +31,55 @@ impl Screen {
     }
 }
 
-/// How this run writes.
-pub(crate) struct Style {
-    pub(crate) json: bool,
-    pub(crate) terminator: u8,
-    pub(crate) on_error: OnError,
-    pub(crate) stdout: Screen,
-    pub(crate) stderr: Screen,
-    /// Nothing is printed about items.
-    pub(crate) quiet: bool,
-    /// What has not been judged is not copied.
-    pub(crate) fails_closed: bool,
+/// What standard output gets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Prints {
+    /// A line for each result, or for each failed item that is kept.
+    Lines,
+    /// An object for each item, failed or not.
+    Json,
+    /// The input, with each result in its item's place.
+    Records,
+    /// Only what the command has to say about the items of records.
+    Findings,
+    /// Nor does standard error hear of an item.
+    Nothing,
+}
+
+/// What a command decides about how it is written.
+#[derive(Clone, Copy)]
+pub(crate) struct Manner {
+    pub(crate) is_quiet: bool,
     /// Whatever repeats an item has a mask for its password.
     pub(crate) hides_password: bool,
-    /// JSON objects name their file.
+    /// JSON objects name their file, even if it is the only one.
     pub(crate) names_file: bool,
     /// What the JSON object of a bad item holds besides the error.
     pub(crate) failure_member: Option<(&'static str, bool)>,
     /// The status that a bad item gives.
     pub(crate) failure_status: Status,
-    /// Items are parts of records, so JSON gives their columns.
-    pub(crate) has_records: bool,
-    pub(crate) is_document: bool,
-    /// Standard output gets the records, with each result in its item's place.
-    pub(crate) rewrites: bool,
-    /// Standard output gets a line for each result, or for each failed item that is kept.
-    pub(crate) prints_lines: bool,
+}
+
+impl Manner {
+    pub(crate) const USUAL: Self = Self {
+        is_quiet: false,
+        hides_password: false,
+        names_file: false,
+        failure_member: None,
+        failure_status: Status::ItemFailed,
+    };
+}
+
+/// How this run writes. Nothing changes it.
+pub(crate) struct Style {
+    pub(crate) prints: Prints,
+    pub(crate) manner: Manner,
+    pub(crate) terminator: u8,
+    pub(crate) on_error: OnError,
+    pub(crate) stdout: Screen,
+    pub(crate) stderr: Screen,
+    /// Items are parts of lines, so JSON gives their columns.
+    pub(crate) gives_columns: bool,
     /// Faults are counted, and not printed.
     pub(crate) summarizes: bool,
     pub(crate) lists_rejects: bool,
@@ -63,28 +87,31 @@ pub(crate) struct Style {
 }
 
 impl Style {
-    pub(crate) fn new(args: &Common, format: &Policy) -> Self {
-        let has_records = format.framing != Framing::List;
-        let is_in_place = has_records && !args.extract;
+    /// Unless `has_results`, the command only reports.
+    pub(crate) fn new(args: &Common, format: &Format, manner: Manner, has_results: bool) -> Self {
+        let is_in_place = !format.is_lines() && !args.extract;
         Self {
-            json: args.json,
-            terminator: if args.null { 0 } else { b'\n' },
+            prints: match is_in_place {
+                _ if manner.is_quiet => Prints::Nothing,
+                _ if args.json => Prints::Json,
+                false => Prints::Lines,
+                true if has_results => Prints::Records,
+                true => Prints::Findings,
+            },
+            manner: Manner { names_file: manner.names_file || args.files.len() > 1, ..manner },
+            terminator: args.terminator(),
             on_error: args.on_error.unwrap_or(if is_in_place { OnError::Keep } else { OnError::Skip }),
             stdout: Screen::of(io::stdout()),
             stderr: Screen::of(io::stderr()),
-            quiet: false,
-            fails_closed: false,
-            hides_password: false,
-            names_file: args.files.len() > 1,
-            failure_member: None,
-            failure_status: Status::ItemFailed,
-            has_records,
-            is_document: format.framing == Framing::Document,
-            rewrites: is_in_place && !args.json,
-            prints_lines: !is_in_place && !args.json,
+            gives_columns: !format.is_lines(),
             summarizes: args.summary,
             lists_rejects: args.rejects.is_some(),
             lists_changes: args.changes.is_some(),
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn rewrites(&self) -> bool {
+        self.prints == Prints::Records
     }
 }

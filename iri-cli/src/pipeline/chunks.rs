@@ -4,11 +4,13 @@
 //! just for reading or writing, and none but the first until the input proves large.
 
 use std::io;
+use std::path::Path;
 use std::sync::Mutex;
 use std::thread::{self, Scope};
 
 use super::stage::{Stage, Waiting};
-use crate::drivers::{Pass, Reader, Worker, pass_on};
+use crate::drivers::{Pass, Worker, lines, long, rows};
+use crate::formats::{Reads, Rows};
 use crate::input::{self, Content, Decoded, Ends, Lines, Source};
 use crate::item::Origin;
 use crate::output::{Batch, Cursor, Emitter, LineEnds, Out, Place, Status, lock};
@@ -23,26 +25,16 @@ pub(super) fn answer(stage: &Stage, files: Vec<Waiting>, emitter: &Emitter<'_>, 
     thread::scope(|scope| threads.work(scope, jobs - 1));
 }
 
-/// Answers on this thread, and gives each batch to `take`.
+/// Answers on this thread, into one batch.
 #[cfg(fuzzing)]
-pub(crate) fn answer_in_turn(
-    stage: &Stage,
-    files: Vec<Waiting>,
-    chunk_len: usize,
-    take: &mut dyn FnMut(&mut Batch),
-) {
-    let (mut chunks, mut worker) = (Chunks::new(stage, files, chunk_len), Worker::new(&stage.job));
-    let (mut buffer, mut batch) = (Vec::new(), Batch::default());
-    if stage.policy.framing == crate::formats::format::Framing::Document {
-        chunks.files.for_each(|file| super::windows::answer(stage, file, chunk_len, &mut batch, &|_| {}));
-        return take(&mut batch);
-    }
+pub(super) fn answer_in_turn(stage: &Stage, file: Waiting, chunk_len: usize, batch: &mut Batch) {
+    let (mut chunks, mut worker) = (Chunks::new(stage, vec![file], chunk_len), Worker::new(&stage.job));
+    let mut buffer = Vec::new();
     while let Some(chunk) = chunks.next(&mut buffer) {
         match chunk {
-            Ok(chunk) => chunk.answer(stage, &mut worker, &buffer, &mut batch, &|_| {}),
+            Ok(chunk) => chunk.answer(stage, &mut worker, &buffer, batch, &|_| {}),
             Err((name, error)) => batch.unreadable(&name, &error),
         }
-        take(&mut batch);
     }
 }
 
@@ -51,10 +43,11 @@ struct Chunk {
     origin: Origin,
     first_line: u64,
     content: Content,
-    reader: Box<dyn Reader>,
+    /// Lines need none.
+    reader: Option<Box<dyn Rows>>,
 }
 
-type OpenFile = (Origin, Lines<Decoded<Source>>, Box<dyn Reader>);
+type OpenFile = (Origin, Lines<Decoded<Source>>, Option<Box<dyn Rows>>);
 
 /// The chunks of some files, in order.
 struct Chunks<'a> {
@@ -69,6 +62,13 @@ impl<'a> Chunks<'a> {
         Self { stage, files: files.into_iter(), chunk_len, current: None }
     }
 
+    fn open(&self, path: &Path, source: Option<io::Result<Source>>) -> io::Result<OpenFile> {
+        let (stage, (origin, decoded)) = (self.stage, self.stage.open(path, source)?);
+        let reader =
+            if let Reads::Rows(new) = stage.job.format.reads { Some(stage.reader(new)?) } else { None };
+        Ok((origin, Lines::new(decoded, stage.ends(), stage.job.max_len, self.chunk_len), reader))
+    }
+
     /// An error comes with the name of its file, of which nothing more is read.
     fn next(&mut self, buffer: &mut Vec<u8>) -> Option<Result<Chunk, (String, io::Error)>> {
         loop {
@@ -76,17 +76,16 @@ impl<'a> Chunks<'a> {
                 Some(current) => current,
                 None => {
                     let (path, source) = self.files.next()?;
-                    let (origin, decoded, reader) = match self.stage.open(&path, source) {
-                        Ok(opened) => opened,
+                    match self.open(&path, source) {
+                        Ok(opened) => self.current.insert(opened),
                         Err(error) => return Some(Err((input::name_of(&path), error))),
-                    };
-                    let lines =
-                        Lines::new(decoded, self.stage.ends(), self.stage.job.max_len, self.chunk_len);
-                    self.current.insert((origin, lines, reader))
+                    }
                 }
             };
             let frame = &mut |bytes: &[u8], lines_len, is_last| {
-                reader.frame(bytes, lines_len, is_last).map_err(io::Error::other)
+                reader.as_mut().map_or(Ok(lines_len), |reader| {
+                    reader.whole_len(bytes, lines_len, is_last).map_err(io::Error::other)
+                })
             };
             match lines.next(buffer, frame) {
                 Ok(Some((first_line, content))) => {
@@ -94,7 +93,7 @@ impl<'a> Chunks<'a> {
                         origin: origin.clone(),
                         first_line,
                         content,
-                        reader: reader.copy(),
+                        reader: reader.as_ref().map(|reader| reader.fork()),
                     }));
                 }
                 Ok(None) => self.current = None,
@@ -106,7 +105,7 @@ impl<'a> Chunks<'a> {
 
 impl Chunk {
     fn answer(
-        mut self,
+        self,
         stage: &Stage,
         worker: &mut Worker,
         buffer: &[u8],
@@ -117,13 +116,16 @@ impl Chunk {
         let job = &stage.job;
         let (Whole(len) | TooLong(len) | NoMemory(len) | Rest(len) | End(len)) = self.content;
         batch.starts_line =
-            job.style.rewrites && self.first_line == 1 && !matches!(self.content, Rest(_) | End(_));
+            job.style.rewrites() && self.first_line == 1 && !matches!(self.content, Rest(_) | End(_));
         let ends = if stage.ends() == Ends::Nul { LineEnds::Nul } else { LineEnds::Breaks };
         let cursor = Cursor::new(&buffer[..len], ends, Place::of_line(self.first_line));
         let out = &mut Out::new(&job.style, &self.origin, cursor, batch, flush);
-        let outcome = match self.content {
-            Whole(_) => self.reader.answer(&mut Pass::new(job, worker, out, &buffer[..len])),
-            piece => pass_on(job, out, piece, &buffer[..len]),
+        let outcome = match (self.content, self.reader) {
+            (Whole(_), None) => lines::answer(&mut Pass::new(job, worker, out, &buffer[..len])),
+            (Whole(_), Some(mut reader)) => {
+                rows::answer(&mut Pass::new(job, worker, out, &buffer[..len]), &mut *reader)
+            }
+            (piece, _) => long::pass_on(job, out, piece, &buffer[..len]),
         };
         if let Err(fault) = outcome {
             out.give_up(0, &fault);

@@ -12,16 +12,15 @@ use std::path::Path;
 use std::thread;
 
 use clap::{ArgMatches, FromArgMatches};
+use schedule::{Schedule, Stop};
+pub(crate) use stage::Stage;
 
 use crate::commands::{self, Takes};
-use crate::formats::format::Framing;
+use crate::formats::Reads;
 use crate::options::Common;
 use crate::output::{self, Batch, Emitter, SideFile, Status};
 use crate::text::printable;
 use crate::{formats, input};
-use schedule::{Schedule, Stop};
-#[cfg(fuzzing)]
-pub(crate) use {chunks::answer_in_turn, stage::Stage};
 
 const MAX_JOBS: usize = 64;
 
@@ -72,13 +71,13 @@ fn run_schedule(mut schedule: Schedule<'_>, args: &Common) -> Result<Status, Sto
     }
     while !stages.is_empty() {
         for (stage, files) in stages {
-            if stage.policy.framing != Framing::Document {
+            let Reads::Document(new) = stage.job.format.reads else {
                 chunks::answer(&stage, files, &emitter, jobs);
                 continue;
-            }
+            };
             for file in files {
                 let (number, mut batch) = (emitter.take_number(), Batch::default());
-                windows::answer(&stage, file, windows::WINDOW_LEN, &mut batch, &|batch| {
+                windows::answer(&stage, new, file, windows::WINDOW_LEN, &mut batch, &|batch| {
                     emitter.emit_part(number, batch)
                 });
                 emitter.emit(number, batch);
@@ -87,6 +86,17 @@ fn run_schedule(mut schedule: Schedule<'_>, args: &Common) -> Result<Status, Sto
         stages = schedule.next().inspect_err(|_| _ = emitter.finish())?;
     }
     Ok(emitter.finish())
+}
+
+/// Answers one input on this thread, in chunks or windows of `chunk_len`, and gives all that it wrote.
+#[cfg(fuzzing)]
+pub(crate) fn answer_in_memory(stage: &Stage, source: input::Source, chunk_len: usize) -> Batch {
+    let (file, mut batch) = (("-".into(), Some(Ok(source))), Batch::default());
+    match stage.job.format.reads {
+        Reads::Document(new) => windows::answer(stage, new, file, chunk_len, &mut batch, &|_| {}),
+        _ => chunks::answer_in_turn(stage, file, chunk_len, &mut batch),
+    }
+    batch
 }
 
 /// Then no extension can choose a format.

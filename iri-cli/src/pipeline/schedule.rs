@@ -7,8 +7,10 @@ use clap::ArgMatches;
 
 use super::choice::{Choice, choose};
 use super::stage::{Stage, Waiting};
-use crate::commands::{self, Takes, Trim};
+use crate::commands::{self, Takes};
+use crate::formats::Trim;
 use crate::options::Common;
+use crate::output::Prints;
 use crate::{formats, input};
 
 /// Why a run cannot go on.
@@ -33,8 +35,8 @@ impl<'a> Schedule<'a> {
         Self { command, matches, args, files: &args.files, has_advised: false, spare: None }
     }
 
-    pub(super) fn stage(&mut self, format: &'static formats::Entry) -> Result<Stage, Stop> {
-        let spare = self.spare.take_if(|spare| spare.policy.name == format.policy.name);
+    pub(super) fn stage(&mut self, format: &'static formats::Format) -> Result<Stage, Stop> {
+        let spare = self.spare.take_if(|spare| spare.job.format.name == format.name);
         spare.map_or_else(|| Stage::new(self.command, self.matches, format).map_err(Stop::Usage), Ok)
     }
 
@@ -43,7 +45,7 @@ impl<'a> Schedule<'a> {
     }
 
     /// The format of all files, if there is nothing to choose.
-    pub(super) fn given_format(&self) -> Option<&'static formats::Entry> {
+    pub(super) fn given_format(&self) -> Option<&'static formats::Format> {
         let is_open = self.command.takes == Takes::References && !self.args.null;
         self.args.format.as_deref().and_then(formats::named).or((!is_open).then_some(formats::LINES))
     }
@@ -71,8 +73,8 @@ impl<'a> Schedule<'a> {
                 }
                 Err(error) => {
                     // Its error is reported in its turn. What the options need must not hide that.
-                    let fits = |format: &&'static formats::Entry| self.stage(format).is_ok();
-                    (Choice::Format(formats::ALL.iter().find(fits).unwrap_or(formats::LINES)), Err(error))
+                    let fits = |format: &&'static formats::Format| self.stage(format).is_ok();
+                    (Choice::Format(formats::all().find(fits).unwrap_or(formats::LINES)), Err(error))
                 }
             };
             let (format, advice) = match choice {
@@ -82,12 +84,12 @@ impl<'a> Schedule<'a> {
                     return Err(Stop::Trouble(format!("{}: {message}", input::name_of(path))));
                 }
             };
-            if stages.last().is_none_or(|(stage, _)| stage.policy.name != format.policy.name) {
+            if stages.last().is_none_or(|(stage, _)| stage.job.format.name != format.name) {
                 stages.push((self.stage(format)?, Vec::new()));
             }
             let Some((stage, files)) = stages.last_mut() else { break };
             // A pair has a tab between its halves.
-            let is_heard = !stage.job.style.quiet && stage.job.plan.trim != Trim::Start;
+            let is_heard = stage.job.style.prints != Prints::Nothing && stage.job.plan.trim != Trim::Start;
             if let Some(advice) =
                 advice.filter(|_| is_heard && !std::mem::replace(&mut self.has_advised, true))
             {

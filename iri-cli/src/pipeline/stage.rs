@@ -2,26 +2,22 @@
 
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
 
 use clap::ArgMatches;
 
 use crate::commands::{self, Job, Takes};
-use crate::drivers::{Pass, Reader, Worker};
-use crate::formats::format::{Framing, Policy};
-use crate::formats::{self, Lines};
+use crate::drivers::{Pass, Worker, lines};
+use crate::formats::{Format, NewReader, ReadOptions, Reads};
 use crate::input::{self, Decoded, Ends, Source};
 use crate::item::Origin;
-use crate::output::{Batch, Cursor, Emitter, LineEnds, Out, Place, lock};
+use crate::output::{Batch, Cursor, Emitter, LineEnds, Out, Place};
 
 /// A file, which is open already if its first bytes had to be seen.
 pub(crate) type Waiting = (PathBuf, Option<io::Result<Source>>);
 
 pub(crate) struct Stage {
     pub(crate) job: Job,
-    pub(crate) policy: &'static Policy,
-    /// As it is before a file's first record.
-    reader: Mutex<Box<dyn Reader>>,
+    options: ReadOptions,
 }
 
 impl Stage {
@@ -29,16 +25,27 @@ impl Stage {
     pub(crate) fn new(
         command: &'static commands::Entry,
         matches: &ArgMatches,
-        format: &'static formats::Entry,
+        format: &'static Format,
     ) -> Result<Self, String> {
-        let job = command.job(matches, &format.policy)?;
-        Ok(Self { reader: Mutex::new(format.reader(&job)?), job, policy: &format.policy })
+        let job = command.job(matches, format)?;
+        let options = job.read_options();
+        // A reader checks its own options, and that must not wait for input.
+        match format.reads {
+            Reads::Lines => {}
+            Reads::Rows(new) => drop(new(&options)?),
+            Reads::Document(new) => drop(new(&options)?),
+        }
+        Ok(Self { job, options })
+    }
+
+    pub(super) fn reader<R: ?Sized>(&self, new: NewReader<R>) -> io::Result<Box<R>> {
+        new(&self.options).map_err(io::Error::other)
     }
 
     pub(super) fn ends(&self) -> Ends {
-        match self.policy.framing {
-            Framing::List if self.job.common.null => Ends::Nul,
-            Framing::List => Ends::Prompt,
+        match self.job.format.reads {
+            Reads::Lines if self.job.common.null => Ends::Nul,
+            Reads::Lines => Ends::Prompt,
             _ => Ends::Exact,
         }
     }
@@ -47,16 +54,15 @@ impl Stage {
         &self,
         path: &Path,
         source: Option<io::Result<Source>>,
-    ) -> io::Result<(Origin, Decoded<Source>, Box<dyn Reader>)> {
+    ) -> io::Result<(Origin, Decoded<Source>)> {
         let source = source.unwrap_or_else(|| input::open(path, self.job.takes != Takes::Bytes))?;
         // Markup is read in its own charset where that keeps ASCII, so that no byte changes on the way.
         let named = self
             .job
             .common
             .encoding
-            .filter(|named| !self.policy.declares_charset || !named.is_ascii_compatible());
-        let (origin, decoded) = input::decoded(source, path, named, self.ends())?;
-        Ok((origin, decoded, lock(&self.reader).copy()))
+            .filter(|named| !self.job.format.declares_charset || !named.is_ascii_compatible());
+        input::decoded(source, path, named, self.ends())
     }
 
     pub(super) fn answer_operands(&self, emitter: &Emitter<'_>) {
@@ -67,7 +73,7 @@ impl Stage {
         for (line, item) in (1..).zip(items) {
             let cursor = Cursor::new(&item, LineEnds::None, Place::of_line(line));
             let out = &mut Out::new(&job.style, &origin, cursor, &mut batch, &flush);
-            if let Err(fault) = Lines::Operand.answer(&mut Pass::new(job, &mut worker, out, &item)) {
+            if let Err(fault) = lines::answer_operand(&mut Pass::new(job, &mut worker, out, &item)) {
                 out.give_up(0, &fault);
             }
         }

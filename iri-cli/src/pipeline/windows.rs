@@ -2,11 +2,13 @@
 
 use std::io::{self, Read};
 
-use encoding_rs::{UTF_16BE, UTF_16LE};
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 
 use super::stage::{Stage, Waiting};
-use crate::drivers::{Pass, Progress, Record, Window, Worker};
+use crate::drivers::document::{Driver, Progress};
+use crate::drivers::{Pass, Worker};
 use crate::fault::Fault;
+use crate::formats::{Document, NewReader, Purpose};
 use crate::input;
 use crate::output::{Batch, Cursor, LineEnds, Out, Place};
 use crate::text::BYTE_ORDER_MARK;
@@ -16,49 +18,49 @@ pub(super) const WINDOW_LEN: usize = 128 << 10;
 /// `flush` writes the batch and empties it.
 pub(super) fn answer(
     stage: &Stage,
+    new: NewReader<dyn Document>,
     file: Waiting,
     window_len: usize,
     batch: &mut Batch,
     flush: &dyn Fn(&mut Batch),
 ) {
     let name = input::name_of(&file.0);
-    if let Err(error) = try_answer(stage, file, window_len, batch, flush) {
+    if let Err(error) = try_answer(stage, new, file, window_len, batch, flush) {
         batch.unreadable(&name, &error);
     }
 }
 
 fn try_answer(
     stage: &Stage,
+    new: NewReader<dyn Document>,
     (path, source): Waiting,
     window_len: usize,
     batch: &mut Batch,
     flush: &dyn Fn(&mut Batch),
 ) -> io::Result<()> {
-    let (mut origin, mut source, mut reader) = stage.open(&path, source)?;
+    let (mut origin, mut source) = stage.open(&path, source)?;
     let mut buffer = Vec::new();
     let mut is_last = fill(&mut source, &mut buffer, window_len.max(BYTE_ORDER_MARK.len()))?;
     let job = &stage.job;
-    if let Some(encoding) =
-        origin.transcoded_from.filter(|_| stage.policy.declares_charset && job.style.rewrites)
-    {
-        if encoding != UTF_16LE && encoding != UTF_16BE {
-            let name = encoding.name();
-            return Err(io::Error::other(format!(
-                "{name} cannot be rewritten in place; convert the file to UTF-8, or use --extract"
-            )));
-        }
-        origin.is_written_back = true;
+    let written_back = origin.transcoded_from.filter(|_| job.format.declares_charset && job.style.rewrites());
+    origin.written_in = written_back.or(origin.transcoded_from.and(Some(UTF_8)));
+    if let Some(encoding) = written_back.filter(|&encoding| encoding != UTF_16LE && encoding != UTF_16BE) {
+        let name = encoding.name();
+        return Err(io::Error::other(format!(
+            "{name} cannot be rewritten in place; convert the file to UTF-8, or use --extract"
+        )));
     }
     let has_mark = buffer.starts_with(BYTE_ORDER_MARK);
     buffer.drain(..if has_mark { BYTE_ORDER_MARK.len() } else { 0 });
-    let mut owes_mark = job.style.rewrites && (has_mark || (source.has_lost_mark && origin.is_written_back));
-    batch.starts_line = job.style.rewrites && !origin.is_written_back;
+    let mut owes_mark =
+        job.style.rewrites() && (has_mark || (source.has_lost_mark && written_back.is_some()));
+    batch.starts_line = job.style.rewrites() && written_back.is_none();
 
-    let (mut worker, mut record, mut place) = (Worker::new(job), Record::default(), Place::of_line(1));
+    let mut driver = Driver::new(stage.reader(new)?, has_mark || origin.is_unicode);
+    let (mut worker, mut place) = (Worker::new(job), Place::of_line(1));
     let mut is_broken = false;
     loop {
         let bytes = if is_last { &buffer } else { without_cut_end(&buffer) };
-        record.window = Window { is_last, is_unicode: has_mark || origin.is_unicode };
         batch.progress = input::taken();
         let out =
             &mut Out::new(&job.style, &origin, Cursor::new(bytes, LineEnds::Breaks, place), batch, flush);
@@ -67,13 +69,13 @@ fn try_answer(
                 out.copy(BYTE_ORDER_MARK)?;
             }
             if !is_broken {
-                return reader.answer_window(
+                return driver.answer(
                     &mut Pass::new(job, &mut worker, out, bytes),
-                    &mut record,
+                    is_last,
                     buffer.len() > job.max_len,
                 );
             }
-            if job.style.hides_password {
+            if job.style.manner.hides_password {
                 return Err(Fault::unwritable("a password cannot be hidden in the rest of the document"));
             }
             out.copy(bytes).map(|()| Progress::Sound(bytes.len()))
@@ -89,7 +91,7 @@ fn try_answer(
         is_broken |= breaks;
         if out.has_stopped()
             || (is_last && !breaks)
-            || (is_broken && (!job.style.rewrites || job.style.fails_closed))
+            || (is_broken && (!job.style.rewrites() || job.plan.purpose == Purpose::Judge))
         {
             return Ok(());
         }

@@ -7,18 +7,17 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use iri_core::Rule;
+use links::Holds;
+use tags::{Attribute, Tag};
 
 use super::markup::{MarkupCharset, Selector, Selectors, holds_markup, trimmed};
 use super::sniff::{first_element, past_comments, starts_ignoring_case};
 use crate::bases::Bases;
-use crate::commands::{Job, Takes};
-use crate::drivers::{Field, Format, Kind, Record};
 use crate::fault::{Fault, Outcome, put};
-use crate::field_set::FieldSet;
-use crate::formats::format::Policy;
+use crate::formats::{
+    Document, Field, Format, Found, Purpose, ReadOptions, Section, SectionKind, Spelling, Window,
+};
 use crate::item::{Context, Item, Unescaped};
-use links::Holds;
-use tags::{Attribute, Tag};
 
 // The roles of fields, which are bits. With none it is the text of an element.
 const DOUBLE_QUOTED: u8 = 1;
@@ -28,8 +27,7 @@ const UNQUOTED: u8 = 1 << 2;
 const LISTED: u8 = 1 << 3;
 const MARKUP: u8 = 1 << 4;
 
-#[derive(Clone)]
-pub(crate) struct Html {
+struct Html {
     selectors: Selectors,
     is_prose: bool,
     bases: Bases,
@@ -40,51 +38,27 @@ pub(crate) struct Html {
     base_span: Range<usize>,
 }
 
-impl Format for Html {
-    const POLICY: Policy = Policy {
-        name: "html",
-        title: "HTML",
-        extensions: &["html", "htm"],
-        options: &["--field"],
-        max_len: 64 << 20,
-        declares_charset: true,
-        ..Policy::DOCUMENT
-    };
+pub(super) static FORMAT: Format = Format {
+    name: "html",
+    title: "HTML",
+    extensions: &["html", "htm"],
+    is_unmistakable,
+    may_be,
+    options: &["--field"],
+    max_len: 64 << 20,
+    declares_charset: true,
+    ..Format::document(|options| Ok(Box::new(Html::new(options)?)))
+};
 
-    fn new(job: &Job) -> Result<Self, String> {
-        Ok(Self {
-            selectors: Selectors::new(job.common.fields.iter().map(|field| field.to_ascii_lowercase()))?,
-            is_prose: job.takes == Takes::Prose,
-            bases: job.plan.bases.clone(),
-            named: MarkupCharset::named(job.common.encoding),
-            charset: MarkupCharset::UTF_8,
-            base: job.plan.bases.given.clone(),
-            base_span: 0..0,
-        })
-    }
-
-    fn is_unmistakable(head: &[u8]) -> bool {
-        const USUAL_FIRST: &str = "html head body meta title link base script style div p a span img table ul ol h1 h2 nav main section article form";
-        let is_usual =
-            |name: &[u8]| USUAL_FIRST.split(' ').any(|usual| name.eq_ignore_ascii_case(usual.as_bytes()));
-        [&b"<!doctype html"[..], b"<html>"]
-            .iter()
-            .any(|start| starts_ignoring_case(past_comments(head), start))
-            || first_element(head).is_some_and(is_usual)
-    }
-
-    /// Text may come before the first tag.
-    fn may_be(head: &[u8]) -> bool {
-        head.trim_ascii_start().starts_with(b"<") || memchr::memmem::find(head, b"</").is_some()
-    }
-
-    fn read(&mut self, page: &[u8], record: &mut Record) -> Outcome {
-        record.kind = if record.window.is_last { Kind::Broken } else { Kind::Cut };
-        record.end = 0..0;
-        if record.kind == Kind::Cut {
+impl Document for Html {
+    fn read(&mut self, window: Window<'_>, section: &mut Section) -> Outcome {
+        let page = window.bytes;
+        section.kind = if window.is_last { SectionKind::Broken } else { SectionKind::Cut };
+        section.end = 0..0;
+        if section.kind == SectionKind::Cut {
             return Ok(());
         }
-        let known = if record.window.is_unicode { Some(MarkupCharset::UTF_8) } else { self.named };
+        let known = if window.is_unicode { Some(MarkupCharset::UTF_8) } else { self.named };
         self.charset = match known.map(Ok).or_else(|| declared_charset(page)) {
             Some(charset) => charset?,
             None if iri_core::as_utf8(page).is_ok() => MarkupCharset::UTF_8,
@@ -95,13 +69,14 @@ impl Format for Html {
             if tag.name == b"base" && base.is_none() && tag.is_in_page {
                 base = tag.attribute(page, b"href").map(|href| href.value.clone());
             }
-            self.add_fields(page, tag, record).map(|()| true)
+            self.add_fields(page, tag, &mut section.found).map(|()| true)
         });
         let read = read.and_then(|()| {
             base.filter(|_| self.bases.is_used).map_or(Ok(()), |span| self.set_base(page, span))
         });
-        read.inspect_err(|_| record.fields.clear())?;
-        (record.kind, record.end) = (Kind::Data, page.len()..page.len());
+        (section.found.matched, section.encoding) = (self.selectors.matched(), self.charset.legacy());
+        read.inspect_err(|_| section.found.fields.clear())?;
+        (section.kind, section.end) = (SectionKind::Items, page.len()..page.len());
         Ok(())
     }
 
@@ -112,15 +87,9 @@ impl Format for Html {
         let query_charset = self.charset.legacy().and_then(|encoding| encoding.name().parse().ok());
         Context { base: base.as_deref(), is_base, query_charset, needs_text: true, ..Context::NONE }
     }
+}
 
-    fn encoding(&self) -> Option<&'static encoding_rs::Encoding> {
-        self.charset.legacy()
-    }
-
-    fn matched_fields(&self) -> FieldSet {
-        self.selectors.matched()
-    }
-
+impl Spelling for Html {
     fn decode(&self, field: &Field, written: &[u8], text: &mut Unescaped) -> Outcome<bool> {
         if field.role == MARKUP {
             return Err(holds_markup());
@@ -128,8 +97,8 @@ impl Format for Html {
         self.unescape(written, field.role != 0, text).map(|()| true)
     }
 
-    fn encode(&self, result: &str, place: Option<(&Field, &[u8])>, out: &mut Vec<u8>) -> Outcome {
-        let mut role = place.map_or(0, |(field, _)| field.role);
+    fn encode(&self, result: &str, field: &Field, page: &[u8], out: &mut Vec<u8>) -> Outcome {
+        let mut role = field.role;
         // No reference helps: a list is split after decoding, and the references of C1 controls mean other characters.
         if role & LISTED != 0
             && (result.is_empty()
@@ -146,10 +115,7 @@ impl Format for Html {
         {
             return Err(Fault::unwritable("the page cannot hold a control character of the result"));
         }
-        let kept = place
-            .map(|(field, record)| self.with_query_kept(result, &record[field.inside.clone()]))
-            .transpose()?
-            .flatten();
+        let kept = self.with_query_kept(result, &page[field.inside.clone()])?;
         let result = kept.as_deref().unwrap_or(result);
         let ends_unquoted =
             |c: char| c.is_ascii_whitespace() || matches!(c, '"' | '\'' | '=' | '<' | '>' | '`');
@@ -166,6 +132,18 @@ impl Format for Html {
 }
 
 impl Html {
+    fn new(options: &ReadOptions) -> Result<Self, String> {
+        Ok(Self {
+            selectors: Selectors::new(options.fields.iter().map(|field| field.to_ascii_lowercase()))?,
+            is_prose: options.purpose == Purpose::Search,
+            bases: options.bases.clone(),
+            named: MarkupCharset::named(options.encoding),
+            charset: MarkupCharset::UTF_8,
+            base: options.bases.given.clone(),
+            base_span: 0..0,
+        })
+    }
+
     fn unescape(&self, written: &[u8], is_in_attribute: bool, text: &mut Unescaped) -> Outcome {
         let mut at = 0;
         while let Some(len) = memchr::memchr(b'&', &written[at..]) {
@@ -207,7 +185,7 @@ impl Html {
         Ok(())
     }
 
-    fn add_fields(&self, page: &[u8], tag: &Tag, record: &mut Record) -> Outcome {
+    fn add_fields(&self, page: &[u8], tag: &Tag, found: &mut Found) -> Outcome {
         let takes_all = self.is_prose && self.selectors.is_empty();
         let is_selected = |attribute: Option<&[u8]>| {
             self.selectors.any(|selector| {
@@ -228,7 +206,7 @@ impl Html {
                     || (tag.is_end && tag.name == tag.previous && !page[text.clone()].contains(&b'<'));
                 let span = trimmed(page, text.clone());
                 if !(is_whole && span.is_empty()) {
-                    self.add(page, span, if is_whole { 0 } else { MARKUP }, record)?;
+                    self.add(page, span, if is_whole { 0 } else { MARKUP }, found)?;
                 }
             }
         }
@@ -245,19 +223,13 @@ impl Html {
                 && attribute.has_value
                 && (takes_all || tag.attribute(page, name).is_some_and(|first| first.name == attribute.name))
             {
-                self.add_attribute(page, attribute, holds.unwrap_or(Holds::Url), record)?;
+                self.add_attribute(page, attribute, holds.unwrap_or(Holds::Url), found)?;
             }
         }
         Ok(())
     }
 
-    fn add_attribute(
-        &self,
-        page: &[u8],
-        attribute: &Attribute,
-        holds: Holds,
-        record: &mut Record,
-    ) -> Outcome {
+    fn add_attribute(&self, page: &[u8], attribute: &Attribute, holds: Holds, found: &mut Found) -> Outcome {
         let (span, mut text) = (trimmed(page, attribute.value.clone()), Unescaped::default());
         let role = match page[attribute.value.start - 1] {
             b'"' => DOUBLE_QUOTED,
@@ -271,20 +243,33 @@ impl Html {
             {
                 let list = Item { escapes: &text.escapes, ..Item::at(span.start, &text.text) };
                 links::split(list.text, holds).try_for_each(|url| {
-                    self.add(page, list.in_chunk(url.start)..list.in_chunk(url.end), role | LISTED, record)
+                    self.add(page, list.in_chunk(url.start)..list.in_chunk(url.end), role | LISTED, found)
                 })
             }
-            _ => self.add(page, span, role, record),
+            _ => self.add(page, span, role, found),
         }
     }
 
-    fn add(&self, page: &[u8], span: Range<usize>, role: u8, record: &mut Record) -> Outcome {
+    fn add(&self, page: &[u8], span: Range<usize>, role: u8, found: &mut Found) -> Outcome {
         let written = &page[span.clone()];
         let has_escapes = role == MARKUP
             || written.contains(&b'&')
             || (self.charset.legacy().is_some() && !written.is_ascii());
-        record.add(Field { whole: span.clone(), inside: span, has_escapes, role })
+        found.add(Field { whole: span.clone(), inside: span, has_escapes, role })
     }
+}
+
+fn is_unmistakable(head: &[u8]) -> bool {
+    const USUAL_FIRST: &str = "html head body meta title link base script style div p a span img table ul ol h1 h2 nav main section article form";
+    let is_usual =
+        |name: &[u8]| USUAL_FIRST.split(' ').any(|usual| name.eq_ignore_ascii_case(usual.as_bytes()));
+    [&b"<!doctype html"[..], b"<html>"].iter().any(|start| starts_ignoring_case(past_comments(head), start))
+        || first_element(head).is_some_and(is_usual)
+}
+
+/// Text may come before the first tag.
+fn may_be(head: &[u8]) -> bool {
+    head.trim_ascii_start().starts_with(b"<") || memchr::memmem::find(head, b"</").is_some()
 }
 
 /// By the first `meta` that names a known charset, among the bytes that browsers look at first, or else before the body.

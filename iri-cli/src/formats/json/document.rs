@@ -6,16 +6,32 @@ use super::lines::{add_string, starts_container};
 use super::select::Selection;
 use super::strings;
 use super::walker::{Event, Then, Walker};
-use crate::commands::{Job, Takes};
-use crate::drivers::{Field, Format, Kind, Record};
 use crate::fault::{Fault, Outcome};
-use crate::field_set::FieldSet;
-use crate::formats::format::Policy;
+use crate::formats::{Document, Field, Format, Purpose, ReadOptions, Section, SectionKind, Spelling, Window};
 use crate::item::{Context, Unescaped};
 use crate::text::put_json_string;
 
-pub(crate) type Json = Document<false>;
-pub(crate) type JsonLd = Document<true>;
+pub(crate) static JSON: Format = Format {
+    name: "json",
+    title: "JSON",
+    extensions: &["json"],
+    is_unmistakable: starts_container,
+    may_be,
+    options: &["--field"],
+    needs_field: true,
+    ..Format::document(|options| Ok(Box::new(Json::new(options, false)?)))
+};
+
+pub(crate) static JSON_LD: Format = Format {
+    name: "jsonld",
+    title: "JSON-LD",
+    extensions: &["jsonld"],
+    is_unmistakable: |head| starts_container(head) && memchr::memmem::find(head, br#""@context""#).is_some(),
+    may_be,
+    options: &["--field"],
+    is_rdf: true,
+    ..Format::document(|options| Ok(Box::new(Json::new(options, true)?)))
+};
 
 /// The role of a field that was named, and is no string.
 const NO_STRING: u8 = 1;
@@ -23,9 +39,9 @@ const NO_STRING: u8 = 1;
 const ONLY_IDS: &str =
     "only the values of @id are read; IRIs in the context, in @type and under other keys need --field";
 
-#[derive(Clone)]
-pub(crate) struct Document<const IS_LINKED_DATA: bool> {
+struct Json {
     walker: Walker,
+    is_linked_data: bool,
     /// The items are the values of `@id`.
     takes_ids: bool,
     uses_base: bool,
@@ -33,66 +49,42 @@ pub(crate) struct Document<const IS_LINKED_DATA: bool> {
     is_prose: bool,
 }
 
-impl<const IS_LINKED_DATA: bool> Format for Document<IS_LINKED_DATA> {
-    const POLICY: Policy = if IS_LINKED_DATA {
-        Policy {
-            name: "jsonld",
-            title: "JSON-LD",
-            extensions: &["jsonld"],
-            options: &["--field"],
-            is_rdf: true,
-            ..Policy::DOCUMENT
-        }
-    } else {
-        Policy {
-            name: "json",
-            title: "JSON",
-            extensions: &["json"],
-            options: &["--field"],
-            needs_field: true,
-            ..Policy::DOCUMENT
-        }
-    };
-
-    fn new(job: &Job) -> Result<Self, String> {
-        let is_prose = job.takes == Takes::Prose;
-        let takes_ids = IS_LINKED_DATA && job.common.fields.is_empty() && !is_prose;
-        let fields = if takes_ids { &["$..['@id']".into()] } else { &job.common.fields[..] };
+impl Json {
+    fn new(options: &ReadOptions, is_linked_data: bool) -> Result<Self, String> {
+        let is_prose = options.purpose == Purpose::Search;
+        let takes_ids = is_linked_data && options.fields.is_empty() && !is_prose;
+        let fields = if takes_ids { &["$..['@id']".into()] } else { &options.fields[..] };
         let selection = (!fields.is_empty()).then(|| Selection::of(fields)).transpose()?;
-        let uses_base = IS_LINKED_DATA && job.plan.bases.is_used;
+        let uses_base = is_linked_data && options.bases.is_used;
         Ok(Self {
             walker: Walker::new(selection),
+            is_linked_data,
             takes_ids,
             uses_base,
-            base: job.plan.bases.given.clone(),
+            base: options.bases.given.clone(),
             is_prose,
         })
     }
+}
 
-    fn is_unmistakable(head: &[u8]) -> bool {
-        starts_container(head) && (!IS_LINKED_DATA || memchr::memmem::find(head, br#""@context""#).is_some())
-    }
-
-    fn may_be(head: &[u8]) -> bool {
-        matches!(head.trim_ascii_start(), [b'{' | b'[', ..])
-    }
-
-    fn read(&mut self, bytes: &[u8], record: &mut Record) -> Outcome {
+impl Document for Json {
+    fn read(&mut self, window: Window<'_>, section: &mut Section) -> Outcome {
+        let (bytes, found) = (window.bytes, &mut section.found);
         let undecodable = if self.is_prose { None } else { iri_core::as_utf8(bytes).err() };
         let text = &bytes[..undecodable.map_or(bytes.len(), |error| error.span().start)];
-        let (is_last, mut has_base) = (record.window.is_last && undecodable.is_none(), false);
+        let (is_last, mut has_base) = (window.is_last && undecodable.is_none(), false);
         let walked = self.walker.walk(text, is_last, |event| {
             if self.takes_ids && matches!(event, Event::Key(b"@context" | b"@type", _)) {
-                record.note.get_or_insert(ONLY_IDS);
+                found.note.get_or_insert(ONLY_IDS);
             }
             match event {
                 // An empty `@id` is the document itself.
                 Event::String(inside, has_escapes) if self.takes_ids => {
                     if has_odd_prefix(&text[inside.clone()]) {
-                        record.note =
+                        found.note =
                             Some("an @id whose prefix is no scheme is taken for a compact IRI, and not read");
                     } else if is_identifier(&text[inside.clone()], has_escapes)? {
-                        record.add(Field {
+                        found.add(Field {
                             whole: inside.start - 1..inside.end + 1,
                             inside,
                             has_escapes,
@@ -100,8 +92,8 @@ impl<const IS_LINKED_DATA: bool> Format for Document<IS_LINKED_DATA> {
                         })?;
                     }
                 }
-                Event::String(inside, has_escapes) => add_string(record, inside, has_escapes)?,
-                Event::NoString(span) => record.add(Field {
+                Event::String(inside, has_escapes) => add_string(found, inside, has_escapes)?,
+                Event::NoString(span) => found.add(Field {
                     whole: span.clone(),
                     inside: span,
                     has_escapes: true,
@@ -118,8 +110,9 @@ impl<const IS_LINKED_DATA: bool> Format for Document<IS_LINKED_DATA> {
             }
             Ok(Then::GoOn)
         });
+        (found.matched, section.hides_identifiers) = (self.walker.matched, self.is_linked_data);
         if has_base && self.uses_base {
-            record.kind = Kind::Refused;
+            section.kind = SectionKind::Refused;
             let at = memchr::memmem::find(text, b"@base").unwrap_or(0);
             return Err(Fault::malformed(
                 "the document has @base, and contexts are not processed; convert it to Turtle first",
@@ -133,11 +126,11 @@ impl<const IS_LINKED_DATA: bool> Format for Document<IS_LINKED_DATA> {
             }
             None => Ok(len),
         });
-        let last_end = record.fields.last().map_or(0, |field| field.whole.end);
-        (record.kind, record.end) = match read {
-            Ok(0) if !is_last => (Kind::Cut, 0..0),
-            Ok(len) => (Kind::Data, len..len),
-            Err(_) => (Kind::Broken, last_end..last_end),
+        let last_end = found.fields.last().map_or(0, |field| field.whole.end);
+        (section.kind, section.end) = match read {
+            Ok(0) if !is_last => (SectionKind::Cut, 0..0),
+            Ok(len) => (SectionKind::Items, len..len),
+            Err(_) => (SectionKind::Broken, last_end..last_end),
         };
         read.map(drop).map_err(|mut fault| {
             if self.walker.is_done() && matches!(text.get(fault.span.start), Some(b'{' | b'[')) {
@@ -151,19 +144,13 @@ impl<const IS_LINKED_DATA: bool> Format for Document<IS_LINKED_DATA> {
         Context {
             base: self.base.as_deref(),
             needs_text: !self.takes_ids,
-            is_rdf: IS_LINKED_DATA,
+            is_rdf: self.is_linked_data,
             ..Context::NONE
         }
     }
+}
 
-    fn hides_identifiers(&self) -> bool {
-        IS_LINKED_DATA
-    }
-
-    fn matched_fields(&self) -> FieldSet {
-        self.walker.matched
-    }
-
+impl Spelling for Json {
     fn decode(&self, field: &Field, written: &[u8], text: &mut Unescaped) -> Outcome<bool> {
         if field.role == NO_STRING {
             return Err(super::lines::not_a_string(0..written.len()));
@@ -171,13 +158,17 @@ impl<const IS_LINKED_DATA: bool> Format for Document<IS_LINKED_DATA> {
         strings::unescape(written, self.is_prose, text).map(|()| true)
     }
 
-    fn encode(&self, result: &str, _: Option<(&Field, &[u8])>, out: &mut Vec<u8>) -> Outcome {
+    fn encode(&self, result: &str, _: &Field, _: &[u8], out: &mut Vec<u8>) -> Outcome {
         // A processor would ignore `@alice` as a keyword that it does not know.
         if self.takes_ids && result.starts_with('@') && !is_identifier(result.as_bytes(), false)? {
             return put_json_string(out, &format!("./{result}"));
         }
         put_json_string(out, result)
     }
+}
+
+fn may_be(head: &[u8]) -> bool {
+    matches!(head.trim_ascii_start(), [b'{' | b'[', ..])
 }
 
 /// Whether the value of an `@id` is neither a blank node nor a keyword.

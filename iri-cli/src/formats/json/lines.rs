@@ -3,63 +3,48 @@
 use super::select::{self, Selection};
 use super::strings;
 use super::walker::{Event, Then, Walker};
-use crate::commands::{Job, Takes};
-use crate::drivers::{Field, Format, Kind, Record};
-use crate::fault::{Fault, Outcome, put, put_all};
-use crate::field_set::FieldSet;
-use crate::formats::format::Policy;
+use crate::fault::{Fault, Outcome, put};
 use crate::formats::sniff::significant_lines;
+use crate::formats::{Field, Format, Found, Purpose, ReadOptions, Row, RowKind, Rows, Spelling};
 use crate::item::Unescaped;
 use crate::text::{BYTE_ORDER_MARK, line_at, past_blanks, put_json_string};
 
 #[derive(Clone)]
-pub(crate) struct JsonLines {
+struct JsonLines {
     walker: Walker,
     into: Option<String>,
-    /// The last record can take the new key.
-    is_extensible: bool,
     /// No field could be found in an array, and the file has not yet shown that it is more than one.
     may_be_one_array: bool,
     is_prose: bool,
 }
 
-impl Format for JsonLines {
-    const POLICY: Policy = Policy {
-        name: "jsonl",
-        title: "JSON Lines",
-        extensions: &["jsonl", "ndjson"],
-        options: &["--field", "--into"],
-        needs_field: true,
-        ..Policy::ROWS
-    };
+pub(crate) static JSON_LINES: Format = Format {
+    name: "jsonl",
+    title: "JSON Lines",
+    extensions: &["jsonl", "ndjson"],
+    is_unmistakable,
+    may_be,
+    options: &["--field", "--into"],
+    needs_field: true,
+    ..Format::rows(|options| Ok(Box::new(JsonLines::new(options)?)))
+};
 
-    fn new(job: &Job) -> Result<Self, String> {
-        let fields = &job.common.fields;
+impl JsonLines {
+    fn new(options: &ReadOptions) -> Result<Self, String> {
+        let fields = &options.fields;
         let mut walker = Walker::new((!fields.is_empty()).then(|| Selection::of(fields)).transpose()?);
-        walker.is_strict = job.style.fails_closed;
+        walker.is_strict = options.purpose == Purpose::Judge;
         Ok(Self {
             walker,
-            into: job.common.into.clone(),
-            is_extensible: false,
+            into: options.into.clone(),
+
             may_be_one_array: fields.iter().any(|field| select::is_key(field)),
-            is_prose: job.takes == Takes::Prose,
+            is_prose: options.purpose == Purpose::Search,
         })
     }
+}
 
-    fn is_unmistakable(head: &[u8]) -> bool {
-        let says_nothing = |line: &&[u8]| matches!(*line, b"null" | b"{}" | b"[]" | [b'`', b'`', b'`', ..]);
-        let Some(first) = significant_lines(head).find(|line| !says_nothing(line)) else { return false };
-        // One array on one line is rather a JSON text.
-        starts_container(first)
-            && is_one_value(first)
-            && !(first.starts_with(b"[") && first == head.trim_ascii())
-    }
-
-    fn may_be(head: &[u8]) -> bool {
-        matches!(head.trim_ascii_start(), [] | [b'{' | b'[', ..])
-            || head.trim_ascii_start().starts_with(b"null")
-    }
-
+impl Rows for JsonLines {
     fn whole_len(&mut self, bytes: &[u8], lines_len: usize, is_last: bool) -> Result<usize, String> {
         let text = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes).trim_ascii_start();
         if self.may_be_one_array && text.starts_with(b"[") {
@@ -76,12 +61,15 @@ impl Format for JsonLines {
         Ok(lines_len)
     }
 
-    fn read(&mut self, bytes: &[u8], record: &mut Record) -> Outcome {
-        record.end = line_at(bytes, false);
-        let (line, start) = (&bytes[..record.end.start], past_blanks(bytes, 0));
-        self.is_extensible = false;
+    fn fork(&self) -> Box<dyn Rows> {
+        Box::new(self.clone())
+    }
+
+    fn read(&mut self, bytes: &[u8], row: &mut Row) -> Outcome {
+        (row.end, row.nothing) = (line_at(bytes, false), Some(&b"null"[..]));
+        let (line, start) = (&bytes[..row.end.start], past_blanks(bytes, 0));
         if start == line.len() {
-            record.kind = Kind::Filler;
+            row.kind = RowKind::Filler;
             return Ok(());
         }
         if !self.is_prose {
@@ -97,7 +85,7 @@ impl Format for JsonLines {
         self.walker.restart();
         let walked = self.walker.walk(line, true, |event| {
             match event {
-                Event::String(inside, has_escapes) => add_string(record, inside, has_escapes)?,
+                Event::String(inside, has_escapes) => add_string(&mut row.found, inside, has_escapes)?,
                 Event::NoString(span) => _ = no_string.get_or_insert(span),
                 Event::Key(key, depth) => {
                     has_new_key |= depth == 1 && self.into.as_ref().is_some_and(|into| into.as_bytes() == key)
@@ -105,6 +93,7 @@ impl Format for JsonLines {
             }
             Ok(Then::GoOn)
         });
+        row.found.matched = self.walker.matched;
         walked.map_err(|mut fault| {
             if !fault.message.starts_with("the JSON") {
                 fault.message.insert_str(0, "the line is not a JSON record: ");
@@ -119,7 +108,9 @@ impl Format for JsonLines {
                 line.len(),
             ));
         }
-        self.is_extensible = line[start] == b'{' && !has_new_key;
+        if let Some(key) = self.into.as_ref().filter(|_| line[start] == b'{' && !has_new_key) {
+            offer_room(line, key, row)?;
+        }
         match no_string {
             Some(span) => Err(not_a_string(span)),
             None if has_new_key => {
@@ -131,39 +122,44 @@ impl Format for JsonLines {
             None => Ok(()),
         }
     }
+}
 
-    fn matched_fields(&self) -> FieldSet {
-        self.walker.matched
-    }
-
+impl Spelling for JsonLines {
     fn decode(&self, _: &Field, written: &[u8], text: &mut Unescaped) -> Outcome<bool> {
         strings::unescape(written, self.is_prose, text).map(|()| true)
     }
 
-    fn encode(&self, result: &str, _: Option<(&Field, &[u8])>, out: &mut Vec<u8>) -> Outcome {
+    fn encode(&self, result: &str, _: &Field, _: &[u8], out: &mut Vec<u8>) -> Outcome {
         put_json_string(out, result)
     }
+}
 
-    fn nothing(&self) -> Option<&'static [u8]> {
-        Some(b"null")
-    }
+/// The new member comes last in the object that `line` is.
+fn offer_room(line: &[u8], key: &str, row: &mut Row) -> Outcome {
+    let members = line[..line.trim_ascii_end().len() - 1].trim_ascii_end();
+    row.room = Some(line.len() - members.len());
+    put(&mut row.lead, if members.ends_with(b"{") { b"" } else { b"," })?;
+    put_json_string(&mut row.lead, key).and_then(|()| put(&mut row.lead, b":"))
+}
 
-    fn put_extended(&self, record: &[u8], value: &[u8], out: &mut Vec<u8>) -> Outcome {
-        let Some(key) = self.into.as_ref().filter(|_| self.is_extensible) else { return put(out, record) };
-        let members = record[..record.trim_ascii_end().len() - 1].trim_ascii_end();
-        put_all(out, [members, if members.ends_with(b"{") { b"" } else { b"," }])?;
-        put_json_string(out, key)?;
-        put_all(out, [b":", value, &record[members.len()..]])
-    }
+fn is_unmistakable(head: &[u8]) -> bool {
+    let says_nothing = |line: &&[u8]| matches!(*line, b"null" | b"{}" | b"[]" | [b'`', b'`', b'`', ..]);
+    let Some(first) = significant_lines(head).find(|line| !says_nothing(line)) else { return false };
+    // One array on one line is rather a JSON text.
+    starts_container(first) && is_one_value(first) && !(first.starts_with(b"[") && first == head.trim_ascii())
+}
+
+fn may_be(head: &[u8]) -> bool {
+    matches!(head.trim_ascii_start(), [] | [b'{' | b'[', ..]) || head.trim_ascii_start().starts_with(b"null")
 }
 
 /// An empty string is no item.
 #[inline(always)]
-pub(super) fn add_string(record: &mut Record, inside: std::ops::Range<usize>, has_escapes: bool) -> Outcome {
+pub(super) fn add_string(found: &mut Found, inside: std::ops::Range<usize>, has_escapes: bool) -> Outcome {
     if inside.is_empty() {
         Ok(())
     } else {
-        record.add(Field { whole: inside.start - 1..inside.end + 1, inside, has_escapes, role: 0 })
+        found.add(Field { whole: inside.start - 1..inside.end + 1, inside, has_escapes, role: 0 })
     }
 }
 

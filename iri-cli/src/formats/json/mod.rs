@@ -6,5 +6,5 @@ mod select;
 mod strings;
 mod walker;
 
-pub(super) use document::{Json, JsonLd};
-pub(super) use lines::JsonLines;
+pub(super) use document::{JSON, JSON_LD};
+pub(super) use lines::JSON_LINES;

@@ -7,25 +7,47 @@ mod shape;
 use std::ops::Range;
 use std::sync::Arc;
 
-use iri_core::Rule;
-
-use crate::commands::{Job, Reading, Trim};
-use crate::drivers::{Field, Format, Kind, Record};
-use crate::fault::{Fault, Outcome, put, put_all};
-use crate::formats::format::Policy;
-use crate::item::Unescaped;
-use crate::options::Quoting;
-use crate::text::{BYTE_ORDER_MARK, past_blanks};
 use header::{Header, Missing, Wanted};
-use rows::{Cell, Dialect, Row};
+use iri_core::Rule;
+use rows::{Cell, Cells, Dialect};
 use shape::Head;
 
-pub(super) type Csv = Table<b','>;
-pub(super) type Tsv = Table<b'\t'>;
+use crate::fault::{Fault, Outcome, put, put_all};
+use crate::field_set::FieldSet;
+use crate::formats::{
+    Escapes, Field, Format, Found, NewReader, Quoting, ReadOptions, Row, RowKind, Rows, Spelling, Trim,
+};
+use crate::item::Unescaped;
+use crate::text::{BYTE_ORDER_MARK, past_blanks};
 
-/// `USUAL` is the format's own delimiter.
+pub(super) static CSV: Format = Format {
+    name: "csv",
+    extensions: &["csv"],
+    is_suspected: |head| is_suspected(head, b','),
+    ..table(|options| Ok(Box::new(Table::new(options, b',')?)))
+};
+
+pub(super) static TSV: Format = Format {
+    name: "tsv",
+    extensions: &["tsv", "tab"],
+    is_suspected: |head| is_suspected(head, b'\t'),
+    ..table(|options| Ok(Box::new(Table::new(options, b'\t')?)))
+};
+
+const fn table(new: NewReader<dyn Rows>) -> Format {
+    Format {
+        title: "a table",
+        may_be: |_| true,
+        options: &["--field", "--into", "--no-header", "--delimiter", "--quoting", "--allow-formulas"],
+        needs_field: true,
+        // It is also how far an unclosed quote is followed.
+        max_len: 8 << 20,
+        ..Format::rows(new)
+    }
+}
+
 #[derive(Clone)]
-pub(super) struct Table<const USUAL: u8> {
+struct Table {
     wanted: Arc<Wanted>,
     /// The file's first chunk holds it.
     header: Option<Header>,
@@ -35,73 +57,9 @@ pub(super) struct Table<const USUAL: u8> {
     /// The blanks around a cell without quotes are no part of the item.
     trims: bool,
     guards_formulas: bool,
-    /// The cells that the last row lacks, or `None` where it can take no new one.
-    missing: Option<usize>,
 }
 
-impl<const USUAL: u8> Format for Table<USUAL> {
-    const POLICY: Policy = Policy {
-        name: if USUAL == b',' { "csv" } else { "tsv" },
-        title: "a table",
-        extensions: if USUAL == b',' { &["csv"] } else { &["tsv", "tab"] },
-        options: &["--field", "--into", "--no-header", "--delimiter", "--quoting", "--allow-formulas"],
-        needs_field: true,
-        // It is also how far an unclosed quote is followed.
-        max_len: 8 << 20,
-        ..Policy::ROWS
-    };
-
-    fn new(job: &Job) -> Result<Self, String> {
-        let args = &job.common;
-        if args.fields.iter().any(|field| field.parse::<usize>().map_or(args.no_header, |number| number == 0))
-        {
-            return Err("--field counts columns from 1, and without a header it must be such a number".into());
-        }
-        let quoting = args.quoting.unwrap_or(Quoting::Double);
-        let wanted = Wanted {
-            fields: args.fields.clone(),
-            into: args.into.clone(),
-            has_header: !args.no_header && !args.fields.is_empty(),
-            dialect: Dialect {
-                delimiter: args.delimiter.unwrap_or(USUAL),
-                quoting,
-                has_free_quotes: USUAL == b'\t',
-                full_row: None,
-                max_len: job.max_len,
-            },
-            is_delimiter_given: args.delimiter.is_some(),
-            is_quoting_given: args.quoting.is_some(),
-        };
-        let trims = job.plan.trim == Trim::Both && job.plan.reading != Reading::Mending;
-        Ok(Self {
-            wanted: Arc::new(wanted),
-            header: None,
-            is_at_start: false,
-            has_begun: false,
-            trims,
-            guards_formulas: !args.allow_formulas,
-            missing: None,
-        })
-    }
-
-    fn may_be(_: &[u8]) -> bool {
-        true
-    }
-
-    /// A header has names, and the row after it something like an IRI.
-    fn is_suspected(head: &[u8]) -> bool {
-        let mut lines = super::sniff::significant_lines(head);
-        let (Some(first), Some(second)) = (lines.next(), lines.next()) else { return false };
-        let splits_both = |delimiter: u8| first.contains(&delimiter) && second.contains(&delimiter);
-        let is_header = !first.contains(&b'/') && !first.contains(&b':');
-        second.iter().any(|byte| b"/.:".contains(byte))
-            && if USUAL == b'\t' {
-                splits_both(b'\t')
-            } else {
-                is_header && !splits_both(b'\t') && (splits_both(b',') || splits_both(b';'))
-            }
-    }
-
+impl Rows for Table {
     fn whole_len(&mut self, bytes: &[u8], lines_len: usize, is_last: bool) -> Result<usize, String> {
         let mark_len =
             |at: usize| if bytes[at..].starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
@@ -136,14 +94,18 @@ impl<const USUAL: u8> Format for Table<USUAL> {
         Ok(lines_len)
     }
 
-    #[inline]
-    fn read(&mut self, bytes: &[u8], record: &mut Record) -> Outcome {
+    fn fork(&self) -> Box<dyn Rows> {
+        Box::new(self.clone())
+    }
+
+    fn read(&mut self, bytes: &[u8], row: &mut Row) -> Outcome {
+        row.found.matched = FieldSet::ALL;
         let Some(header) = self.header.as_ref().filter(|_| !self.is_at_start) else {
-            return self.read_start(bytes, record);
+            return self.read_start(bytes, row);
         };
         let (mut columns, mut added) = (&header.columns[..], Ok(()));
         let wanted = columns.last().map_or(usize::MAX, |last| last + 1);
-        let row = header.dialect.read(
+        let cells = header.dialect.read(
             bytes,
             wanted,
             #[inline(always)]
@@ -151,43 +113,44 @@ impl<const USUAL: u8> Format for Table<USUAL> {
                 if columns.first() == Some(&index) || wanted == usize::MAX {
                     columns = columns.get(1..).unwrap_or_default();
                     if let Some(field) = field_of(bytes, cell, self.trims, &header.dialect)
-                        && let Err(fault) = record.add(field)
+                        && let Err(fault) = row.found.add(field)
                     {
                         added = Err(fault);
                     }
                 }
             },
         );
-        record.end = row.end.clone();
-        if row.cells == 1 && row.stray_quote.is_none() && past_blanks(bytes, 0) >= row.end.start {
-            record.kind = Kind::Filler;
+        row.end = cells.end.clone();
+        row.nothing = Some(if self.is_one_quotable_column() { b"\"\"" } else { b"" });
+        if cells.count == 1 && cells.stray_quote.is_none() && past_blanks(bytes, 0) >= row.end.start {
+            row.kind = RowKind::Filler;
         }
-        self.missing = header.width.checked_sub(row.cells).filter(|_| row.stray_quote.is_none());
-        if row.stray_quote.is_some()
-            || row.doubt.is_some()
-            || row.cells > header.filled_len.unwrap_or(header.width)
+        if let Some(missing) = header.width.checked_sub(cells.count).filter(|_| cells.stray_quote.is_none()) {
+            self.offer_room(row, missing);
+        }
+        if cells.stray_quote.is_some()
+            || cells.doubt.is_some()
+            || cells.count > header.filled_len.unwrap_or(header.width)
         {
-            check(header, &self.wanted, &row, bytes, record)?;
+            check(header, &self.wanted, &cells, bytes, &mut row.found)?;
         }
         added
     }
+}
 
+impl Spelling for Table {
     fn decode(&self, _: &Field, written: &[u8], text: &mut Unescaped) -> Outcome<bool> {
         self.dialect().unescape(written, text).map(|()| true)
     }
 
-    #[inline]
-    fn encode(&self, result: &str, field: Option<(&Field, &[u8])>, out: &mut Vec<u8>) -> Outcome {
+    fn encode(&self, result: &str, field: &Field, row: &[u8], out: &mut Vec<u8>) -> Outcome {
         let dialect = self.dialect();
-        let [before, after] = field.map_or([&[][..]; 2], |(field, row)| {
-            [&row[field.whole.start..field.inside.start], &row[field.inside.end..field.whole.end]]
-        });
+        let [before, after] =
+            [&row[field.whole.start..field.inside.start], &row[field.inside.end..field.whole.end]];
         let is_formula =
             result.starts_with(['=', '+', '-', '@', '\t', '\r']) && !shape::is_plain_number(result);
         let guard: &[u8] = if self.guards_formulas && is_formula { b"'" } else { b"" };
-        // An empty row would be no record at all.
-        let is_alone =
-            result.is_empty() && self.has_one_column() && field.is_some() && dialect.quoting != Quoting::None;
+        let is_alone = result.is_empty() && self.is_one_quotable_column();
         if before != b"\""
             && !is_alone
             && !dialect.needs_quotes(result.as_bytes())
@@ -206,48 +169,99 @@ impl<const USUAL: u8> Format for Table<USUAL> {
         put_all(out, [b"\"", guard])?;
         dialect.put_escaped(out, result.as_bytes()).and_then(|()| put(out, b"\""))
     }
-
-    fn nothing(&self) -> Option<&'static [u8]> {
-        let needs_quotes =
-            self.has_one_column() && self.wanted.into.is_none() && self.dialect().quoting != Quoting::None;
-        Some(if needs_quotes { b"\"\"" } else { b"" })
-    }
-
-    fn put_extended(&self, record: &[u8], value: &[u8], out: &mut Vec<u8>) -> Outcome {
-        put(out, record)?;
-        let Some(missing) = self.missing else { return Ok(()) };
-        (0..=missing).try_for_each(|_| put(out, &[self.dialect().delimiter]))?;
-        put(out, value)
-    }
 }
 
-impl<const USUAL: u8> Table<USUAL> {
+impl Table {
+    /// `usual` is the format's own delimiter.
+    fn new(options: &ReadOptions, usual: u8) -> Result<Self, String> {
+        let table = options.table;
+        if options
+            .fields
+            .iter()
+            .any(|field| field.parse::<usize>().map_or(table.lacks_header, |number| number == 0))
+        {
+            return Err("--field counts columns from 1, and without a header it must be such a number".into());
+        }
+        let quoting = table.quoting.unwrap_or(Quoting::Double);
+        let wanted = Wanted {
+            fields: options.fields.clone(),
+            into: options.into.clone(),
+            has_header: !table.lacks_header && !options.fields.is_empty(),
+            dialect: Dialect {
+                delimiter: table.delimiter.unwrap_or(usual),
+                quoting,
+                has_free_quotes: usual == b'\t',
+                full_row: None,
+                max_len: options.max_len,
+            },
+            is_delimiter_given: table.delimiter.is_some(),
+            is_quoting_given: table.quoting.is_some(),
+        };
+        let trims = options.trim == Trim::Both && options.escapes != Escapes::Mended;
+        Ok(Self {
+            wanted: Arc::new(wanted),
+            header: None,
+            is_at_start: false,
+            has_begun: false,
+            trims,
+            guards_formulas: !table.allows_formulas,
+        })
+    }
+
     fn dialect(&self) -> &Dialect {
         self.header.as_ref().map_or(&self.wanted.dialect, |header| &header.dialect)
     }
 
-    fn has_one_column(&self) -> bool {
+    /// There an empty cell needs quotes, since an empty row would be no record at all.
+    #[inline]
+    fn is_one_quotable_column(&self) -> bool {
         self.header.as_ref().is_some_and(|header| header.width == 1)
+            && self.wanted.into.is_none()
+            && self.dialect().quoting != Quoting::None
+    }
+
+    /// The new cell comes after those that the row lacks.
+    #[inline]
+    fn offer_room(&self, row: &mut Row, missing: usize) {
+        if self.wanted.into.is_some() {
+            row.room = Some(0);
+            row.lead.resize(missing + 1, self.dialect().delimiter);
+        }
     }
 
     /// Gives the title as one record, and then the header. Where none was found, the file has only blank lines.
     #[cold]
-    fn read_start(&mut self, bytes: &[u8], record: &mut Record) -> Outcome {
+    fn read_start(&mut self, bytes: &[u8], row: &mut Row) -> Outcome {
         let empty_at = |at: usize| -> Range<usize> { at..at };
-        (record.kind, record.end) = (Kind::Filler, empty_at(bytes.len()));
+        (row.kind, row.end) = (RowKind::Filler, empty_at(bytes.len()));
         let Some(header) = &mut self.header else { return Ok(()) };
         let start = std::mem::take(&mut header.start);
         if start > 0 {
-            record.end = empty_at(start);
+            row.end = empty_at(start);
             header.end = header.end.start - start..header.end.end - start;
             return Ok(());
         }
-        (record.end, record.note) =
+        (row.end, row.found.note) =
             (header.end.start.min(bytes.len())..header.end.end.min(bytes.len()), header.note);
-        record.kind = if self.wanted.has_header { Kind::Header } else { Kind::Filler };
-        (self.is_at_start, self.missing) = (false, Some(0));
+        row.kind = if self.wanted.has_header { RowKind::Header } else { RowKind::Filler };
+        self.is_at_start = false;
+        self.offer_room(row, 0);
         Ok(())
     }
+}
+
+/// A header has names, and the row after it something like an IRI.
+fn is_suspected(head: &[u8], usual: u8) -> bool {
+    let mut lines = super::sniff::significant_lines(head);
+    let (Some(first), Some(second)) = (lines.next(), lines.next()) else { return false };
+    let splits_both = |delimiter: u8| first.contains(&delimiter) && second.contains(&delimiter);
+    let is_header = !first.contains(&b'/') && !first.contains(&b':');
+    second.iter().any(|byte| b"/.:".contains(byte))
+        && if usual == b'\t' {
+            splits_both(b'\t')
+        } else {
+            is_header && !splits_both(b'\t') && (splits_both(b',') || splits_both(b';'))
+        }
 }
 
 /// An empty cell is no field.
@@ -265,7 +279,7 @@ fn field_of(row: &[u8], cell: Cell, trims: bool, dialect: &Dialect) -> Option<Fi
 
 /// Judges a row that has an odd quote, or more cells than the header has names.
 #[cold]
-fn check(header: &Header, wanted: &Wanted, row: &Row, bytes: &[u8], record: &mut Record) -> Outcome {
+fn check(header: &Header, wanted: &Wanted, row: &Cells, bytes: &[u8], found: &mut Found) -> Outcome {
     if let Some(at) = row.stray_quote {
         let message = match bytes[at..row.end.start] {
             [b' ', ..] => "a blank precedes the quote that opens this cell",
@@ -281,8 +295,8 @@ fn check(header: &Header, wanted: &Wanted, row: &Row, bytes: &[u8], record: &mut
         };
         return Err(Fault::malformed(message, at));
     }
-    record.note = row.doubt;
-    let (cells, width) = (row.cells, header.width);
+    found.note = row.doubt;
+    let (cells, width) = (row.count, header.width);
     if wanted.into.is_some() && cells > width {
         return Err(Fault::malformed(
             format!(
@@ -305,7 +319,7 @@ fn check(header: &Header, wanted: &Wanted, row: &Row, bytes: &[u8], record: &mut
     if row.filled_len <= names {
         // Where the last column is empty, a delimiter within an earlier cell shows only by where the link has moved to.
         let mut has_moved = false;
-        if cells > width && !record.fields.iter().all(is_link) {
+        if cells > width && !found.fields.iter().all(is_link) {
             header.dialect.read(bytes, usize::MAX, |index, cell| {
                 let column = index.checked_sub(cells - width);
                 has_moved |= column.is_some_and(|column| header.columns.binary_search(&column).is_ok())
@@ -314,11 +328,11 @@ fn check(header: &Header, wanted: &Wanted, row: &Row, bytes: &[u8], record: &mut
         }
         return if has_moved { Err(too_many(cells, width)) } else { Ok(()) };
     }
-    record.note = Some(
+    found.note = Some(
         "a row has more cells than the header; such a row is read only if the field has a scheme and is not in the last column",
     );
-    if record.fields.len() == header.columns.len()
-        && record.fields.iter().all(is_link)
+    if found.fields.len() == header.columns.len()
+        && found.fields.iter().all(is_link)
         && !header.columns.contains(&(width - 1))
     {
         return Ok(());

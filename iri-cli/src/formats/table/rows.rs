@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use crate::fault::{Outcome, put, put_all};
+use crate::formats::Quoting;
 use crate::item::Unescaped;
-use crate::options::Quoting;
 use crate::text::line_at;
 
 /// How one table is written.
@@ -25,11 +25,12 @@ pub(super) struct Cell {
     pub(super) is_quoted: bool,
 }
 
+/// What is known of a row once its cells have been read.
 #[derive(Default)]
-pub(super) struct Row {
+pub(super) struct Cells {
     /// Its line end, which is empty where there is none.
     pub(super) end: Range<usize>,
-    pub(super) cells: usize,
+    pub(super) count: usize,
     /// The number of cells up to the last one that is not empty.
     pub(super) filled_len: usize,
     /// A quote that opens no well-formed cell. The row ends with that line, so one slip costs one row.
@@ -40,7 +41,7 @@ pub(super) struct Row {
     pub(super) doubt: Option<&'static str>,
 }
 
-impl Row {
+impl Cells {
     fn with_stray_quote(self, bytes: &[u8], at: usize) -> Self {
         let end = line_at(&bytes[at..], false);
         Self { end: at + end.start..at + end.end, stray_quote: Some(at), ..self }
@@ -79,13 +80,13 @@ fn opens_quote(cell: &[u8]) -> bool {
 impl Dialect {
     /// Gives `take` each cell of the row that `bytes` starts with, and its index. Those from `wanted` on may be passed over.
     #[inline(always)]
-    pub(super) fn read(&self, bytes: &[u8], wanted: usize, mut take: impl FnMut(usize, Cell)) -> Row {
-        let (mut row, mut start, has_quotes) = (Row::default(), 0, self.quoting != Quoting::None);
+    pub(super) fn read(&self, bytes: &[u8], wanted: usize, mut take: impl FnMut(usize, Cell)) -> Cells {
+        let (mut row, mut start, has_quotes) = (Cells::default(), 0, self.quoting != Quoting::None);
         let end_at = |stop: u8, start: usize| {
             memchr::memchr3(stop, b'\n', b'\r', &bytes[start..]).map_or(bytes.len(), |len| start + len)
         };
         let end = loop {
-            if row.cells == wanted
+            if row.count == wanted
                 && let end = end_at(b'"', start)
                 && bytes.get(end) != Some(&b'"')
             {
@@ -116,28 +117,28 @@ impl Dialect {
                 return row.with_stray_quote(bytes, start);
             }
             if bytes[cell.inside()].iter().any(|&byte| byte > b' ') {
-                row.filled_len = row.cells + 1;
+                row.filled_len = row.count + 1;
             }
-            take(row.cells, cell);
-            (row.cells, start) = (row.cells + 1, end + 1);
+            take(row.count, cell);
+            (row.count, start) = (row.count + 1, end + 1);
             if bytes.get(end) != Some(&self.delimiter) {
                 break end;
             }
         };
-        Row { end: end..bytes.len().min(end + 1 + usize::from(bytes[end..].starts_with(b"\r\n"))), ..row }
+        Cells { end: end..bytes.len().min(end + 1 + usize::from(bytes[end..].starts_with(b"\r\n"))), ..row }
     }
 
     /// Adds the last cells of a row, none of which has a quote.
     #[inline(always)]
-    fn count_unquoted(&self, rest: &[u8], row: &mut Row) {
+    fn count_unquoted(&self, rest: &[u8], row: &mut Cells) {
         let filled_len =
             rest.iter().rposition(|&byte| byte > b' ' && byte != self.delimiter).map_or(0, |last| last + 1);
         let [filled, empty] =
             [&rest[..filled_len], &rest[filled_len..]].map(|cells| self.count_delimiters(cells));
         if filled_len > 0 {
-            row.filled_len = row.cells + filled + 1;
+            row.filled_len = row.count + filled + 1;
         }
-        row.cells += filled + empty + 1;
+        row.count += filled + empty + 1;
     }
 
     #[inline(always)]

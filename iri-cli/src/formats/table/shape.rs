@@ -2,7 +2,7 @@
 
 use iri_core::FindOptions;
 
-use super::rows::{Dialect, Row};
+use super::rows::{Cells, Dialect};
 use crate::item::Unescaped;
 
 /// So many rows after a line show its shape.
@@ -47,7 +47,7 @@ impl Head<'_> {
         dialect: &Dialect,
         start: usize,
         take: impl FnMut(usize, super::rows::Cell),
-    ) -> Result<Row, Unfinished> {
+    ) -> Result<Cells, Unfinished> {
         let row = dialect.read(&self.bytes[start..], usize::MAX, take);
         if self.is_last || !(row.is_open || row.end.is_empty()) { Ok(row) } else { Err(Unfinished) }
     }
@@ -67,7 +67,7 @@ impl Head<'_> {
         })?;
         let (end, is_malformed) = (
             start + row.end.start..start + row.end.end,
-            row.stray_quote.is_some() || row.cells > MAX_COLUMNS,
+            row.stray_quote.is_some() || row.count > MAX_COLUMNS,
         );
         Ok(Reading { dialect, start, end, cells, filled_len: row.filled_len, is_malformed })
     }
@@ -77,7 +77,7 @@ impl Head<'_> {
         while fit.rows < SAMPLE_ROWS && (start < self.bytes.len() || !self.is_last) {
             let row = self.row(&reading.dialect, start, |_, _| {})?;
             if row.filled_len > 0 || row.stray_quote.is_some() {
-                let cells = if row.stray_quote.is_some() { 0 } else { row.cells };
+                let cells = if row.stray_quote.is_some() { 0 } else { row.count };
                 fit = Fit {
                     alike: fit.alike + usize::from(cells == reading.cells.len()),
                     split: fit.split + usize::from(cells > 1),

@@ -4,18 +4,19 @@ mod names;
 mod statement;
 mod tokens;
 
-use iri_core::{ParseOptions, Rule, as_utf8};
+use iri_core::as_utf8;
+use names::Names;
+use statement::{Parser, Statement};
 
 use super::rdf;
 use super::sniff::significant_lines;
-use crate::commands::{Job, Reading, Takes};
-use crate::drivers::{Field, Format, Kind, Record};
 use crate::fault::{Fault, Outcome, put_all, shifted};
-use crate::formats::format::Policy;
+use crate::formats::{
+    Declared, Document, Escapes, Field, Format, Found, Purpose, ReadOptions, Section, SectionKind, Spelling,
+    Window,
+};
 use crate::item::{Context, Unescaped};
 use crate::text::{line_at, past_blanks};
-use names::Names;
-use statement::{Parser, Statement};
 
 // The roles of fields.
 const IRI: u8 = 0;
@@ -26,8 +27,7 @@ const LITERAL: u8 = 3;
 /// The most bytes that are looked at after the end of a statement.
 const LOOKAHEAD: usize = 16;
 
-#[derive(Clone, Default)]
-pub(crate) struct Turtle {
+struct Turtle {
     names: Names,
     /// The directive that was read last, until its item has been answered. A base has no label.
     directive: Option<(Option<Vec<u8>>, String)>,
@@ -44,99 +44,65 @@ pub(crate) struct Turtle {
     passes_valid: bool,
 }
 
-impl Format for Turtle {
-    const POLICY: Policy = Policy {
-        name: "turtle",
-        aliases: &["trig"],
-        title: "Turtle or TriG",
-        extensions: &["ttl", "trig"],
-        is_rdf: true,
-        has_records: true,
-        ..Policy::DOCUMENT
-    };
+pub(super) static FORMAT: Format = Format {
+    name: "turtle",
+    aliases: &["trig"],
+    title: "Turtle or TriG",
+    extensions: &["ttl", "trig"],
+    is_unmistakable,
+    may_be,
+    is_rdf: true,
+    can_drop_records: true,
+    ..Format::document(|options| Ok(Box::new(Turtle::new(options))))
+};
 
-    fn new(job: &Job) -> Result<Self, String> {
-        let any_reference = ParseOptions::new(Rule::IriReference).allow_bidi_formatting(true);
-        Ok(Self {
-            names: Names::new(&job.plan.bases),
-            directive: None,
-            prefixes: Vec::new(),
-            is_in_graph: false,
-            is_lenient: job.common.lenient || job.plan.reading == Reading::Mending,
-            leaves_escapes: job.plan.reading == Reading::Turtle,
-            is_prose: job.takes == Takes::Prose,
-            passes_valid: job.passed(&Self::POLICY) == Some(any_reference),
-        })
-    }
-
-    fn is_unmistakable(head: &[u8]) -> bool {
-        let goes_on = |line: &[u8]| {
-            line.starts_with(b"<")
-                && line.contains(&b'>')
-                && [b" ;", b" ,", b" {", b" ["].iter().any(|end| line.ends_with(*end))
-        };
-        let mut lines = significant_lines(head)
-            .filter(|line| !line.starts_with(b"VERSION") && !line.starts_with(b"@version"));
-        lines.next().is_some_and(|line| {
-            (tokens::starts_directive(line) && line.contains(&b'<'))
-                || goes_on(line)
-                || line.starts_with(b"[] ")
-        }) || starts_with_statement(head)
-    }
-
-    /// A statement has several words, and a list of references has one a line.
-    fn may_be(head: &[u8]) -> bool {
-        let first = significant_lines(head).next();
-        first.is_none_or(|line| {
-            !line.starts_with(b"http") && line.iter().any(|byte| b" \t<[({".contains(byte))
-        }) || significant_lines(head).any(|line| line.ends_with(b" .") || line.ends_with(b" ;"))
-    }
-
-    fn read(&mut self, bytes: &[u8], record: &mut Record) -> Outcome {
-        let is_last = record.window.is_last;
+impl Document for Turtle {
+    fn read(&mut self, window: Window<'_>, section: &mut Section) -> Outcome {
+        let Window { bytes, is_last, declared, .. } = window;
+        self.declare(declared);
         let (mut start, is_whole) = tokens::past_comments(bytes, is_last);
         let comments = self.check_encoding(&bytes[..start]);
         if let Err(fault) = &comments {
             start = fault.span.start + line_at(&bytes[fault.span.start..], false).start;
         }
-        record.start = start;
-        let mut parser = Parser::new(bytes, record, self);
+        (section.kind, section.start) = (SectionKind::Statement, start);
+        let mut parser = Parser::new(bytes, start, &mut section.found, self);
         let parsed = (is_whole && start < bytes.len() && comments.is_ok()).then(|| parser.whole_statement());
         let (end, ran_out) = (parser.at, parser.ran_out);
         let after = past_blanks(bytes, end);
         // Dots belong to a name if more of it follows them.
         let seen = after + bytes[end..].iter().take_while(|&&byte| byte == b'.').count();
         let Some(parsed) = parsed.filter(|_| is_last || !(ran_out || seen + LOOKAHEAD > bytes.len())) else {
-            record.fields.clear();
-            (record.end, record.passed) = (start..start, 0);
-            record.kind = if start == 0 && !is_last { Kind::Cut } else { Kind::Filler };
-            return comments.and_then(|()| self.check_end(record, is_last && start == bytes.len()));
+            section.found.fields.clear();
+            (section.end, section.passed) = (start..start, 0);
+            section.kind = if start == 0 && !is_last { SectionKind::Cut } else { SectionKind::Filler };
+            return comments.and_then(|()| self.check_end(section, is_last && start == bytes.len()));
         };
         // The line end goes with the statement, unless more follows on the line.
         let ends_line = matches!(bytes.get(after), Some(b'\n' | b'\r'));
-        record.end = end..if ends_line { after + line_at(&bytes[after..], false).end } else { end };
+        section.end = end..if ends_line { after + line_at(&bytes[after..], false).end } else { end };
         let statement = parsed.and_then(|statement| {
             self.check_encoding(&bytes[start..end])
                 .map(|()| statement)
                 .map_err(|fault| fault.with_span(|span| shifted(span, start)))
         });
         if tokens::starts_directive(&bytes[start..end]) {
-            record.kind = Kind::Declaration;
+            section.kind = SectionKind::Declaration;
         }
         match statement {
-            Ok(statement) => self.follow(statement, bytes, record),
+            Ok(statement) => self.follow(statement, bytes, section),
             // After a broken directive, nothing can be read for sure.
-            Err(_) if record.kind == Kind::Declaration || (ran_out && end == bytes.len()) => {
-                record.fields.clear();
-                (record.kind, record.end) = (Kind::Broken, start..start);
+            Err(_) if section.kind == SectionKind::Declaration || (ran_out && end == bytes.len()) => {
+                section.found.fields.clear();
+                (section.kind, section.end) = (SectionKind::Broken, start..start);
                 statement.map(drop)
             }
             Err(fault) => Err(fault),
         }?;
         // The end of the input must be read too, if a graph is open.
-        if self.is_in_graph && record.end.end == bytes.len() {
-            record.end.end = end;
-            return self.check_end(record, end == bytes.len());
+        if self.is_in_graph && section.end.end == bytes.len() {
+            section.end.end = end;
+            return self.check_end(section, end == bytes.len());
         }
         Ok(())
     }
@@ -148,13 +114,9 @@ impl Format for Turtle {
             Err(_) => Context { base: self.names.base(), is_base: field.role == BASE, ..Context::RDF },
         }
     }
+}
 
-    fn declared(&mut self, written: Option<&[u8]>, has_failed: bool) {
-        let Some((label, old)) = self.directive.take() else { return };
-        let new = written.map(|written| decoded(&written[1..written.len() - 1]));
-        self.names.declare(label, &old, new.as_deref().unwrap_or(&old), has_failed);
-    }
-
+impl Spelling for Turtle {
     fn decode(&self, field: &Field, written: &[u8], text: &mut Unescaped) -> Outcome<bool> {
         match field.role {
             NAME => self.names.expand(written, text),
@@ -163,9 +125,9 @@ impl Format for Turtle {
         }
     }
 
-    fn encode(&self, result: &str, place: Option<(&Field, &[u8])>, out: &mut Vec<u8>) -> Outcome {
-        if let Some((field, record)) = place.filter(|(field, _)| field.role == NAME)
-            && let Some(name) = self.names.respell(&record[field.whole.clone()], result)?
+    fn encode(&self, result: &str, field: &Field, statement: &[u8], out: &mut Vec<u8>) -> Outcome {
+        if field.role == NAME
+            && let Some(name) = self.names.respell(&statement[field.whole.clone()], result)?
         {
             return put_all(out, name);
         }
@@ -174,18 +136,38 @@ impl Format for Turtle {
     }
 }
 
+fn is_unmistakable(head: &[u8]) -> bool {
+    let goes_on = |line: &[u8]| {
+        line.starts_with(b"<")
+            && line.contains(&b'>')
+            && [b" ;", b" ,", b" {", b" ["].iter().any(|end| line.ends_with(*end))
+    };
+    let mut lines = significant_lines(head)
+        .filter(|line| !line.starts_with(b"VERSION") && !line.starts_with(b"@version"));
+    lines.next().is_some_and(|line| {
+        (tokens::starts_directive(line) && line.contains(&b'<')) || goes_on(line) || line.starts_with(b"[] ")
+    }) || starts_with_statement(head)
+}
+
+/// A statement has several words, and a list of references has one a line.
+fn may_be(head: &[u8]) -> bool {
+    let first = significant_lines(head).next();
+    first.is_none_or(|line| !line.starts_with(b"http") && line.iter().any(|byte| b" \t<[({".contains(byte)))
+        || significant_lines(head).any(|line| line.ends_with(b" .") || line.ends_with(b" ;"))
+}
+
 /// Whether the first lines are a statement, or all but the end of one. A list of `<…>` lacks the punctuation.
 fn starts_with_statement(head: &[u8]) -> bool {
-    let format = Turtle::default();
+    let format = Turtle::new(&ReadOptions::default());
     let mut text = Vec::new();
     significant_lines(head).skip_while(|line| *line == b"{").take(4).enumerate().any(|(index, line)| {
         text.extend([line, b"\n"].concat());
         let completes = |end: &&str| {
-            let (text, mut record) = ([&text, end.as_bytes()].concat(), Record::default());
+            let (text, mut found) = ([&text, end.as_bytes()].concat(), Found::default());
             // On lines of their own, prefixed names may as well be IRIs.
-            Parser::new(&text, &mut record, &format).whole_statement().is_ok()
-                && (index == 0 || record.fields.iter().all(|field| field.role != NAME))
-                && !record.fields.is_empty()
+            Parser::new(&text, 0, &mut found, &format).whole_statement().is_ok()
+                && (index == 0 || found.fields.iter().all(|field| field.role != NAME))
+                && !found.fields.is_empty()
         };
         line.last().is_some_and(|last| b".;,[({".contains(last))
             && ["", ".", "0 .", "] .", ") ."].iter().any(completes)
@@ -193,23 +175,44 @@ fn starts_with_statement(head: &[u8]) -> bool {
 }
 
 impl Turtle {
+    fn new(options: &ReadOptions) -> Self {
+        Self {
+            names: Names::new(&options.bases),
+            directive: None,
+            prefixes: Vec::new(),
+            is_in_graph: false,
+            is_lenient: options.is_lenient || options.escapes == Escapes::Mended,
+            leaves_escapes: options.escapes == Escapes::Kept,
+            is_prose: options.purpose == Purpose::Search,
+            passes_valid: options.passes_valid,
+        }
+    }
+
+    /// Puts the last directive in force, now that its item has been answered.
+    #[inline]
+    fn declare(&mut self, declared: &Declared) {
+        let Some((label, old)) = self.directive.take() else { return };
+        let new = declared.written.as_ref().map(|written| decoded(&written[1..written.len() - 1]));
+        self.names.declare(label, &old, new.as_deref().unwrap_or(&old), declared.has_failed);
+    }
+
     fn check_encoding(&self, text: &[u8]) -> Outcome {
         if self.is_prose || text.is_ascii() { Ok(()) } else { Ok(as_utf8(text).map(drop)?) }
     }
 
-    fn check_end(&self, record: &mut Record, is_end: bool) -> Outcome {
+    fn check_end(&self, section: &mut Section, is_end: bool) -> Outcome {
         if !(is_end && self.is_in_graph) {
             return Ok(());
         }
-        record.kind = Kind::Broken;
-        Err(Fault::malformed("expected the '}' that ends the graph", record.end.end))
+        section.kind = SectionKind::Broken;
+        Err(Fault::malformed("expected the '}' that ends the graph", section.end.end))
     }
 
     /// Takes note of what a well-formed statement means for its own items and for later ones.
-    fn follow(&mut self, statement: Statement, bytes: &[u8], record: &mut Record) -> Outcome {
+    fn follow(&mut self, statement: Statement, bytes: &[u8], section: &mut Section) -> Outcome {
         self.prefixes.clear();
-        let count = record.fields.len();
-        record.fields.retain(|field| {
+        let count = section.found.fields.len();
+        section.found.fields.retain(|field| {
             let written = &bytes[field.inside.clone()];
             let Some(prefix) = (field.role == NAME).then(|| self.names.prefix_of(written)).flatten() else {
                 return true;
@@ -220,17 +223,19 @@ impl Turtle {
             }
             !passes
         });
-        record.passed = (count - record.fields.len()) as u64;
+        section.passed = (count - section.found.fields.len()) as u64;
         match statement {
             Statement::Triples | Statement::Version => {}
-            Statement::Brace { opens } => (record.kind, self.is_in_graph) = (Kind::Declaration, opens),
+            Statement::Brace { opens } => {
+                (section.kind, self.is_in_graph) = (SectionKind::Declaration, opens)
+            }
             Statement::Directive { label, iri } => {
                 let iri = decoded(&bytes[iri]);
                 let label = label.map(|label| bytes[label].to_vec());
                 if let Err(fault) = self.names.check_room(label.as_deref(), &iri) {
-                    record.fields.clear();
-                    (record.kind, record.end) = (Kind::Broken, record.start..record.start);
-                    return Err(fault.with_span(|span| shifted(span, record.start)));
+                    section.found.fields.clear();
+                    (section.kind, section.end) = (SectionKind::Broken, section.start..section.start);
+                    return Err(fault.with_span(|span| shifted(span, section.start)));
                 }
                 self.directive = Some((label, iri));
             }

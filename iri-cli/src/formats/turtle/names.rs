@@ -16,7 +16,6 @@ const MAX_TOTAL_LEN: usize = 4 << 20;
 /// What each prefix counts for that, besides its text.
 const OVERHEAD: usize = 64;
 
-#[derive(Clone, Default)]
 pub(super) struct Names {
     old_base: Option<String>,
     new_base: Option<String>,
@@ -27,7 +26,6 @@ pub(super) struct Names {
     total_len: usize,
 }
 
-#[derive(Clone)]
 struct Prefix {
     label: Vec<u8>,
     old: String,

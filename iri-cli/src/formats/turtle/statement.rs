@@ -4,9 +4,8 @@ use std::ops::Range;
 
 use super::tokens::{self, Quoted};
 use super::{BASE, IRI, LITERAL, NAME, Turtle};
-use crate::drivers::{Field, Record};
 use crate::fault::{Fault, Outcome};
-use crate::formats::rdf;
+use crate::formats::{Field, Found, rdf};
 
 const MAX_DEPTH: usize = 128;
 
@@ -42,7 +41,8 @@ mod term {
 
 pub(super) struct Parser<'a> {
     bytes: &'a [u8],
-    record: &'a mut Record,
+    start: usize,
+    found: &'a mut Found,
     format: &'a Turtle,
     pub(super) at: usize,
     /// The end of the bytes had a say in the outcome.
@@ -53,8 +53,8 @@ pub(super) struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub(super) fn new(bytes: &'a [u8], record: &'a mut Record, format: &'a Turtle) -> Self {
-        Self { bytes, at: record.start, record, format, ran_out: false, depth: 0, is_greedy: false }
+    pub(super) fn new(bytes: &'a [u8], start: usize, found: &'a mut Found, format: &'a Turtle) -> Self {
+        Self { bytes, start, at: start, found, format, ran_out: false, depth: 0, is_greedy: false }
     }
 
     /// Reads a statement. After a malformed one it stands where the next may start.
@@ -62,16 +62,11 @@ impl<'a> Parser<'a> {
     /// An IRI ends at its first `>`. Only if that makes no statement does it end at a later one, so valid Turtle is never misread.
     pub(super) fn whole_statement(&mut self) -> Outcome<Statement> {
         self.statement().or_else(|fault| {
-            self.record.fields.clear();
-            (self.at, self.depth, self.is_greedy) = (self.record.start, 0, true);
+            self.found.fields.clear();
+            (self.at, self.depth, self.is_greedy) = (self.start, 0, true);
             self.statement().map_err(|second| {
-                self.record.fields.clear();
-                let end = tokens::recovery(
-                    self.bytes,
-                    self.record.start,
-                    fault.span.start,
-                    self.format.is_in_graph,
-                );
+                self.found.fields.clear();
+                let end = tokens::recovery(self.bytes, self.start, fault.span.start, self.format.is_in_graph);
                 // Whatever was looked at must be within the bytes.
                 self.ran_out |= end.is_none() || second.span.start + super::LOOKAHEAD > self.bytes.len();
                 self.at = end.unwrap_or(self.bytes.len());
@@ -279,7 +274,7 @@ impl<'a> Parser<'a> {
             self.at = tokens::local_end(self.bytes, end + 1);
             let field =
                 Field { whole: start..self.at, inside: start..self.at, has_escapes: true, role: NAME };
-            return self.record.add(field).map(|()| term::IRI);
+            return self.found.add(field).map(|()| term::IRI);
         }
         self.ran_out |= end + super::LOOKAHEAD > self.bytes.len();
         // A dot ends the statement, even if a word follows at once.
@@ -298,7 +293,7 @@ impl<'a> Parser<'a> {
         soundness?;
         let inside = std::mem::replace(&mut self.at, end) + quotes..end - quotes;
         if self.format.is_prose {
-            self.record.add(Field { whole: inside.clone(), inside, has_escapes: true, role: LITERAL })?;
+            self.found.add(Field { whole: inside.clone(), inside, has_escapes: true, role: LITERAL })?;
         }
         Ok(())
     }
@@ -334,7 +329,7 @@ impl<'a> Parser<'a> {
                 .dirty_end(start)
                 .map(|end| (end, !self.format.leaves_escapes && bytes[start..end].contains(&b'\\')))?,
         };
-        self.record.add(Field { whole: self.at..end + 1, inside: start..end, has_escapes, role })?;
+        self.found.add(Field { whole: self.at..end + 1, inside: start..end, has_escapes, role })?;
         self.at = end + 1;
         Ok(start..end)
     }

@@ -13,14 +13,13 @@ const MAX_DEPTH: usize = 32;
 /// An entity that expands to more is refused even where it is not part of an item.
 const MAX_LEN: usize = 16 << 20;
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Entities {
     declared: HashMap<Vec<u8>, Entity>,
     /// There may be more, in a part of the document type that is not read.
     is_incomplete: bool,
 }
 
-#[derive(Clone)]
 struct Entity {
     /// In UTF-8, with character references replaced. An external entity has none.
     text: Option<Vec<u8>>,

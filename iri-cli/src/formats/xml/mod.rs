@@ -8,27 +8,24 @@ mod tokens;
 
 use std::sync::Arc;
 
-use super::markup::{MarkupCharset, Selectors, holds_markup};
-use super::sniff::{first_element, past_comments};
-use crate::bases::{Bases, MAX_DECLARED_LEN};
-use crate::commands::{Job, Takes};
-use crate::drivers::{Field, Format, Kind, Record};
-use crate::fault::{Fault, Outcome, shifted};
-use crate::field_set::FieldSet;
-use crate::formats::format::Policy;
-use crate::item::{Context, Unescaped};
 use entities::Entities;
 use items::Vocabulary;
 use scope::Scope;
 use tokens::{CDATA_END, CDATA_START, Token};
+
+use super::markup::{MarkupCharset, Selectors, holds_markup};
+use super::sniff::{first_element, past_comments};
+use crate::bases::{Bases, MAX_DECLARED_LEN};
+use crate::fault::{Fault, Outcome, shifted};
+use crate::formats::{Document, Field, Format, Purpose, ReadOptions, Section, SectionKind, Spelling, Window};
+use crate::item::{Context, Unescaped};
 
 // The roles of fields. That of an attribute is its quote.
 const TEXT: u8 = 0;
 const CDATA: u8 = 1;
 const MARKUP: u8 = 2;
 
-#[derive(Clone)]
-pub(crate) struct Xml {
+struct Xml {
     selectors: Selectors,
     /// Every attribute and text is an item.
     takes_all: bool,
@@ -47,65 +44,41 @@ pub(crate) struct Xml {
     base: Option<Arc<str>>,
     has_page_base: bool,
     has_item: bool,
-    /// Where in the last record each base comes into force, and whether that is for a declaration of one.
+    /// Where in the last section each base comes into force, and whether that is for a declaration of one.
     base_changes: Vec<(usize, Option<Arc<str>>, bool)>,
 }
 
-impl Format for Xml {
-    const POLICY: Policy = Policy {
-        name: "xml",
-        title: "XML",
-        extensions: &["xml", "rdf", "rdfs", "owl", "owx", "rss", "atom", "xhtml", "srx", "svg"],
-        options: &["--field"],
-        declares_charset: true,
-        ..Policy::DOCUMENT
-    };
+pub(super) static FORMAT: Format = Format {
+    name: "xml",
+    title: "XML",
+    extensions: &["xml", "rdf", "rdfs", "owl", "owx", "rss", "atom", "xhtml", "srx", "svg"],
+    is_unmistakable,
+    may_be,
+    options: &["--field"],
+    declares_charset: true,
+    ..Format::document(|options| Ok(Box::new(Xml::new(options)?)))
+};
 
-    fn new(job: &Job) -> Result<Self, String> {
-        Ok(Self {
-            selectors: Selectors::new(job.common.fields.iter())?,
-            takes_all: job.takes == Takes::Prose && job.common.fields.is_empty(),
-            is_prose: job.takes == Takes::Prose,
-            is_lenient: job.common.lenient,
-            bases: job.plan.bases.clone(),
-            named: MarkupCharset::named(job.common.encoding),
-            charset: None,
-            vocabulary: None,
-            entities: Entities::default(),
-            scope: Scope::default(),
-            base: job.plan.bases.given.clone(),
-            has_page_base: false,
-            has_item: false,
-            base_changes: Vec::new(),
-        })
-    }
-
-    fn is_unmistakable(head: &[u8]) -> bool {
-        [&b"<?xml"[..], b"<!DOCTYPE ", b"<!--"].iter().any(|start| head.trim_ascii_start().starts_with(start))
-            || first_element(head).is_some()
-    }
-
-    fn may_be(head: &[u8]) -> bool {
-        Self::is_unmistakable(head) || past_comments(head).trim_ascii_end().ends_with(b"/>")
-    }
-
-    fn read(&mut self, bytes: &[u8], record: &mut Record) -> Outcome {
-        let mut len = 0;
-        let read = self.read_tokens(bytes, record, &mut len);
-        while record.fields.last().is_some_and(|field| field.whole.start >= len) {
-            record.fields.pop();
+impl Document for Xml {
+    fn read(&mut self, window: Window<'_>, section: &mut Section) -> Outcome {
+        let (found, mut len) = (&mut section.found, 0);
+        let read = self.read_tokens(window, found, &mut len);
+        while found.fields.last().is_some_and(|field| field.whole.start >= len) {
+            found.fields.pop();
         }
-        self.has_item |= !record.fields.is_empty();
+        self.has_item |= !found.fields.is_empty();
         if read.is_ok() && self.has_ended_unread() {
-            record.note.get_or_insert(
+            found.note.get_or_insert(
                 "this kind of XML is not known and has no href or src, so nothing was read; give --field to say where its IRIs are",
             );
         }
-        record.end = len..len;
-        record.kind = match read {
-            Err(_) => Kind::Broken,
-            Ok(()) if len == 0 && !record.window.is_last => Kind::Cut,
-            Ok(()) => Kind::Data,
+        found.matched = self.selectors.matched();
+        (section.encoding, section.hides_identifiers) = (self.charset().legacy(), self.is_rdf());
+        section.end = len..len;
+        section.kind = match read {
+            Err(_) => SectionKind::Broken,
+            Ok(()) if len == 0 && !window.is_last => SectionKind::Cut,
+            Ok(()) => SectionKind::Items,
         };
         read
     }
@@ -119,19 +92,9 @@ impl Format for Xml {
             ..Context::NONE
         })
     }
+}
 
-    fn hides_identifiers(&self) -> bool {
-        self.is_rdf()
-    }
-
-    fn encoding(&self) -> Option<&'static encoding_rs::Encoding> {
-        self.charset().legacy()
-    }
-
-    fn matched_fields(&self) -> FieldSet {
-        self.selectors.matched()
-    }
-
+impl Spelling for Xml {
     fn decode(&self, field: &Field, written: &[u8], text: &mut Unescaped) -> Outcome<bool> {
         match field.role {
             MARKUP => Err(holds_markup()),
@@ -140,9 +103,8 @@ impl Format for Xml {
         }
     }
 
-    fn encode(&self, result: &str, place: Option<(&Field, &[u8])>, out: &mut Vec<u8>) -> Outcome {
-        let (role, written) =
-            place.map_or((TEXT, &[][..]), |(field, record)| (field.role, &record[field.whole.clone()]));
+    fn encode(&self, result: &str, field: &Field, section: &[u8], out: &mut Vec<u8>) -> Outcome {
+        let (role, written) = (field.role, &section[field.whole.clone()]);
         if !result.chars().all(entities::is_allowed) {
             return Err(Fault::unwritable("XML cannot hold a control character of the result"));
         }
@@ -168,6 +130,25 @@ impl Format for Xml {
 }
 
 impl Xml {
+    fn new(options: &ReadOptions) -> Result<Self, String> {
+        Ok(Self {
+            selectors: Selectors::new(options.fields.iter())?,
+            takes_all: options.purpose == Purpose::Search && options.fields.is_empty(),
+            is_prose: options.purpose == Purpose::Search,
+            is_lenient: options.is_lenient,
+            bases: options.bases.clone(),
+            named: MarkupCharset::named(options.encoding),
+            charset: None,
+            vocabulary: None,
+            entities: Entities::default(),
+            scope: Scope::default(),
+            base: options.bases.given.clone(),
+            has_page_base: false,
+            has_item: false,
+            base_changes: Vec::new(),
+        })
+    }
+
     fn charset(&self) -> MarkupCharset {
         self.charset.unwrap_or(MarkupCharset::UTF_8)
     }
@@ -230,4 +211,13 @@ impl Xml {
         }
         charset.decode(&written[at..], at, text).map(|()| is_legal)
     }
+}
+
+fn is_unmistakable(head: &[u8]) -> bool {
+    [&b"<?xml"[..], b"<!DOCTYPE ", b"<!--"].iter().any(|start| head.trim_ascii_start().starts_with(start))
+        || first_element(head).is_some()
+}
+
+fn may_be(head: &[u8]) -> bool {
+    is_unmistakable(head) || past_comments(head).trim_ascii_end().ends_with(b"/>")
 }

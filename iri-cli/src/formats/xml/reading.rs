@@ -8,19 +8,19 @@ use super::entities::Entities;
 use super::items::{self, Name, Space, Vocabulary};
 use super::tokens::{self, Attribute, CDATA_END, CDATA_START, Token};
 use super::{CDATA, MARKUP, TEXT, Xml};
-use crate::drivers::{Field, Record};
 use crate::fault::{Fault, Outcome, shifted};
 use crate::formats::markup::{MarkupCharset, trimmed};
+use crate::formats::{Field, Found, Window};
 use crate::item::Unescaped;
 use crate::text::printable;
 
 impl Xml {
     /// Reads as many whole tokens as there are. `at` ends up after the last sound one.
-    pub(super) fn read_tokens(&mut self, bytes: &[u8], record: &mut Record, at: &mut usize) -> Outcome {
+    pub(super) fn read_tokens(&mut self, window: Window<'_>, found: &mut Found, at: &mut usize) -> Outcome {
+        let bytes = window.bytes;
         if self.charset.is_none() {
-            let known = if record.window.is_unicode { Some(MarkupCharset::UTF_8) } else { self.named };
-            let Some(charset) = known.map(Ok).or_else(|| declared_charset(bytes, record.window.is_last))
-            else {
+            let known = if window.is_unicode { Some(MarkupCharset::UTF_8) } else { self.named };
+            let Some(charset) = known.map(Ok).or_else(|| declared_charset(bytes, window.is_last)) else {
                 return Ok(());
             };
             self.charset = Some(charset?);
@@ -29,9 +29,9 @@ impl Xml {
         self.note_base(0);
         let bad_byte = self.first_bad_byte(bytes);
         let bytes = &bytes[..bad_byte.as_ref().map_or(bytes.len(), |fault| fault.span.start)];
-        let (is_last, mut attributes) = (record.window.is_last && bad_byte.is_none(), Vec::new());
+        let (is_last, mut attributes) = (window.is_last && bad_byte.is_none(), Vec::new());
         while let Some((token, end)) = tokens::token_at(bytes, *at, &mut attributes)? {
-            let Some(end) = self.follow(bytes, token, *at..end, &attributes, is_last, record)? else { break };
+            let Some(end) = self.follow(bytes, token, *at..end, &attributes, is_last, found)? else { break };
             *at = end;
         }
         let missing = match self.scope.innermost_name() {
@@ -64,7 +64,7 @@ impl Xml {
         mut span: Range<usize>,
         attributes: &[Attribute],
         is_last: bool,
-        record: &mut Record,
+        found: &mut Found,
     ) -> Outcome<Option<usize>> {
         let is_outside = self.scope.is_empty();
         match token {
@@ -89,10 +89,10 @@ impl Xml {
                     };
                     span.end = span.start + len;
                 }
-                self.text(bytes, span.clone(), record)?;
+                self.text(bytes, span.clone(), found)?;
             }
             Token::Cdata if self.takes_all => {
-                self.add(bytes, span.start + CDATA_START..span.end - CDATA_END, CDATA, record)?
+                self.add(bytes, span.start + CDATA_START..span.end - CDATA_END, CDATA, found)?
             }
             Token::Cdata | Token::Aside => {}
             Token::Doctype if self.vocabulary.is_some() => {
@@ -113,14 +113,14 @@ impl Xml {
                 return Err(Fault::malformed("the document has a second root element", span.start));
             }
             Token::Start { name, is_empty } => {
-                return self.element(bytes, name, attributes, is_empty, span.end, record);
+                return self.element(bytes, name, attributes, is_empty, span.end, found);
             }
         }
         Ok(Some(span.end))
     }
 
     #[inline]
-    fn text(&self, bytes: &[u8], span: Range<usize>, record: &mut Record) -> Outcome {
+    fn text(&self, bytes: &[u8], span: Range<usize>, found: &mut Found) -> Outcome {
         if memchr::memchr2(b'&', b'>', &bytes[span.clone()]).is_some() {
             if let Some(len) = memchr::memmem::find(&bytes[span.clone()], b"]]>")
                 .filter(|_| self.charset().legacy().is_none())
@@ -128,10 +128,10 @@ impl Xml {
                 return Err(Fault::malformed("text may not hold ']]>'", span.start + len));
             }
             if self.entities.check(bytes, span.clone())? {
-                record.note = Some("an entity holds markup, in which no items are read");
+                found.note = Some("an entity holds markup, in which no items are read");
             }
         }
-        if self.takes_all { self.add(bytes, span, TEXT, record) } else { Ok(()) }
+        if self.takes_all { self.add(bytes, span, TEXT, found) } else { Ok(()) }
     }
 
     #[inline(always)]
@@ -142,7 +142,7 @@ impl Xml {
         attributes: &[Attribute],
         is_empty: bool,
         end: usize,
-        record: &mut Record,
+        found: &mut Found,
     ) -> Outcome<Option<usize>> {
         let undeclared = |at| Fault::malformed("the prefix of this name has not been declared", at);
         self.scope.begin(name.start)?;
@@ -171,7 +171,7 @@ impl Xml {
         let has_rdf_items = vocabulary == Vocabulary::Rdf && self.selectors.is_empty() && !self.takes_all;
         // In RDF/XML a namespace is the start of each property's IRI.
         if has_bad_namespace && has_rdf_items {
-            record.note = Some(
+            found.note = Some(
                 "a namespace is not a valid IRI, and is left alone; to check or repair it too, run again with --field @xmlns",
             );
         }
@@ -219,13 +219,13 @@ impl Xml {
                 .resolve(&bytes[attribute.name.clone()], true)
                 .ok_or_else(|| undeclared(attribute.name.start))?;
             if takes(self, Some(name)) {
-                self.add(bytes, attribute.value.clone(), bytes[attribute.value.end], record)?;
+                self.add(bytes, attribute.value.clone(), bytes[attribute.value.end], found)?;
             } else if attribute.has_reference {
                 self.entities.check(bytes, attribute.value.clone())?;
             }
             // RDF/XML's readers still take these for RDF's own (its section 6.1.4).
             if has_rdf_items && !is_literal && matches!(name.written, b"about" | b"resource") {
-                record.note = Some(
+                found.note = Some(
                     "an about or resource without a prefix is not read; to read those, give --field @about --field @resource",
                 );
             }
@@ -240,7 +240,7 @@ impl Xml {
         }
         let Some(Content { item, role, end }) = content else { return Ok(Some(end)) };
         if !item.is_empty() {
-            self.add(bytes, item, role, record)?;
+            self.add(bytes, item, role, found)?;
         }
         Ok(Some(end))
     }
@@ -280,12 +280,12 @@ impl Xml {
     }
 
     #[inline]
-    fn add(&self, bytes: &[u8], span: Range<usize>, role: u8, record: &mut Record) -> Outcome {
+    fn add(&self, bytes: &[u8], span: Range<usize>, role: u8, found: &mut Found) -> Outcome {
         let written = &bytes[span.clone()];
         let is_special = |byte: u8| (byte < b' ') | (byte == b'&') | (byte == b'<');
         let has_escapes = written.iter().fold(role == MARKUP, |found, &byte| found | is_special(byte))
             || (self.charset().legacy().is_some() && !written.is_ascii());
-        record.add(Field { whole: span.clone(), inside: span, has_escapes, role })
+        found.add(Field { whole: span.clone(), inside: span, has_escapes, role })
     }
 }
 

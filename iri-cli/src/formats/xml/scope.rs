@@ -14,7 +14,7 @@ const MAX_NAMES_LEN: usize = 1 << 20;
 /// So many of the latest declarations are searched one by one, which is faster than hashing.
 const FEW: usize = 16;
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Scope {
     open: Vec<Element>,
     /// The names of those, each after the prefixes that it declares.
@@ -24,7 +24,6 @@ pub(super) struct Scope {
     latest: HashMap<Vec<u8>, usize>,
 }
 
-#[derive(Clone)]
 pub(super) struct Element {
     names_start: usize,
     name_start: usize,
@@ -35,7 +34,6 @@ pub(super) struct Element {
     pub(super) holds_literal: bool,
 }
 
-#[derive(Clone)]
 struct Binding {
     prefix: std::ops::Range<usize>,
     space: Space,

@@ -2,18 +2,12 @@
 
 #![no_main]
 
-#[path = "../../../iri-cli/src/input/lines.rs"]
-#[allow(dead_code, reason = "only its read is used")]
-mod lines;
-#[path = "../../../iri-cli/src/input/unpack.rs"]
-mod unpack;
-
-use std::io::{Cursor, Read};
+use std::io::Read;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let signature = [&b"\x1F\x8B\x08"[..], b"BZh11AY&SY", b"\x28\xB5\x2F\xFD", b"x:"][data.len() % 4];
     let (input, mut output) = ([signature, data].concat(), Vec::new());
-    let source = unpack::unpacked(Box::new(Cursor::new(input.clone())));
+    let source = iri_cli::trial::unpacked(input.clone());
     let outcome = source.and_then(|source| source.take(1 << 20).read_to_end(&mut output));
     assert!(signature != b"x:" || data.contains(&0) || (outcome.is_ok() && output == input));
 });

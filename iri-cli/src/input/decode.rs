@@ -77,7 +77,7 @@ fn read_more(source: &mut impl Read, bytes: &mut Vec<u8>) -> io::Result<bool> {
     Ok(len == 0)
 }
 
-pub(super) fn whole(bytes: &[u8], encoding: &'static Encoding) -> Vec<u8> {
+pub(crate) fn converted(bytes: &[u8], encoding: &'static Encoding) -> Vec<u8> {
     transcode(&mut encoding.new_decoder_without_bom_handling(), bytes, true)
 }
 

@@ -13,10 +13,10 @@ use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, PoisonError};
 
-pub(crate) use decode::Decoded;
+pub(crate) use decode::{Decoded, converted};
 pub(crate) use head::peek;
 pub(crate) use lines::{Content, Ends, Lines};
-pub(crate) use unpack::Source;
+pub(crate) use unpack::{Source, unpacked};
 
 use crate::item::Origin;
 use crate::options::Common;
@@ -39,7 +39,7 @@ impl Read for Counted {
 
 /// Opens a plain file for a look at its start, which does not count as progress.
 pub(crate) fn open_aside(path: &Path) -> io::Result<Source> {
-    unpack::unpacked(Box::new(File::open(path)?))
+    unpacked(Box::new(File::open(path)?))
 }
 
 /// With `unpacks`, a compressed file gives what it holds.
@@ -47,7 +47,7 @@ pub(crate) fn open(path: &Path, unpacks: bool) -> io::Result<Source> {
     let file: Source =
         if is_stdin(path) { Box::new(crate::stdio::input()?) } else { Box::new(File::open(path)?) };
     let file = Box::new(Counted(file));
-    if unpacks { unpack::unpacked(file) } else { Ok(file) }
+    if unpacks { unpacked(file) } else { Ok(file) }
 }
 
 /// What `source`, which was opened for `path`, holds in UTF-8.
@@ -70,7 +70,7 @@ pub(crate) fn operands(args: &Common) -> (Origin, impl Iterator<Item = Cow<'_, [
     let encoding =
         args.encoding.filter(|&encoding| !cfg!(windows) && encoding.output_encoding() != encoding_rs::UTF_8);
     let items = args.operands.iter().map(move |operand| match encoding {
-        Some(encoding) => Cow::Owned(decode::whole(operand.as_encoded_bytes(), encoding)),
+        Some(encoding) => Cow::Owned(converted(operand.as_encoded_bytes(), encoding)),
         None => Cow::Borrowed(operand.as_encoded_bytes()),
     });
     let is_unicode = cfg!(windows) || encoding.is_some();

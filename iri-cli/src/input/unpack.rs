@@ -41,7 +41,7 @@ const ZIP: Kind =
     Kind::Unread("a zip archive, or an xlsx workbook, which is one; unpack it, or save the sheet as CSV");
 
 /// What `source` holds, decompressed if it must be.
-pub(super) fn unpacked(source: Source) -> io::Result<Source> {
+pub(crate) fn unpacked(source: Source) -> io::Result<Source> {
     let (kind, source) = sniffed(source)?;
     let source = BufReader::with_capacity(64 << 10, source);
     let decompressed: Source = match kind {

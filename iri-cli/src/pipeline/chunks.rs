@@ -26,7 +26,6 @@ pub(super) fn answer(stage: &Stage, files: Vec<Waiting>, emitter: &Emitter<'_>, 
 }
 
 /// Answers on this thread, into one batch.
-#[cfg(fuzzing)]
 pub(super) fn answer_in_turn(stage: &Stage, file: Waiting, chunk_len: usize, batch: &mut Batch) {
     let (mut chunks, mut worker) = (Chunks::new(stage, vec![file], chunk_len), Worker::new(&stage.job));
     let mut buffer = Vec::new();

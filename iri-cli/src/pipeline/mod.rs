@@ -89,7 +89,6 @@ fn run_schedule(mut schedule: Schedule<'_>, args: &Common) -> Result<Status, Sto
 }
 
 /// Answers one input on this thread, in chunks or windows of `chunk_len`, and gives all that it wrote.
-#[cfg(fuzzing)]
 pub(crate) fn answer_in_memory(stage: &Stage, source: input::Source, chunk_len: usize) -> Batch {
     let (file, mut batch) = (("-".into(), Some(Ok(source))), Batch::default());
     match stage.job.format.reads {

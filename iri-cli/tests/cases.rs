@@ -7,9 +7,12 @@
 //!
 //! A case with `stdin` is a whole run, beside its `files`. It must give `stdout` and `status`, and `stderr` must be part
 //! of its messages. A list holds the outcomes that are all right. `charset` is that of the input and the output.
+//!
+//! `why` gives the rule behind a case, where that is not obvious.
 
 mod support;
 
+use libtest_mimic::{Arguments, Trial};
 use serde_json::Value;
 
 fn holds(expected: &Value, actual: &Value) -> bool {
@@ -78,12 +81,17 @@ fn failure(case: &Value) -> Option<String> {
     (!outcomes.iter().any(is_met)).then(|| format!("{output:?}"))
 }
 
-#[test]
-fn every_case_passes() {
-    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases")).unwrap();
-    let text: String = files.map(|entry| std::fs::read_to_string(entry.unwrap().path()).unwrap()).collect();
-    let failures: Vec<_> = (text.lines())
-        .filter_map(|line| Some(format!("{line}\n  gave {}", failure(&serde_json::from_str(line).unwrap())?)))
-        .collect();
-    assert!(text.lines().count() > 250 && failures.is_empty(), "{}", failures.join("\n"));
+/// A case is named for its file and its line.
+fn main() {
+    let mut trials = Vec::new();
+    for path in support::files_in("cases") {
+        let name = path.file_name().unwrap().to_string_lossy();
+        for (number, line) in (1..).zip(std::fs::read_to_string(&path).unwrap().lines().map(String::from)) {
+            trials.push(Trial::test(format!("{name}:{number}"), move || {
+                failure(&serde_json::from_str(&line)?)
+                    .map_or(Ok(()), |gave| Err(format!("{line}\n  gave {gave}").into()))
+            }));
+        }
+    }
+    libtest_mimic::run(&Arguments::from_args(), trials).exit()
 }

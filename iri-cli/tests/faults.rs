@@ -1,16 +1,17 @@
 //! The scripts in `faults/`, on files and memory. Each takes the command's path, and says what it holds.
 
-#![cfg(target_os = "linux")]
-
 mod support;
 
-#[test]
-fn every_script_succeeds() {
-    let scripts: Vec<_> =
-        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/faults")).unwrap().collect();
-    assert!(!scripts.is_empty());
-    for script in scripts.into_iter().map(|entry| entry.unwrap().path()) {
-        let run = support::Run::of(assert_cmd::Command::new("sh").arg(&script).arg(support::IRI));
-        assert_eq!(run.status, 0, "{}: {run:?}", script.display());
-    }
+use libtest_mimic::{Arguments, Trial};
+
+fn main() {
+    let trials = support::files_in("faults").into_iter().map(|script| {
+        let name = script.file_name().unwrap().to_string_lossy().into_owned();
+        let trial = Trial::test(name, move || {
+            let run = support::Run::of(assert_cmd::Command::new("sh").arg(script).arg(support::IRI));
+            if run.status == 0 { Ok(()) } else { Err(format!("{run:?}").into()) }
+        });
+        trial.with_ignored_flag(!cfg!(target_os = "linux"))
+    });
+    libtest_mimic::run(&Arguments::from_args(), trials.collect()).exit()
 }

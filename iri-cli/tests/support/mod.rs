@@ -5,7 +5,7 @@
 mod random;
 
 use std::ffi::OsStr;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 #[allow(unused_imports, reason = "likewise")]
 pub(crate) use random::Random;
@@ -46,4 +46,13 @@ pub(crate) fn shell(script: &str) -> Run {
     let folder = tempfile::tempdir().unwrap();
     let path = format!("{}:{}", Path::new(IRI).parent().unwrap().display(), std::env::var("PATH").unwrap());
     Run::of(assert_cmd::Command::new("sh").args(["-c", script]).env("PATH", path).current_dir(folder.path()))
+}
+
+/// The files of a folder beside the tests, in order. There are some.
+pub(crate) fn files_in(folder: &str) -> Vec<PathBuf> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests").join(folder);
+    let mut paths: Vec<_> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    assert!(!paths.is_empty());
+    paths.sort();
+    paths
 }

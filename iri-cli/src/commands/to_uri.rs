@@ -1,11 +1,10 @@
 //! `to-uri`.
 
 use clap::Args;
-use iri_core::{Charset, IriRef, ToUriHost, ToUriOptions};
+use iri_core::{Charset, ToUriHost, ToUriOptions};
 
 use super::plan::{Answer, Plan, Setup, Subcommand};
 use super::reader::Reader;
-use crate::fault::Fault;
 use crate::options::values::{charset, one_of};
 
 /// Convert IRIs to URIs, which are all ASCII
@@ -34,19 +33,9 @@ impl Subcommand for ToUri {
         Ok(Plan::new(move |item, buffers, _| {
             let charset = self.query_charset.or(item.context.query_charset);
             let options = charset.map_or(options, |charset| options.query_charset(charset));
-            let skipped = reader.with(item, |iri| {
-                // Only http and https take a charset, and a relative link in a page is one of those.
-                if item.context.query_charset.is_some() && iri.scheme().is_none() {
-                    let whole = format!("http:{iri}");
-                    let converted =
-                        IriRef::parse(&whole).and_then(|whole| whole.to_uri_into(options, &mut buffers.iri));
-                    return converted
-                        .map(|()| "http:".len())
-                        .map_err(|error| Box::<Fault>::from(error).with_span(|_| 0..0));
-                }
-                Ok(iri.to_uri_into(options, &mut buffers.iri).map(|()| 0)?)
-            })?;
-            Ok(Answer::Text(&buffers.iri.as_str()[skipped..]))
+            let options = options.in_web_page(item.context.query_charset.is_some());
+            reader.with(item, |iri| Ok(iri.to_uri_into(options, &mut buffers.iri)?))?;
+            Ok(Answer::Text(buffers.iri.as_str()))
         }))
     }
 }

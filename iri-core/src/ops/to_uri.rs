@@ -44,6 +44,8 @@ pub struct ToUriOptions {
     idna2008: bool,
     #[cfg(feature = "charsets")]
     query_charset: Option<Charset>,
+    #[cfg(feature = "charsets")]
+    is_in_web_page: bool,
 }
 
 impl ToUriOptions {
@@ -56,6 +58,8 @@ impl ToUriOptions {
             idna2008: false,
             #[cfg(feature = "charsets")]
             query_charset: None,
+            #[cfg(feature = "charsets")]
+            is_in_web_page: false,
         }
     }
 
@@ -84,6 +88,14 @@ impl ToUriOptions {
         Self { query_charset: Some(charset), ..self }
     }
 
+    /// Not for users: the base is http or https, so the query of a relative reference takes the charset too.
+    #[cfg(feature = "charsets")]
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn in_web_page(self, is_in_web_page: bool) -> Self {
+        Self { is_in_web_page, ..self }
+    }
+
     /// Whether the host of `iri` takes more than escapes.
     #[cfg(feature = "idna")]
     #[inline(always)]
@@ -103,8 +115,9 @@ impl ToUriOptions {
     #[cfg(feature = "charsets")]
     #[inline(always)]
     fn legacy_charset(&self, iri: &Parts<'_>) -> Option<Charset> {
-        self.query_charset
-            .filter(|charset| !charset.is_utf8_in_query() && crate::base::schemes::is_http(iri.scheme))
+        let is_http =
+            || crate::base::schemes::is_http(iri.scheme) || (self.is_in_web_page && iri.scheme.is_none());
+        self.query_charset.filter(|charset| !charset.is_utf8_in_query() && is_http())
     }
 
     /// Whether escaping the bytes beyond ASCII is all that there is to do.

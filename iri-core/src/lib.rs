@@ -120,7 +120,7 @@ pub use ops::resolve::ResolveOptions;
 #[cfg(feature = "templates")]
 pub use ops::template::{ExpandOptions, Variables, expand, expand_into, expand_with, validate_template};
 pub use ops::text::*;
-pub use ops::to_iri::{Policy, ToIriHost, ToIriOptions};
+pub use ops::to_iri::{Policy, ToIriHost, ToIriOptions, with_escaped_query};
 pub use ops::to_uri::{ToUriHost, ToUriOptions, bytes_to_uri_into, text_to_uri, text_to_uri_into};
 pub use ops::turtle::{FromTurtleOptions, without_turtle_escapes};
 #[cfg(feature = "idna")]

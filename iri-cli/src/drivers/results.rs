@@ -57,6 +57,9 @@ impl Results {
         result: &[u8],
         is_legal: bool,
     ) -> Outcome {
+        let escaped =
+            if item.context.query_charset.is_some() { with_escaped_query(item, result)? } else { None };
+        let result = escaped.as_ref().map_or(result, String::as_bytes);
         let (is_same, adds) = (result == item.text && is_legal, job.common.into.is_some());
         // A format that needs a scheme asks for it even of what stays the same.
         if is_same && !adds && !job.format.needs_scheme {
@@ -93,4 +96,16 @@ impl Results {
         });
         Ok(())
     }
+}
+
+/// A browser sends the raw characters of a query in the page's charset. So what was escaped there must stay so.
+#[inline(never)]
+fn with_escaped_query(item: &Item<'_>, result: &[u8]) -> Outcome<Option<String>> {
+    let Ok(result) = str::from_utf8(result) else { return Ok(None) };
+    iri_core::with_escaped_query(item.text, result).map_err(|error| match error.kind() {
+        iri_core::ErrorKind::Doubtful => {
+            Fault::unwritable("in this page's charset, decoding the query would change where the link goes")
+        }
+        _ => error.into(),
+    })
 }

@@ -4,12 +4,14 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 
 use super::writer::{changed, rewrite};
-use crate::base::buffer::PutText;
+use crate::base::buffer::{PutText, Refill};
 use crate::base::chars::{self, ByteSet};
-use crate::base::error::Result;
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::escapes::{self, ESCAPE_LEN, Unit};
 use crate::base::part::Part;
 use crate::scan::{self, BLOCK, Block, Simd, VectorSet, dispatch};
+use crate::syntax::rule::Rule;
+use crate::syntax::split_bytes;
 #[cfg(feature = "idna")]
 use crate::tables::appropriate;
 use crate::types::{Iri, IriRef, View};
@@ -110,6 +112,29 @@ impl Default for ToIriOptions {
     fn default() -> Self {
         Self::new()
     }
+}
+
+/// Not for users: [`ToIriOptions::escaped_query`] after the fact, for any operation that has made `result` of `original`.
+///
+/// It is `None` where no escape of the query was decoded. It fails with [`ErrorKind::Doubtful`] where the query had
+/// raw characters too, since those cannot be told from the decoded ones.
+#[doc(hidden)]
+pub fn with_escaped_query(original: &[u8], result: &str) -> Result<Option<String>> {
+    let [old, new] = [original, result.as_bytes()]
+        .map(|text| split_bytes(text, Rule::Any).ok().and_then(|parts| parts.query).unwrap_or(""));
+    let raw_len = |query: &str| query.bytes().filter(|byte| !byte.is_ascii()).count();
+    if raw_len(new) <= raw_len(old) || !old.contains('%') {
+        return Ok(None);
+    }
+    if !old.is_ascii() {
+        return Err(Error::new(ErrorKind::Doubtful, 0..0));
+    }
+    let (before, rest) = result.split_at(new.as_ptr().addr() - result.as_ptr().addr());
+    let query = super::to_uri::text_to_uri(new)?;
+    String::filled(|out| {
+        [before, &query, &rest[new.len()..]].into_iter().try_for_each(|piece| out.put(piece))
+    })
+    .map(Some)
 }
 
 impl<S: AsRef<str>> IriRef<S> {

@@ -6,7 +6,6 @@ mod tags;
 use std::ops::Range;
 use std::sync::Arc;
 
-use iri_core::Rule;
 use links::Holds;
 use tags::{Attribute, Tag};
 
@@ -97,7 +96,7 @@ impl Spelling for Html {
         self.unescape(written, field.role != 0, text).map(|()| true)
     }
 
-    fn encode(&self, result: &str, field: &Field, page: &[u8], out: &mut Vec<u8>) -> Outcome {
+    fn encode(&self, result: &str, field: &Field, _: &[u8], out: &mut Vec<u8>) -> Outcome {
         let mut role = field.role;
         // No reference helps: a list is split after decoding, and the references of C1 controls mean other characters.
         if role & LISTED != 0
@@ -115,8 +114,6 @@ impl Spelling for Html {
         {
             return Err(Fault::unwritable("the page cannot hold a control character of the result"));
         }
-        let kept = self.with_query_kept(result, &page[field.inside.clone()])?;
-        let result = kept.as_deref().unwrap_or(result);
         let ends_unquoted =
             |c: char| c.is_ascii_whitespace() || matches!(c, '"' | '\'' | '=' | '<' | '>' | '`');
         let adds_quotes = role == UNQUOTED && (result.is_empty() || result.contains(ends_unquoted));
@@ -152,28 +149,6 @@ impl Html {
             at += tags::unescape_reference(&written[at..], is_in_attribute, text)?;
         }
         self.charset.decode(&written[at..], at, text)
-    }
-
-    /// A browser sends the raw characters of a query in the page's charset. So what was escaped there must stay so.
-    fn with_query_kept(&self, result: &str, written: &[u8]) -> Outcome<Option<String>> {
-        if self.charset.legacy().is_none() || result.is_ascii() {
-            return Ok(None);
-        }
-        let mut item = Unescaped::default();
-        self.unescape(written, true, &mut item)?;
-        let [old, new] = [&item.text, result.as_bytes()].map(|text| {
-            iri_core::split_bytes(text, Rule::Any).ok().and_then(|parts| parts.query).unwrap_or("")
-        });
-        let raw_len = |query: &str| query.bytes().filter(|byte| !byte.is_ascii()).count();
-        if raw_len(new) <= raw_len(old) || !old.contains('%') {
-            return Ok(None);
-        }
-        if !old.is_ascii() {
-            return Err(Fault::unwritable(
-                "in this page's charset, decoding the query would change where the link goes",
-            ));
-        }
-        Ok(Some(result.replacen(&format!("?{new}"), &format!("?{}", iri_core::text_to_uri(new)?), 1)))
     }
 
     fn set_base(&mut self, page: &[u8], span: Range<usize>) -> Outcome {

@@ -132,6 +132,8 @@ pub use people::display::DisplayOptions;
 #[cfg(feature = "find")]
 pub use people::find::{FindOptions, Match, Matches, find, find_bytes, find_with};
 #[cfg(feature = "lint")]
+pub use people::lint::password::secret_in;
+#[cfg(feature = "lint")]
 pub use people::lint::{Finding, LintCode, Severity, lint, lint_into};
 #[cfg(feature = "match-key")]
 pub use people::match_key::MatchKeyOptions;

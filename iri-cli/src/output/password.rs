@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use iri_core::{IriRef, LintCode, Part, Rule};
-
 use crate::fault::Fault;
 
 const MASK: &[u8] = b"***";
@@ -18,14 +16,7 @@ pub(super) struct Masked {
 impl Masked {
     /// `None` where there is nothing to hide. Unless `is_whole`, the item goes on after `text`.
     pub(super) fn of(text: &[u8], is_whole: bool) -> Option<Self> {
-        let secret = match IriRef::parse_bytes(text, Rule::IriReference) {
-            Ok(iri) if iri.userinfo().is_none() && text.contains(&b'@') && has_password(iri.as_str()) => {
-                possible_secret(text, is_whole)
-            }
-            Ok(iri) if is_whole => iri.span(Part::Password),
-            _ => possible_secret(text, is_whole),
-        };
-        let secret = secret.filter(|secret| !secret.is_empty())?;
+        let secret = iri_core::secret_in(text, is_whole)?;
         Some(Self { text: [&text[..secret.start], MASK, &text[secret.end..]].concat(), secret })
     }
 
@@ -56,20 +47,4 @@ impl Masked {
             is_refusal: fault.is_refusal,
         }
     }
-}
-
-/// In an invalid item a password may hold anything, `/` and `@` too. So all is hidden between the
-/// first colon that ends no scheme and the last `@`.
-fn possible_secret(text: &[u8], is_whole: bool) -> Option<Range<usize>> {
-    let end = if is_whole { memchr::memrchr(b'@', text)? } else { text.len() };
-    let mut colons = memchr::memchr_iter(b':', &text[..end]);
-    let first = colons.next()?;
-    let colon = if text[first..].starts_with(b"://") { colons.next()? } else { first };
-    Some(colon + 1..end)
-}
-
-/// Lint also knows one that only a browser finds, as in `https:me:secret@host`, and one behind further schemes.
-fn has_password(text: &str) -> bool {
-    iri_core::lint(text)
-        .map_or(true, |findings| findings.iter().any(|finding| finding.code() == LintCode::Password))
 }

@@ -5,7 +5,7 @@ mod finding;
 mod grammars;
 pub(super) mod host;
 mod label;
-pub(super) mod password;
+pub(crate) mod password;
 pub(super) mod punycode;
 mod text;
 pub(super) mod top_level;

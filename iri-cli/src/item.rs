@@ -1,11 +1,9 @@
 //! What a command works on, and where it came from.
 
-use std::ops::Range;
-
 use encoding_rs::Encoding;
-use iri_core::Charset;
+use iri_core::{Charset, SourceMap};
 
-use crate::fault::{Fault, Outcome, put};
+use crate::fault::{Outcome, put};
 
 /// A line, an operand, or a field of a record.
 #[derive(Clone, Copy)]
@@ -13,8 +11,8 @@ pub(crate) struct Item<'a> {
     pub(crate) text: &'a [u8],
     /// Where it is written in its chunk.
     pub(crate) start: usize,
-    /// Where `text` differs from what is written there.
-    pub(crate) escapes: &'a [Escape],
+    /// From `text` to what is written there.
+    pub(crate) map: &'a SourceMap,
     /// Nothing in it may be trimmed.
     pub(crate) is_exact: bool,
     pub(crate) context: &'a Context<'a>,
@@ -55,7 +53,8 @@ impl Context<'_> {
 impl<'a> Item<'a> {
     #[inline]
     pub(crate) fn at(start: usize, text: &'a [u8]) -> Self {
-        Self { text, start, escapes: &[], is_exact: true, context: &Context::NONE }
+        static AS_WRITTEN: SourceMap = SourceMap::new();
+        Self { text, start, map: &AS_WRITTEN, is_exact: true, context: &Context::NONE }
     }
 
     /// Another text that is to be read as this one would be, such as a part of it or its base.
@@ -67,54 +66,36 @@ impl<'a> Item<'a> {
     /// Where in the chunk the byte at `offset` of the text is written.
     pub(crate) fn in_chunk(&self, offset: usize) -> usize {
         let offset = offset.min(self.text.len());
-        let passed = self.escapes.partition_point(|escape| escape.text.start as usize <= offset);
-        self.start
-            + match self.escapes[..passed].last() {
-                Some(last) if offset < last.text.end as usize => last.written.start as usize,
-                Some(last) => last.written.end as usize + (offset - last.text.end as usize),
-                None => offset,
-            }
+        self.start + self.map.source_of(offset..offset).start
     }
-}
-
-/// A stretch of an item that is not written as itself.
-pub(crate) struct Escape {
-    text: Range<u32>,
-    written: Range<u32>,
 }
 
 /// An item's text, built from left to right out of what is written. Both have at most 1 GiB.
 #[derive(Default)]
 pub(crate) struct Unescaped {
     pub(crate) text: Vec<u8>,
-    pub(crate) escapes: Vec<Escape>,
-    written_len: u32,
+    pub(crate) map: SourceMap,
 }
 
 impl Unescaped {
     pub(crate) fn clear(&mut self) {
         self.text.clear();
-        self.escapes.clear();
-        self.written_len = 0;
+        self.map.clear();
     }
 
     /// The next bytes stand for themselves.
     #[inline]
     pub(crate) fn keep(&mut self, bytes: &[u8]) -> Outcome {
-        self.written_len += bytes.len() as u32;
+        self.map.keep(bytes.len());
         put(&mut self.text, bytes)
     }
 
     /// The next `len` bytes stand for `text`.
     #[inline]
     pub(crate) fn replace(&mut self, len: usize, text: &[u8]) -> Outcome {
-        let (start, written_start) = (self.text.len() as u32, self.written_len);
+        let start = self.text.len();
         put(&mut self.text, text)?;
-        self.written_len += len as u32;
-        self.escapes.try_reserve(1).map_err(|_| Fault::no_memory())?;
-        self.escapes
-            .push(Escape { text: start..self.text.len() as u32, written: written_start..self.written_len });
-        Ok(())
+        Ok(self.map.replace(len, start..self.text.len())?)
     }
 
     pub(crate) fn replace_with_char(&mut self, len: usize, c: char) -> Outcome {

@@ -92,7 +92,7 @@ pub use base::error::{Error, ErrorKind};
 pub use base::fixed::FixedBuffer;
 pub use base::part::Part;
 #[doc(hidden)]
-pub use base::rewritten::Rewritten;
+pub use base::rewritten::{Rewritten, SourceMap};
 pub use decisions::class::HostClass;
 #[cfg(feature = "idna")]
 pub use decisions::filter::Filter;

@@ -98,7 +98,7 @@ impl<'a, 'o> Pass<'a, 'o> {
             unescaped.clear();
             is_legal = record.spelling.decode(field, written, unescaped);
             if is_legal.is_ok() {
-                (item.text, item.escapes) = (&unescaped.text, &unescaped.escapes);
+                (item.text, item.map) = (&unescaped.text, &unescaped.map);
             }
         }
         if job.is_missing(item.text) {

@@ -13,16 +13,9 @@ pub(super) fn unescape_iri(written: &[u8], is_lenient: bool, text: &mut Unescape
         Err(_) if is_lenient => (without_turtle_escapes(written, true)?, false),
         strict => (strict?, true),
     };
-    let (decoded_text, mut copied) = (decoded.as_str(), 0);
-    for (at, c) in decoded_text.char_indices() {
-        let source = decoded.source_of(at..at + c.len_utf8());
-        if source.len() != c.len_utf8() {
-            text.keep(&decoded_text.as_bytes()[copied..at])?;
-            text.replace_with_char(source.len(), c)?;
-            copied = at + c.len_utf8();
-        }
-    }
-    text.keep(&decoded_text.as_bytes()[copied..]).map(|()| is_legal)
+    let (decoded, map) = decoded.into_parts();
+    *text = Unescaped { text: decoded.into_bytes(), map };
+    Ok(is_legal)
 }
 
 /// Appends what is to stand between `<` and `>`.

@@ -216,7 +216,7 @@ impl Html {
             Holds::Urls | Holds::Candidates
                 if self.unescape(&page[span.clone()], true, &mut text).is_ok() =>
             {
-                let list = Item { escapes: &text.escapes, ..Item::at(span.start, &text.text) };
+                let list = Item { map: &text.map, ..Item::at(span.start, &text.text) };
                 links::split(list.text, holds).try_for_each(|url| {
                     self.add(page, list.in_chunk(url.start)..list.in_chunk(url.end), role | LISTED, found)
                 })

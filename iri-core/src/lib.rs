@@ -122,11 +122,11 @@ pub use ops::template::{ExpandOptions, Variables, expand, expand_into, expand_wi
 pub use ops::text::*;
 pub use ops::to_iri::{Policy, ToIriHost, ToIriOptions, with_escaped_query};
 pub use ops::to_uri::{ToUriHost, ToUriOptions, bytes_to_uri_into, text_to_uri, text_to_uri_into};
-pub use ops::turtle::{FromTurtleOptions, without_turtle_escapes};
+pub use ops::turtle::{FromTurtleOptions, turtle_escape_at, without_turtle_escapes};
 #[cfg(feature = "idna")]
 pub use ops::web::{FromWebOptions, from_web_href, from_web_href_into, from_web_href_with};
 #[cfg(feature = "charsets")]
-pub use ops::xml::FromXmlOptions;
+pub use ops::xml::{FromXmlOptions, xml_reference};
 #[cfg(feature = "lint")]
 pub use people::display::DisplayOptions;
 #[cfg(feature = "find")]

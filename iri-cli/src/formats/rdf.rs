@@ -47,21 +47,16 @@ pub(super) const BAD_ESCAPE: &str = "this is no escape that a literal may hold; 
 
 /// The character and the length of the literal's escape that `bytes` starts with.
 pub(super) fn escape_at(bytes: &[u8]) -> Option<(char, usize)> {
-    let digits = match *bytes.get(1)? {
-        b'u' => 4,
-        b'U' => 8,
-        letter => {
-            return b"tbnrf\"'\\"
-                .iter()
-                .position(|&known| known == letter)
-                .map(|index| (char::from(b"\t\x08\n\r\x0C\"'\\"[index]), 2));
-        }
+    let c = match *bytes.get(1)? {
+        b't' => '\t',
+        b'b' => '\u{8}',
+        b'n' => '\n',
+        b'r' => '\r',
+        b'f' => '\u{C}',
+        byte @ (b'"' | b'\'' | b'\\') => byte.into(),
+        _ => return iri_core::turtle_escape_at(bytes),
     };
-    let value = bytes
-        .get(2..2 + digits)?
-        .iter()
-        .try_fold(0, |value, &digit| Some(value << 4 | char::from(digit).to_digit(16)?))?;
-    Some((char::from_u32(value)?, 2 + digits))
+    Some((c, 2))
 }
 
 /// Decodes the inside of a well-formed literal.

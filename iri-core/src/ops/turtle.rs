@@ -93,8 +93,7 @@ pub fn without_turtle_escapes(text: &str, lenient: bool) -> Result<Rewritten> {
             continue;
         }
         let rest = &text.as_bytes()[at..];
-        let decoded = escape_at(rest).and_then(|(value, len)| Some((char::from_u32(value)?, len)));
-        match decoded.or_else(|| surrogate_pair_at(rest).filter(|_| lenient)) {
+        match turtle_escape_at(rest).or_else(|| surrogate_pair_at(rest).filter(|_| lenient)) {
             Some((c, len)) => {
                 unescaped.keep(&text[copied..at])?;
                 unescaped.replace_with_char(len, c)?;
@@ -110,6 +109,13 @@ pub fn without_turtle_escapes(text: &str, lenient: bool) -> Result<Rewritten> {
         }
     }
     unescaped.keep(&text[copied..]).map(|()| unescaped)
+}
+
+/// Not for users: the character and the length of the `\u` or `\U` escape that `text` starts with.
+#[doc(hidden)]
+#[inline]
+pub fn turtle_escape_at(text: &[u8]) -> Option<(char, usize)> {
+    escape_at(text).and_then(|(value, len)| Some((char::from_u32(value)?, len)))
 }
 
 /// The number and the length of the escape that `text` starts with.

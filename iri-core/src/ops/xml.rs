@@ -127,7 +127,7 @@ fn without_references(text: &str, lenient: bool) -> Result<Rewritten> {
         let (name, rest) = text[at + 1..].split_at(name_len);
         let is_closed = rest.starts_with(';');
         let len = 1 + name_len + usize::from(is_closed);
-        match referenced(name).filter(|_| is_closed) {
+        match xml_reference(name.as_bytes()).filter(|_| is_closed) {
             Some(c) => {
                 decoded.keep(&text[copied..at])?;
                 decoded.replace_with_char(len, c)?;
@@ -141,17 +141,23 @@ fn without_references(text: &str, lenient: bool) -> Result<Rewritten> {
     Ok(decoded)
 }
 
-/// The character of the reference `&name;`. The name holds no sign that `from_str_radix` would take.
-fn referenced(name: &str) -> Option<char> {
-    let number = |digits, radix| char::from_u32(u32::from_str_radix(digits, radix).ok()?);
-    match name.as_bytes() {
+/// Not for users: the character of the reference `&name;`. It need not be one that XML allows.
+#[doc(hidden)]
+#[inline]
+pub fn xml_reference(name: &[u8]) -> Option<char> {
+    let number = |digits: &[u8], radix| {
+        let append =
+            |value: u32, &digit| value.checked_mul(radix)?.checked_add(char::from(digit).to_digit(radix)?);
+        char::from_u32(digits.iter().try_fold(0, append).filter(|_| !digits.is_empty())?)
+    };
+    match name {
         b"amp" => Some('&'),
         b"lt" => Some('<'),
         b"gt" => Some('>'),
         b"quot" => Some('"'),
         b"apos" => Some('\''),
-        [b'#', b'x' | b'X', ..] => number(&name[2..], 16),
-        [b'#', ..] => number(&name[1..], 10),
+        [b'#', b'x' | b'X', digits @ ..] => number(digits, 16),
+        [b'#', digits @ ..] => number(digits, 10),
         _ => None,
     }
 }

@@ -40,21 +40,13 @@ fn reference_at(bytes: &[u8]) -> Option<(Reference<'_>, usize)> {
     } else {
         name_end(bytes, 1)
     };
-    let number = |digits: &[u8], radix| {
-        char::from_u32(u32::from_str_radix(str::from_utf8(digits).ok()?, radix).ok()?)
-            .filter(|&c| is_allowed(c))
+    let name = bytes.get(1..end).filter(|name| !name.is_empty() && bytes.get(end) == Some(&b';'))?;
+    let reference = match iri_core::xml_reference(name) {
+        // Unlike `from-xml`, which takes HTML's references too, this must refuse what XML does.
+        Some(c) if is_allowed(c) && !name.starts_with(b"#X") => Reference::Character(c),
+        _ if is_number => return None,
+        _ => Reference::Entity(name),
     };
-    let reference =
-        match bytes.get(1..end).filter(|name| !name.is_empty() && bytes.get(end) == Some(&b';'))? {
-            [b'#', b'x', digits @ ..] => Reference::Character(number(digits, 16)?),
-            [b'#', digits @ ..] => Reference::Character(number(digits, 10)?),
-            b"amp" => Reference::Character('&'),
-            b"lt" => Reference::Character('<'),
-            b"gt" => Reference::Character('>'),
-            b"quot" => Reference::Character('"'),
-            b"apos" => Reference::Character('\''),
-            name => Reference::Entity(name),
-        };
     Some((reference, end + 1))
 }
 

@@ -328,8 +328,9 @@ fn content_at(bytes: &[u8], start: usize) -> Outcome<Option<Content>> {
 /// By the XML declaration, or UTF-8 without one. `None` if that takes more input.
 fn declared_charset(bytes: &[u8], is_last: bool) -> Option<Outcome<MarkupCharset>> {
     let start = tokens::past_space(bytes, 0);
-    if !bytes[start..].starts_with(b"<?xml") {
-        return (is_last || !b"<?xml".starts_with(&bytes[start..])).then_some(Ok(MarkupCharset::UTF_8));
+    match bytes[start..].strip_prefix(b"<?xml") {
+        Some([b' ' | b'\t' | b'\n' | b'\r', ..]) => {}
+        _ => return (is_last || !b"<?xml".starts_with(&bytes[start..])).then_some(Ok(MarkupCharset::UTF_8)),
     }
     let end = memchr::memmem::find(bytes, b"?>").or(is_last.then_some(0))?;
     let attribute = memchr::memmem::find(&bytes[..end], b"encoding")

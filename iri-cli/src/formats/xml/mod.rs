@@ -89,6 +89,7 @@ impl Document for Xml {
             base: base.as_deref(),
             is_base: *is_base,
             is_rdf: self.is_rdf(),
+            needs_text: matches!(field.role, TEXT | CDATA),
             ..Context::NONE
         })
     }

@@ -25,6 +25,8 @@ pub(crate) struct Context<'a> {
     pub(crate) base: Option<&'a str>,
     /// The item declares a base itself.
     pub(crate) is_base: bool,
+    /// It names something and is compared as it is written, so it has a scheme and no base applies.
+    pub(crate) is_identifier: bool,
     /// How many of its first bytes come from a declaration, which was an item too.
     pub(crate) inherited: usize,
     /// That declaration failed, and has been reported.
@@ -40,6 +42,7 @@ impl Context<'_> {
     pub(crate) const NONE: Self = Self {
         base: None,
         is_base: false,
+        is_identifier: false,
         inherited: 0,
         inherits_fault: false,
         query_charset: None,

@@ -41,7 +41,8 @@ impl Subcommand for Check {
 
         let passes = (!self.template).then_some(self.rule);
         let plan = Plan::new(move |item, _, out| {
-            let options = reader.options(item, self.rule);
+            let rule = if item.context.is_identifier { with_scheme(self.rule) } else { self.rule };
+            let options = reader.options(item, rule);
             if self.template {
                 iri_core::validate_template(iri_core::as_utf8(item.text)?)?;
             } else if reader.repairs(item, options) {
@@ -55,5 +56,14 @@ impl Subcommand for Check {
             Ok(Answer::Report)
         });
         Ok(Plan { role: Role::Reports, passes, manner, ..plan })
+    }
+}
+
+fn with_scheme(rule: Rule) -> Rule {
+    match rule {
+        Rule::IriReference => Rule::Iri,
+        Rule::UriReference => Rule::Uri,
+        Rule::LeiriReference => Rule::Leiri,
+        _ => rule,
     }
 }

@@ -106,6 +106,9 @@ impl Base {
         // The last base that was declared, and what it is once checked or repaired.
         let (mut declared, mut base) = (None::<String>, Vec::new());
         Plan::new(move |item, buffers, out| {
+            if item.context.is_identifier {
+                return out.check_data(item, item.text).map(|()| Answer::Unchanged);
+            }
             let mut checked = Ok(item.context.base.is_some());
             if let Some(in_force) =
                 item.context.base.filter(|&in_force| declared.as_deref() != Some(in_force))

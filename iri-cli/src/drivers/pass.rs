@@ -84,7 +84,7 @@ impl<'a, 'o> Pass<'a, 'o> {
     pub(super) fn needs_answer(&mut self, record: &Record<'_>, field: &Field) -> bool {
         self.out.summary().items += 1;
         let passes = |rule| iri_core::validate_bytes(&record.text[field.inside.clone()], rule).is_ok();
-        field.has_escapes || !self.passed.is_some_and(passes)
+        field.needs_decoding || !self.passed.is_some_and(passes)
     }
 
     /// Prints the result of a field, or adds it to the results of its record.
@@ -94,7 +94,7 @@ impl<'a, 'o> Pass<'a, 'o> {
         let written = &record.text[field.inside.clone()];
         let (mut item, mut is_legal) =
             (Item { context, ..Item::at(record.start + field.inside.start, written) }, Ok(true));
-        if field.has_escapes {
+        if field.needs_decoding {
             unescaped.clear();
             is_legal = record.spelling.decode(field, written, unescaped);
             if is_legal.is_ok() {

@@ -219,7 +219,7 @@ impl Scanner<'_> {
             self.found.add(Field {
                 whole: start..close,
                 inside: start..close,
-                has_escapes: true,
+                needs_decoding: true,
                 role: LITERAL,
             })?;
         } else {
@@ -270,7 +270,7 @@ impl Scanner<'_> {
             return Err(unclosed());
         }
         let has_escapes = end > special && !self.leaves_escapes && self.line[special..end].contains(&b'\\');
-        self.found.add(Field { whole: inside.clone(), inside, has_escapes, role: IRI })?;
+        self.found.add(Field { whole: inside.clone(), inside, needs_decoding: has_escapes, role: IRI })?;
         Ok(end + 1)
     }
 

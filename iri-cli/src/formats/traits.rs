@@ -10,7 +10,7 @@ use crate::item::{Context, Unescaped};
 
 /// How a format writes an item.
 pub(crate) trait Spelling {
-    /// Gives `text` what a field with escapes stands for. Tells whether its spelling was a legal one, since an
+    /// Gives `text` what a field that needs decoding stands for. Tells whether its spelling was a legal one, since an
     /// item that was not is written anew. The span of a fault is in `written`.
     fn decode(&self, field: &Field, written: &[u8], text: &mut Unescaped) -> Outcome<bool>;
 
@@ -47,14 +47,15 @@ pub(crate) struct Field {
     pub(crate) whole: Range<usize>,
     /// The item, without quotes or the blanks around it.
     pub(crate) inside: Range<usize>,
-    pub(crate) has_escapes: bool,
+    /// It is not what is written, or it may fail although that is a valid reference.
+    pub(crate) needs_decoding: bool,
     /// The format's own mark for what kind of field this is.
     pub(crate) role: u8,
 }
 
 impl Field {
     /// The one that `--into` adds, of which nothing is written yet.
-    pub(crate) const NEW: Self = Self { whole: 0..0, inside: 0..0, has_escapes: false, role: 0 };
+    pub(crate) const NEW: Self = Self { whole: 0..0, inside: 0..0, needs_decoding: false, role: 0 };
 }
 
 /// What rows and sections both hold.

@@ -9,6 +9,8 @@ pub(super) enum Holds {
     Hyperlink,
     /// With blanks between them.
     Urls,
+    /// Likewise, and each is absolute.
+    Identifiers,
     /// A `srcset`.
     Candidates,
 }
@@ -33,7 +35,8 @@ pub(super) fn held_by(element: &[u8], attribute: &[u8]) -> Option<Holds> {
         | (b"data", b"object")
         | (b"poster", b"video")
         | (b"itemid", _) => Holds::Url,
-        (b"ping", b"a" | b"area") | (b"itemtype", _) => Holds::Urls,
+        (b"ping", b"a" | b"area") => Holds::Urls,
+        (b"itemtype", _) => Holds::Identifiers,
         (b"srcset", b"img" | b"source") | (b"imagesrcset", b"link") => Holds::Candidates,
         _ => return None,
     })

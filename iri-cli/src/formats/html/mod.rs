@@ -25,6 +25,7 @@ const UNQUOTED: u8 = 1 << 2;
 /// One of several in an attribute.
 const LISTED: u8 = 1 << 3;
 const MARKUP: u8 = 1 << 4;
+const IDENTIFIER: u8 = 1 << 5;
 
 struct Html {
     selectors: Selectors,
@@ -84,7 +85,14 @@ impl Document for Html {
             && (self.base_span.start..=self.base_span.end).contains(&field.inside.start);
         let base = if is_base { &self.bases.given } else { &self.base };
         let query_charset = self.charset.legacy().and_then(|encoding| encoding.name().parse().ok());
-        Context { base: base.as_deref(), is_base, query_charset, needs_text: true, ..Context::NONE }
+        Context {
+            base: base.as_deref(),
+            is_base,
+            is_identifier: field.role & IDENTIFIER != 0,
+            query_charset,
+            needs_text: true,
+            ..Context::NONE
+        }
     }
 }
 
@@ -97,7 +105,7 @@ impl Spelling for Html {
     }
 
     fn encode(&self, result: &str, field: &Field, _: &[u8], out: &mut Vec<u8>) -> Outcome {
-        let mut role = field.role;
+        let mut role = field.role & !IDENTIFIER;
         // No reference helps: a list is split after decoding, and the references of C1 controls mean other characters.
         if role & LISTED != 0
             && (result.is_empty()
@@ -210,10 +218,10 @@ impl Html {
             b'"' => DOUBLE_QUOTED,
             b'\'' => SINGLE_QUOTED,
             _ => UNQUOTED,
-        };
+        } | if holds == Holds::Identifiers { IDENTIFIER } else { 0 };
         match holds {
             Holds::Url if span.is_empty() => Ok(()),
-            Holds::Urls | Holds::Candidates
+            Holds::Urls | Holds::Identifiers | Holds::Candidates
                 if self.unescape(&page[span.clone()], true, &mut text).is_ok() =>
             {
                 let list = Item { map: &text.map, ..Item::at(span.start, &text.text) };
@@ -227,10 +235,10 @@ impl Html {
 
     fn add(&self, page: &[u8], span: Range<usize>, role: u8, found: &mut Found) -> Outcome {
         let written = &page[span.clone()];
-        let has_escapes = role == MARKUP
+        let has_escapes = role & (MARKUP | IDENTIFIER) != 0
             || written.contains(&b'&')
             || (self.charset.legacy().is_some() && !written.is_ascii());
-        found.add(Field { whole: span.clone(), inside: span, has_escapes, role })
+        found.add(Field { whole: span.clone(), inside: span, needs_decoding: has_escapes, role })
     }
 }
 

@@ -87,7 +87,7 @@ impl Document for Json {
                         found.add(Field {
                             whole: inside.start - 1..inside.end + 1,
                             inside,
-                            has_escapes,
+                            needs_decoding: has_escapes,
                             role: 0,
                         })?;
                     }
@@ -96,7 +96,7 @@ impl Document for Json {
                 Event::NoString(span) => found.add(Field {
                     whole: span.clone(),
                     inside: span,
-                    has_escapes: true,
+                    needs_decoding: true,
                     role: NO_STRING,
                 })?,
                 Event::Key(b"@base", _) => has_base = true,

@@ -159,7 +159,12 @@ pub(super) fn add_string(found: &mut Found, inside: std::ops::Range<usize>, has_
     if inside.is_empty() {
         Ok(())
     } else {
-        found.add(Field { whole: inside.start - 1..inside.end + 1, inside, has_escapes, role: 0 })
+        found.add(Field {
+            whole: inside.start - 1..inside.end + 1,
+            inside,
+            needs_decoding: has_escapes,
+            role: 0,
+        })
     }
 }
 

@@ -274,7 +274,12 @@ fn field_of(row: &[u8], cell: Cell, trims: bool, dialect: &Dialect) -> Option<Fi
     }
     let text = &row[inside.clone()];
     let has_escapes = cell.is_quoted && text.contains(&dialect.escape());
-    (!text.trim_ascii().is_empty()).then_some(Field { whole: cell.span, inside, has_escapes, role: 0 })
+    (!text.trim_ascii().is_empty()).then_some(Field {
+        whole: cell.span,
+        inside,
+        needs_decoding: has_escapes,
+        role: 0,
+    })
 }
 
 /// Judges a row that has an odd quote, or more cells than the header has names.

@@ -273,7 +273,7 @@ impl<'a> Parser<'a> {
         if self.bytes.get(end) == Some(&b':') {
             self.at = tokens::local_end(self.bytes, end + 1);
             let field =
-                Field { whole: start..self.at, inside: start..self.at, has_escapes: true, role: NAME };
+                Field { whole: start..self.at, inside: start..self.at, needs_decoding: true, role: NAME };
             return self.found.add(field).map(|()| term::IRI);
         }
         self.ran_out |= end + super::LOOKAHEAD > self.bytes.len();
@@ -293,7 +293,7 @@ impl<'a> Parser<'a> {
         soundness?;
         let inside = std::mem::replace(&mut self.at, end) + quotes..end - quotes;
         if self.format.is_prose {
-            self.found.add(Field { whole: inside.clone(), inside, has_escapes: true, role: LITERAL })?;
+            self.found.add(Field { whole: inside.clone(), inside, needs_decoding: true, role: LITERAL })?;
         }
         Ok(())
     }
@@ -329,7 +329,12 @@ impl<'a> Parser<'a> {
                 .dirty_end(start)
                 .map(|end| (end, !self.format.leaves_escapes && bytes[start..end].contains(&b'\\')))?,
         };
-        self.found.add(Field { whole: self.at..end + 1, inside: start..end, has_escapes, role })?;
+        self.found.add(Field {
+            whole: self.at..end + 1,
+            inside: start..end,
+            needs_decoding: has_escapes,
+            role,
+        })?;
         self.at = end + 1;
         Ok(start..end)
     }

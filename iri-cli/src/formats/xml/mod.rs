@@ -24,6 +24,8 @@ use crate::item::{Context, Unescaped};
 const TEXT: u8 = 0;
 const CDATA: u8 = 1;
 const MARKUP: u8 = 2;
+/// A bit that is added to those.
+const IDENTIFIER: u8 = 1 << 7;
 
 struct Xml {
     selectors: Selectors,
@@ -89,7 +91,8 @@ impl Document for Xml {
             base: base.as_deref(),
             is_base: *is_base,
             is_rdf: self.is_rdf(),
-            needs_text: matches!(field.role, TEXT | CDATA),
+            needs_text: matches!(field.role & !IDENTIFIER, TEXT | CDATA),
+            is_identifier: field.role & IDENTIFIER != 0,
             ..Context::NONE
         })
     }
@@ -97,7 +100,7 @@ impl Document for Xml {
 
 impl Spelling for Xml {
     fn decode(&self, field: &Field, written: &[u8], text: &mut Unescaped) -> Outcome<bool> {
-        match field.role {
+        match field.role & !IDENTIFIER {
             MARKUP => Err(holds_markup()),
             CDATA => self.charset().decode(written, 0, text).map(|()| true),
             role => self.unescape(written, role != TEXT, text),
@@ -105,7 +108,7 @@ impl Spelling for Xml {
     }
 
     fn encode(&self, result: &str, field: &Field, section: &[u8], out: &mut Vec<u8>) -> Outcome {
-        let (role, written) = (field.role, &section[field.whole.clone()]);
+        let (role, written) = (field.role & !IDENTIFIER, &section[field.whole.clone()]);
         if !result.chars().all(entities::is_allowed) {
             return Err(Fault::unwritable("XML cannot hold a control character of the result"));
         }

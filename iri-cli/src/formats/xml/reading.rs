@@ -7,7 +7,7 @@ use iri_core::{ParseOptions, Rule, validate_bytes};
 use super::entities::Entities;
 use super::items::{self, Name, Space, Vocabulary};
 use super::tokens::{self, Attribute, CDATA_END, CDATA_START, Token};
-use super::{CDATA, MARKUP, TEXT, Xml};
+use super::{CDATA, IDENTIFIER, MARKUP, TEXT, Xml};
 use crate::fault::{Fault, Outcome, shifted};
 use crate::formats::markup::{MarkupCharset, trimmed};
 use crate::formats::{Field, Found, Window};
@@ -240,7 +240,8 @@ impl Xml {
         }
         let Some(Content { item, role, end }) = content else { return Ok(Some(end)) };
         if !item.is_empty() {
-            self.add(bytes, item, role, found)?;
+            let is_id = (element.space, element.local) == (Space::Atom, b"id");
+            self.add(bytes, item, if is_id { role | IDENTIFIER } else { role }, found)?;
         }
         Ok(Some(end))
     }
@@ -283,9 +284,11 @@ impl Xml {
     fn add(&self, bytes: &[u8], span: Range<usize>, role: u8, found: &mut Found) -> Outcome {
         let written = &bytes[span.clone()];
         let is_special = |byte: u8| (byte < b' ') | (byte == b'&') | (byte == b'<');
-        let has_escapes = written.iter().fold(role == MARKUP, |found, &byte| found | is_special(byte))
+        let has_escapes = written
+            .iter()
+            .fold(role == MARKUP || role & IDENTIFIER != 0, |found, &byte| found | is_special(byte))
             || (self.charset().legacy().is_some() && !written.is_ascii());
-        found.add(Field { whole: span.clone(), inside: span, has_escapes, role })
+        found.add(Field { whole: span.clone(), inside: span, needs_decoding: has_escapes, role })
     }
 }
 

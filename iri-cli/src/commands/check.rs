@@ -6,6 +6,7 @@ use iri_core::Rule;
 
 use super::plan::{Answer, Plan, Role, Setup, Subcommand, WITHOUT_RESULT};
 use super::reader::Reader;
+use crate::formats::Purpose;
 use crate::options::values::{RULES, one_of};
 use crate::output::{Manner, Prints};
 
@@ -55,7 +56,7 @@ impl Subcommand for Check {
             }
             Ok(Answer::Report)
         });
-        Ok(Plan { role: Role::Reports, passes, manner, ..plan })
+        Ok(Plan { role: Role::Reports, purpose: Purpose::Check, passes, manner, ..plan })
     }
 }
 

@@ -53,6 +53,8 @@ impl Subcommand for Repair {
             }
             Ok(answer)
         });
-        Ok(Plan { escapes: Escapes::Mended, passes, purpose: Purpose::Mend, ..plan })
+        // A list of results mends no document.
+        let purpose = if setup.common.extract { Purpose::Convert } else { Purpose::Mend };
+        Ok(Plan { escapes: Escapes::Mended, passes, purpose, ..plan })
     }
 }

@@ -47,6 +47,8 @@ impl Default for ReadOptions {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Purpose {
     Convert,
+    /// All that could keep the document from loading is wanted.
+    Check,
     /// Only what is invalid will change, and so no identifier.
     Mend,
     /// Whatever was not given as an item will be withheld.

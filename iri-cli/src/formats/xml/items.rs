@@ -91,7 +91,7 @@ impl Vocabulary {
         };
         matches!(
             (self, element.space, element.local, attribute.space, attribute.local),
-            (Self::Rdf, _, _, Rdf, b"about" | b"resource" | b"datatype")
+            (Self::Rdf, _, _, Rdf, b"about" | b"resource" | b"datatype" | b"annotation")
                 | (
                     Self::Owl,
                     Owl,

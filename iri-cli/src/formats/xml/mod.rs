@@ -2,6 +2,7 @@
 
 mod entities;
 mod items;
+mod rdf;
 mod reading;
 mod scope;
 mod tokens;
@@ -24,6 +25,8 @@ use crate::item::{Context, Unescaped};
 const TEXT: u8 = 0;
 const CDATA: u8 = 1;
 const MARKUP: u8 = 2;
+/// An `rdf:ID` that is no name.
+const BAD_ID: u8 = 3;
 /// A bit that is added to those.
 const IDENTIFIER: u8 = 1 << 7;
 
@@ -31,8 +34,7 @@ struct Xml {
     selectors: Selectors,
     /// Every attribute and text is an item.
     takes_all: bool,
-    /// Bytes that do not decode are no error.
-    is_prose: bool,
+    purpose: Purpose,
     /// An `&` that starts no reference is data, if it is in an item.
     is_lenient: bool,
     bases: Bases,
@@ -102,6 +104,11 @@ impl Spelling for Xml {
     fn decode(&self, field: &Field, written: &[u8], text: &mut Unescaped) -> Outcome<bool> {
         match field.role & !IDENTIFIER {
             MARKUP => Err(holds_markup()),
+            BAD_ID => Err(Fault::new(
+                "invalid-character",
+                "an rdf:ID must be an XML name without a colon",
+                0..written.len(),
+            )),
             CDATA => self.charset().decode(written, 0, text).map(|()| true),
             role => self.unescape(written, role != TEXT, text),
         }
@@ -138,7 +145,7 @@ impl Xml {
         Ok(Self {
             selectors: Selectors::new(options.fields.iter())?,
             takes_all: options.purpose == Purpose::Search && options.fields.is_empty(),
-            is_prose: options.purpose == Purpose::Search,
+            purpose: options.purpose,
             is_lenient: options.is_lenient,
             bases: options.bases.clone(),
             named: MarkupCharset::named(options.encoding),

@@ -2,15 +2,13 @@
 
 use std::ops::Range;
 
-use iri_core::{ParseOptions, Rule, validate_bytes};
-
 use super::entities::Entities;
 use super::items::{self, Name, Space, Vocabulary};
 use super::tokens::{self, Attribute, CDATA_END, CDATA_START, Token};
-use super::{CDATA, IDENTIFIER, MARKUP, TEXT, Xml};
+use super::{BAD_ID, CDATA, IDENTIFIER, MARKUP, TEXT, Xml};
 use crate::fault::{Fault, Outcome, shifted};
 use crate::formats::markup::{MarkupCharset, trimmed};
-use crate::formats::{Field, Found, Window};
+use crate::formats::{Field, Found, Purpose, Window};
 use crate::item::Unescaped;
 use crate::text::printable;
 
@@ -47,7 +45,7 @@ impl Xml {
     fn first_bad_byte(&self, bytes: &[u8]) -> Option<Box<Fault>> {
         let control = tokens::first_control(bytes);
         let before = &bytes[..control.unwrap_or(bytes.len())];
-        let undecodable = (self.charset().legacy().is_none() && !self.is_prose)
+        let undecodable = (self.charset().legacy().is_none() && self.purpose != Purpose::Search)
             .then(|| iri_core::as_utf8(before).err())
             .flatten();
         undecodable
@@ -146,14 +144,10 @@ impl Xml {
     ) -> Outcome<Option<usize>> {
         let undeclared = |at| Fault::malformed("the prefix of this name has not been declared", at);
         self.scope.begin(name.start)?;
-        let mut has_bad_namespace = false;
         for attribute in attributes {
             if let Some(prefix @ ([] | [b':', ..])) = bytes[attribute.name.clone()].strip_prefix(b"xmlns") {
-                let namespace = self.value(bytes, attribute);
-                let rule = ParseOptions::new(Rule::IriReference).allow_bidi_formatting(true);
-                has_bad_namespace |=
-                    namespace.as_ref().is_ok_and(|name| validate_bytes(name.as_ref(), rule).is_err());
-                let space = namespace.map_or(Space::Other, |namespace| Space::of(&namespace));
+                let space =
+                    self.value(bytes, attribute).map_or(Space::Other, |namespace| Space::of(&namespace));
                 self.scope.bind(prefix.get(1..).unwrap_or_default(), space);
             }
         }
@@ -168,13 +162,6 @@ impl Xml {
             };
             Vocabulary::of(element, attributes.iter().any(is_rdf))
         });
-        let has_rdf_items = vocabulary == Vocabulary::Rdf && self.selectors.is_empty() && !self.takes_all;
-        // In RDF/XML a namespace is the start of each property's IRI.
-        if has_bad_namespace && has_rdf_items {
-            found.note = Some(
-                "a namespace is not a valid IRI, and is left alone; to check or repair it too, run again with --field @xmlns",
-            );
-        }
         let is_literal = self.scope.innermost().is_some_and(|element| element.holds_literal);
         let takes = |this: &Self, attribute: Option<Name<'_>>| match this.selectors.is_empty() {
             _ if this.takes_all => attribute.is_some_and(|name| !name.declares_namespace()),
@@ -220,14 +207,18 @@ impl Xml {
                 .ok_or_else(|| undeclared(attribute.name.start))?;
             if takes(self, Some(name)) {
                 self.add(bytes, attribute.value.clone(), bytes[attribute.value.end], found)?;
-            } else if attribute.has_reference {
-                self.entities.check(bytes, attribute.value.clone())?;
-            }
-            // RDF/XML's readers still take these for RDF's own (its section 6.1.4).
-            if has_rdf_items && !is_literal && matches!(name.written, b"about" | b"resource") {
-                found.note = Some(
-                    "an about or resource without a prefix is not read; to read those, give --field @about --field @resource",
-                );
+            } else {
+                let is_in_graph = vocabulary == Vocabulary::Rdf
+                    && !is_literal
+                    && self.selectors.is_empty()
+                    && !self.takes_all;
+                match is_in_graph.then(|| self.role_in_graph(bytes, name, attribute, found)).flatten() {
+                    Some(role) => self.add(bytes, attribute.value.clone(), role, found)?,
+                    None if attribute.has_reference => {
+                        _ = self.entities.check(bytes, attribute.value.clone())?
+                    }
+                    None => {}
+                }
             }
             if vocabulary == Vocabulary::Rdf && (name.space, name.local) == (Space::Rdf, b"parseType") {
                 let is_literal =
@@ -246,7 +237,7 @@ impl Xml {
         Ok(Some(end))
     }
 
-    fn value(&self, bytes: &[u8], attribute: &Attribute) -> Outcome<Vec<u8>> {
+    pub(super) fn value(&self, bytes: &[u8], attribute: &Attribute) -> Outcome<Vec<u8>> {
         let (span, mut text) = (attribute.value.clone(), Unescaped::default());
         self.unescape(&bytes[span.clone()], true, &mut text)
             .map_err(|fault| fault.with_span(|inner| shifted(inner, span.start)))?;
@@ -284,10 +275,10 @@ impl Xml {
     fn add(&self, bytes: &[u8], span: Range<usize>, role: u8, found: &mut Found) -> Outcome {
         let written = &bytes[span.clone()];
         let is_special = |byte: u8| (byte < b' ') | (byte == b'&') | (byte == b'<');
-        let has_escapes = written
-            .iter()
-            .fold(role == MARKUP || role & IDENTIFIER != 0, |found, &byte| found | is_special(byte))
-            || (self.charset().legacy().is_some() && !written.is_ascii());
+        let has_escapes =
+            written.iter().fold(matches!(role, MARKUP | BAD_ID) || role & IDENTIFIER != 0, |found, &byte| {
+                found | is_special(byte)
+            }) || (self.charset().legacy().is_some() && !written.is_ascii());
         found.add(Field { whole: span.clone(), inside: span, needs_decoding: has_escapes, role })
     }
 }

@@ -25,6 +25,8 @@ struct Entity {
     text: Option<Vec<u8>>,
     /// What it expands to, with a byte for each reference on the way.
     len: Option<usize>,
+    /// That holds markup.
+    has_markup: bool,
 }
 
 enum Reference<'a> {
@@ -73,9 +75,12 @@ impl Entities {
         let head = doctype.split(|&byte| byte == b'[').next().unwrap_or_default();
         let mut entities =
             Self { is_incomplete: head.iter().any(|byte| b"\"'".contains(byte)), ..Self::default() };
-        let mut order = Vec::new();
+        let (mut order, mut follows_parameter) = (Vec::new(), false);
         tokens::doctype_end(doctype, 0, &mut |at| {
-            if !doctype[at..].starts_with(b"<!ENTITY") {
+            // A parameter entity is not read, and may have declared any name first (XML's section 5.1).
+            follows_parameter |= doctype[at] == b'%';
+            entities.is_incomplete |= follows_parameter;
+            if follows_parameter || !doctype[at..].starts_with(b"<!ENTITY") {
                 return Ok(());
             }
             let start = past_space(doctype, at + "<!ENTITY".len());
@@ -90,7 +95,7 @@ impl Entities {
             };
             order.push(name);
             // The first declaration counts.
-            entities.declared.entry(name.into()).or_insert(Entity { text, len: None });
+            entities.declared.entry(name.into()).or_insert(Entity { text, len: None, has_markup: false });
             Ok(())
         })?;
         order.into_iter().for_each(|name| _ = entities.measure(name, 0));
@@ -107,7 +112,11 @@ impl Entities {
         let text = entity.text.clone().unwrap_or_default();
         let len =
             names_in(&text).fold(text.len(), |len, inner| len.saturating_add(self.measure(inner, depth + 1)));
-        self.declared.entry(name.into()).and_modify(|entity| entity.len = Some(len));
+        let has_markup = text.contains(&b'<')
+            || names_in(&text).any(|inner| self.declared.get(inner).is_some_and(|inner| inner.has_markup));
+        self.declared
+            .entry(name.into())
+            .and_modify(|entity| (entity.len, entity.has_markup) = (Some(len), has_markup));
         len
     }
 
@@ -131,10 +140,7 @@ impl Entities {
                         at..at,
                     ));
                 }
-                Some(Entity { text: Some(text), .. }) => {
-                    hides_markup |= text[..text.len().min(MAX_DECLARED_LEN)].contains(&b'<')
-                }
-                _ => {}
+                entity => hides_markup |= entity.is_some_and(|entity| entity.has_markup),
             }
         }
         Ok(hides_markup)
@@ -178,7 +184,7 @@ impl Entities {
         depth: usize,
         out: &mut Vec<u8>,
     ) -> Result<(), &'static str> {
-        let entity = self.declared.get(name).ok_or("this entity is not declared in the document")?;
+        let entity = self.declared.get(name).ok_or("this entity is not declared in the document, or only after a parameter entity, which is not read")?;
         let mut rest = entity.text.as_deref().ok_or("this entity is external, and no other file is read")?;
         while let Some(&byte) = rest.first() {
             let mut len = 1;

@@ -186,7 +186,8 @@ pub(super) fn declaration_at(bytes: &[u8], at: usize) -> Outcome<Option<(Token, 
     Err(Fault::malformed("expected a comment, CDATA or DOCTYPE after '<!'", at))
 }
 
-/// The end of the document type that starts at `at`. `take` gets the start of each declaration within it.
+/// The end of the document type that starts at `at`. `take` gets the start of each declaration within it, and of each
+/// reference to a parameter entity.
 pub(super) fn doctype_end(
     bytes: &[u8],
     mut at: usize,
@@ -206,6 +207,7 @@ pub(super) fn doctype_end(
                 None => return Ok(None),
             },
             [b'<', ..] => take(at)?,
+            [b'%', ..] if name_end(bytes, at + 1) > at + 1 => take(at)?,
             [bracket @ (b'[' | b']'), ..] => is_in_subset = bracket == b'[',
             [b'>', ..] if !is_in_subset => return Ok(Some(at + 1)),
             _ => {}

@@ -105,6 +105,16 @@ impl MarkupCharset {
         Some(self.encoding).filter(|&encoding| encoding != UTF_8)
     }
 
+    /// Whether the ASCII byte at `at` is the second of a character, as it may be in Shift_JIS, GBK or Big5.
+    pub(super) fn continues_character(self, bytes: &[u8], at: usize) -> bool {
+        let Some(encoding) = self.legacy().filter(|encoding| !encoding.is_single_byte()) else {
+            return false;
+        };
+        // Within a run of bytes beyond ASCII, only decoding tells first bytes from second ones.
+        let run = &bytes[at - bytes[..at].iter().rev().take_while(|byte| !byte.is_ascii()).count()..=at];
+        run.len() > 1 && !encoding.decode_without_bom_handling(run).0.ends_with(char::from(bytes[at]))
+    }
+
     /// Gives `text` what `written`, which is at `offset` of an item and has no references, stands for.
     pub(super) fn decode(self, written: &[u8], offset: usize, text: &mut Unescaped) -> Outcome {
         if self.legacy().is_none() || written.is_ascii() {

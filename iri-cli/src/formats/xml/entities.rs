@@ -72,11 +72,12 @@ fn names_in(text: &[u8]) -> impl Iterator<Item = &[u8]> {
 impl Entities {
     /// Reads a whole document type. The span of a fault is in that.
     pub(super) fn of(doctype: &[u8], charset: MarkupCharset) -> Outcome<Self> {
-        let head = doctype.split(|&byte| byte == b'[').next().unwrap_or_default();
+        let subset = memchr::memchr_iter(b'[', doctype).find(|&at| !charset.continues_character(doctype, at));
+        let head = &doctype[..subset.unwrap_or(doctype.len())];
         let mut entities =
             Self { is_incomplete: head.iter().any(|byte| b"\"'".contains(byte)), ..Self::default() };
         let (mut order, mut follows_parameter) = (Vec::new(), false);
-        tokens::doctype_end(doctype, 0, &mut |at| {
+        tokens::doctype_end(doctype, 0, charset, &mut |at| {
             // A parameter entity is not read, and may have declared any name first (XML's section 5.1).
             follows_parameter |= doctype[at] == b'%';
             entities.is_incomplete |= follows_parameter;

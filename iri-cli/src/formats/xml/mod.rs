@@ -194,7 +194,7 @@ impl Xml {
                     Ok(None) => return Err(entities::stray_ampersand(at)),
                     Err(fault) => return Err(fault.with_span(|span| shifted(span, at))),
                 },
-                b'<' => match tokens::declaration_at(written, at)? {
+                b'<' => match tokens::declaration_at(written, at, charset)? {
                     Some((Token::Cdata, end)) => {
                         text.replace(CDATA_START, b"")?;
                         charset.decode(

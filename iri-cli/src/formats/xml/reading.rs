@@ -28,7 +28,7 @@ impl Xml {
         let bad_byte = self.first_bad_byte(bytes);
         let bytes = &bytes[..bad_byte.as_ref().map_or(bytes.len(), |fault| fault.span.start)];
         let (is_last, mut attributes) = (window.is_last && bad_byte.is_none(), Vec::new());
-        while let Some((token, end)) = tokens::token_at(bytes, *at, &mut attributes)? {
+        while let Some((token, end)) = tokens::token_at(bytes, *at, self.charset(), &mut attributes)? {
             let Some(end) = self.follow(bytes, token, *at..end, &attributes, is_last, found)? else { break };
             *at = end;
         }
@@ -175,7 +175,7 @@ impl Xml {
         let mut content = None;
         if !is_empty && takes(self, None) && !(self.selectors.is_empty() && attributes.iter().any(is_no_link))
         {
-            content = content_at(bytes, end)?;
+            content = content_at(bytes, end, self.charset())?;
             if content.is_none() {
                 self.scope.end();
                 return Ok(None);
@@ -292,9 +292,9 @@ struct Content {
 }
 
 /// `None` if the bytes end first.
-fn content_at(bytes: &[u8], start: usize) -> Outcome<Option<Content>> {
+fn content_at(bytes: &[u8], start: usize, charset: MarkupCharset) -> Outcome<Option<Content>> {
     let mut content = Content { item: start..start, role: TEXT, end: start };
-    while let Some((token, end)) = tokens::token_at(bytes, content.end, &mut Vec::new())? {
+    while let Some((token, end)) = tokens::token_at(bytes, content.end, charset, &mut Vec::new())? {
         let piece = trimmed(bytes, content.end..end);
         match token {
             Token::End(_) => {

@@ -1,10 +1,11 @@
-//! XML's tokens, in any charset that keeps ASCII. `quick-xml` reads only UTF-8, and a conversion could change other bytes.
+//! XML's tokens, in any charset that keeps ASCII. Converting it there and back could change other bytes.
 
 use std::ops::Range;
 
 use memchr::memmem;
 
 use crate::fault::{Fault, Outcome};
+use crate::formats::markup::MarkupCharset;
 
 /// More would make the search for a repeated one slow.
 const MAX_ATTRIBUTES: usize = 1024;
@@ -74,6 +75,7 @@ pub(super) fn past_space(bytes: &[u8], mut at: usize) -> usize {
 pub(super) fn token_at(
     bytes: &[u8],
     at: usize,
+    charset: MarkupCharset,
     attributes: &mut Vec<Attribute>,
 ) -> Outcome<Option<(Token, usize)>> {
     match bytes[at..] {
@@ -87,7 +89,7 @@ pub(super) fn token_at(
                 None => Ok(None),
             }
         }
-        [b'<', b'!' | b'?', ..] => declaration_at(bytes, at),
+        [b'<', b'!' | b'?', ..] => declaration_at(bytes, at, charset),
         [b'<', ..] => start_tag_at(bytes, at, attributes),
         _ => {
             // Most text is the indentation between tags.
@@ -160,7 +162,11 @@ pub(super) fn attribute_at(bytes: &[u8], at: usize) -> Outcome<Option<Attribute>
 }
 
 /// What starts with `<!` or `<?`.
-pub(super) fn declaration_at(bytes: &[u8], at: usize) -> Outcome<Option<(Token, usize)>> {
+pub(super) fn declaration_at(
+    bytes: &[u8],
+    at: usize,
+    charset: MarkupCharset,
+) -> Outcome<Option<(Token, usize)>> {
     let rest = &bytes[at..];
     let past = |from: usize, close: &[u8]| {
         memmem::find(&rest[from..], close).map(|len| at + from + len + close.len())
@@ -175,10 +181,13 @@ pub(super) fn declaration_at(bytes: &[u8], at: usize) -> Outcome<Option<(Token, 
         };
     }
     if rest.starts_with(b"<![CDATA[") {
-        return Ok(past(CDATA_START, b"]]>").map(|end| (Token::Cdata, end)));
+        let is_markup = |&len: &usize| !charset.continues_character(rest, len);
+        return Ok(memmem::find_iter(rest, b"]]>")
+            .find(is_markup)
+            .map(|len| (Token::Cdata, at + len + CDATA_END)));
     }
     if rest.starts_with(b"<!DOCTYPE") {
-        return Ok(doctype_end(bytes, at, &mut |_| Ok(()))?.map(|end| (Token::Doctype, end)));
+        return Ok(doctype_end(bytes, at, charset, &mut |_| Ok(()))?.map(|end| (Token::Doctype, end)));
     }
     if [&b"<!--"[..], b"<![CDATA[", b"<!DOCTYPE"].iter().any(|known| known.starts_with(rest)) {
         return Ok(None);
@@ -191,6 +200,7 @@ pub(super) fn declaration_at(bytes: &[u8], at: usize) -> Outcome<Option<(Token, 
 pub(super) fn doctype_end(
     bytes: &[u8],
     mut at: usize,
+    charset: MarkupCharset,
     take: &mut dyn FnMut(usize) -> Outcome,
 ) -> Outcome<Option<usize>> {
     let mut is_in_subset = false;
@@ -202,13 +212,15 @@ pub(super) fn doctype_end(
                 Some(len) => at += 1 + len,
                 None => return Ok(None),
             },
-            [b'<', b'?', ..] | [b'<', b'!', b'-', b'-', ..] => match declaration_at(bytes, at)? {
+            [b'<', b'?', ..] | [b'<', b'!', b'-', b'-', ..] => match declaration_at(bytes, at, charset)? {
                 Some((_, end)) => at = end - 1,
                 None => return Ok(None),
             },
             [b'<', ..] => take(at)?,
             [b'%', ..] if name_end(bytes, at + 1) > at + 1 => take(at)?,
-            [bracket @ (b'[' | b']'), ..] => is_in_subset = bracket == b'[',
+            [bracket @ (b'[' | b']'), ..] if !charset.continues_character(bytes, at) => {
+                is_in_subset = bracket == b'['
+            }
             [b'>', ..] if !is_in_subset => return Ok(Some(at + 1)),
             _ => {}
         }

@@ -5,6 +5,7 @@ use std::cell::Cell;
 use encoding_rs::{Encoding, UTF_8};
 use iri_core::{Charset, Error, ErrorKind};
 
+use super::repertoire;
 use crate::fault::{Fault, Outcome, put};
 use crate::field_set::FieldSet;
 use crate::item::Unescaped;
@@ -71,10 +72,12 @@ pub(super) struct MarkupCharset {
     encoding: &'static Encoding,
     /// What a result may hold without a character reference.
     writable: Charset,
+    is_extended: bool,
 }
 
 impl MarkupCharset {
-    pub(super) const UTF_8: Self = Self { encoding: &encoding_rs::UTF_8_INIT, writable: Charset::UTF_8 };
+    pub(super) const UTF_8: Self =
+        Self { encoding: &encoding_rs::UTF_8_INIT, writable: Charset::UTF_8, is_extended: false };
     /// For a charset that is not known.
     pub(super) const CAUTIOUS: Self = Self { writable: Charset::US_ASCII, ..Self::UTF_8 };
 
@@ -90,7 +93,12 @@ impl MarkupCharset {
                 0,
             )));
         }
-        Some(Ok(Self { encoding, writable: str::from_utf8(label).ok()?.trim().parse().ok()? }))
+        let label = str::from_utf8(label).ok()?.trim();
+        Some(Ok(Self {
+            encoding,
+            writable: label.parse().ok()?,
+            is_extended: repertoire::is_extended(label),
+        }))
     }
 
     /// The one that `--encoding` names, unless the input has been converted from that.
@@ -138,6 +146,14 @@ impl MarkupCharset {
             at += len;
         }
         text.keep(&written[at..])
+    }
+
+    /// Whether an XML parser would not find `c` in the charset, although a browser may.
+    pub(super) fn lacks_for_parsers(self, c: char) -> bool {
+        let is_portable = |bytes: Vec<u8>| repertoire::is_portable(self.encoding, self.is_extended, &bytes);
+        !c.is_ascii()
+            && self.legacy().is_some()
+            && !self.writable.encode(c.encode_utf8(&mut [0; 4])).is_ok_and(is_portable)
     }
 
     /// Appends `result`. What the charset lacks, or `needs_reference`, becomes a character reference between `around`.

@@ -8,6 +8,7 @@ mod markup;
 mod ntriples;
 mod options;
 mod rdf;
+mod repertoire;
 mod sniff;
 mod table;
 mod traits;

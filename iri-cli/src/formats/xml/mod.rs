@@ -129,7 +129,7 @@ impl Spelling for Xml {
             '&' | '<' => role != CDATA,
             '"' | '\'' => c as u8 == role,
             '\t' | '\n' => role > MARKUP,
-            _ => false,
+            _ => self.charset().lacks_for_parsers(c),
         };
         self.charset().encode(
             result,

@@ -6,6 +6,7 @@ use super::lines::{add_string, starts_container};
 use super::select::Selection;
 use super::strings;
 use super::walker::{Event, Then, Walker};
+use crate::bases::has_scheme;
 use crate::fault::{Fault, Outcome};
 use crate::formats::{Document, Field, Format, Purpose, ReadOptions, Section, SectionKind, Spelling, Window};
 use crate::item::{Context, Unescaped};
@@ -80,10 +81,17 @@ impl Document for Json {
             match event {
                 // An empty `@id` is the document itself.
                 Event::String(inside, has_escapes) if self.takes_ids => {
-                    if has_odd_prefix(&text[inside.clone()]) {
+                    let mut decoded = Unescaped::default();
+                    let id = match &text[inside.clone()] {
+                        written if has_escapes => {
+                            strings::unescape(written, true, &mut decoded).map(|()| &decoded.text[..])?
+                        }
+                        written => written,
+                    };
+                    if has_odd_prefix(id) {
                         found.note =
                             Some("an @id whose prefix is no scheme is taken for a compact IRI, and not read");
-                    } else if is_identifier(&text[inside.clone()], has_escapes)? {
+                    } else if is_identifier(id) {
                         found.add(Field {
                             whole: inside.start - 1..inside.end + 1,
                             inside,
@@ -160,7 +168,7 @@ impl Spelling for Json {
 
     fn encode(&self, result: &str, _: &Field, _: &[u8], out: &mut Vec<u8>) -> Outcome {
         // A processor would ignore `@alice` as a keyword that it does not know.
-        if self.takes_ids && result.starts_with('@') && !is_identifier(result.as_bytes(), false)? {
+        if self.takes_ids && result.starts_with('@') && !is_identifier(result.as_bytes()) {
             return put_json_string(out, &format!("./{result}"));
         }
         put_json_string(out, result)
@@ -172,25 +180,19 @@ fn may_be(head: &[u8]) -> bool {
 }
 
 /// Whether the value of an `@id` is neither a blank node nor a keyword.
-fn is_identifier(written: &[u8], has_escapes: bool) -> Outcome<bool> {
-    let mut decoded = Unescaped::default();
-    if has_escapes {
-        strings::unescape(written, true, &mut decoded)?;
-    }
-    Ok(match if has_escapes { &decoded.text } else { written } {
+fn is_identifier(id: &[u8]) -> bool {
+    match id {
         [b'_', b':', ..] => false,
         [b'@', name @ ..] => name.is_empty() || !name.iter().all(u8::is_ascii_alphabetic),
         _ => true,
-    })
+    }
 }
 
-/// Whether an `@id` is like `dc_terms:title`. It is no reference, and its repair would be another identifier.
-fn has_odd_prefix(written: &[u8]) -> bool {
-    let is_odd = |byte: &u8| *byte == b'_' || !byte.is_ascii();
-    let len = written
-        .iter()
-        .take_while(|byte| byte.is_ascii_alphanumeric() || b"-.".contains(byte) || is_odd(byte))
-        .count();
-    let (prefix, rest) = written.split_at(len);
-    rest.starts_with(b":") && !rest.starts_with(b"://") && prefix != b"_" && prefix.iter().any(is_odd)
+/// Whether an `@id` is like `dc_terms:title` or `3d:model`. It is no reference, and its repair would be another
+/// identifier. Before `//` JSON-LD sees no prefix.
+fn has_odd_prefix(id: &[u8]) -> bool {
+    let (prefix, rest) = id.split_at(id.iter().position(|byte| b":/?#".contains(byte)).unwrap_or(id.len()));
+    // A blank or a bracket around a reference is dirt, which repair removes.
+    let is_term = !matches!(prefix, [] | b"_" | [..=b' ' | b'<' | b'"', ..]);
+    rest.starts_with(b":") && !rest.starts_with(b"://") && is_term && !has_scheme(id)
 }

@@ -34,6 +34,7 @@ pub(super) fn is_portable(encoding: &'static Encoding, is_extended: bool, bytes:
             0xF9A1..=0xFEFE,
         ],
         ("Big5", _) => &[0xA145..=0xA15A, 0xA1C2..=0xA247, 0xA3C0..=0xA3E1, 0xC6A1..=0xC8FE, 0xF9D6..=0xFEFE],
+        ("EUC-KR", false) => &[0xA4D4..=0xA4D4],
         ("KOI8-U", _) => &[0xAE..=0xAE, 0xBE..=0xBE],
         ("windows-874", _) => &[0xA0..=0xA0],
         ("windows-1255", _) => &[0xCA..=0xCA],

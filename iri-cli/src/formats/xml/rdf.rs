@@ -8,7 +8,8 @@ use super::{BAD_ID, Xml};
 use crate::formats::rdf::{is_name_char, is_name_start};
 use crate::formats::{Found, Purpose};
 
-const BAD_NAMESPACE: &str = "a namespace is not a valid IRI, and is left alone; `iri repair` mends it";
+const BAD_NAMESPACE: &str =
+    "a namespace is not a valid IRI, and is left alone; `iri repair` mends it, and --field @xmlns reads it";
 const UNPREFIXED: &str =
     "an about or resource without a prefix is not read; to read those, give --field @about --field @resource";
 

@@ -120,3 +120,11 @@ pub(crate) fn past_blanks(bytes: &[u8], mut at: usize) -> usize {
     }
     at
 }
+
+/// Without half a character or half a CRLF.
+pub(crate) fn without_cut_end(bytes: &[u8]) -> &[u8] {
+    let lead = bytes.iter().rev().take(4).take_while(|byte| !byte.is_ascii()).position(|&byte| byte >= 0xC0);
+    let cut = lead.map_or(0, |continuations| continuations + 1);
+    let whole = &bytes[..bytes.len() - cut];
+    whole.strip_suffix(b"\r").unwrap_or(whole)
+}

@@ -77,6 +77,11 @@ impl Job {
         }
     }
 
+    /// The most bytes that the reader of a document sees at once.
+    pub(crate) fn max_window_len(&self) -> usize {
+        self.max_len + self.format.lookahead
+    }
+
     /// The rule for items that need no answer.
     pub(crate) fn passed(&self) -> Option<ParseOptions> {
         let Self { plan, style, common, format, .. } = self;

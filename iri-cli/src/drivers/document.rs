@@ -5,7 +5,7 @@ use super::results::Record;
 use crate::fault::{Fault, Outcome};
 use crate::formats::{Declared, Document, Purpose, Section, SectionKind, Window};
 use crate::on_error::{Failed, Left};
-use crate::text::line_at;
+use crate::text::{line_at, without_cut_end};
 
 const SPLITS_IDENTIFIERS: &str = "names and terms in this document stand for IRIs too, and were not changed, so one identifier may now be two; convert it to Turtle first";
 const MAKES_HOSTS: &str =
@@ -34,38 +34,22 @@ impl Driver {
         Self { reader, section: Section::default(), declared: Declared::default(), is_unicode }
     }
 
-    /// Answers the sections of a window. With `is_full` it cannot grow. An error is a lack of memory for the output.
-    pub(crate) fn answer(
-        &mut self,
-        pass: &mut Pass<'_, '_>,
-        is_last: bool,
-        is_full: bool,
-    ) -> Outcome<Progress> {
+    /// Answers the sections of a window. An error is a lack of memory for the output.
+    pub(crate) fn answer(&mut self, pass: &mut Pass<'_, '_>, is_last: bool) -> Outcome<Progress> {
         let (job, mut at) = (pass.job, 0);
         pass.out.summary().has_document = true;
         if job.common.default_scheme.is_some() && !job.format.needs_field {
             pass.out.note(0, MAKES_HOSTS);
         }
         loop {
-            let mut read = self.read(pass, at, is_last);
-            if self.section.kind == SectionKind::Cut {
-                if at > 0 || !is_full {
-                    break;
-                }
-                let what = if job.format.can_drop_records { "statement" } else { "token" };
-                read = Err(Fault::too_long(
-                    &format!("{what} that starts here is not closed, or it"),
-                    job.max_len,
-                ));
-                (self.section.kind, self.section.end) = (SectionKind::Broken, 0..0);
-                self.section.clear();
-            }
+            let read = self.read(pass, at, is_last);
             let end = at + self.section.end.end;
             match (self.section.kind, read) {
                 (SectionKind::Refused, Err(fault)) => {
                     pass.out.give_up(at + fault.span.start, &fault);
                     return Ok(Progress::Broken(0));
                 }
+                (SectionKind::Cut, _) => break,
                 (SectionKind::Filler, Ok(())) => {}
                 (SectionKind::Statement | SectionKind::Declaration | SectionKind::Filler, read) => {
                     self.statement(pass, at, read)?
@@ -88,17 +72,36 @@ impl Driver {
         if pass.out.has_stopped() { Ok(()) } else { pass.copy_up_to(at) }.map(|()| Progress::Sound(at))
     }
 
+    /// The limit holds however much of the document is at hand.
     #[inline(always)]
     fn read(&mut self, pass: &mut Pass<'_, '_>, at: usize, is_last: bool) -> Outcome {
-        let (section, out) = (&mut self.section, &mut *pass.out);
+        let (job, section, out, rest) = (pass.job, &mut self.section, &mut *pass.out, &pass.chunk[at..]);
+        let is_full = rest.len() > job.max_window_len();
+        let bytes = if is_full { without_cut_end(&rest[..job.max_window_len()]) } else { rest };
         let window = Window {
-            bytes: &pass.chunk[at..],
-            is_last,
+            bytes,
+            is_last: is_last && !is_full,
             is_unicode: self.is_unicode,
             declared: &self.declared,
         };
         section.clear();
-        let read = self.reader.read(window, section);
+        let mut read = self.reader.read(window, section);
+        let is_too_long = match section.kind {
+            SectionKind::Cut => is_full,
+            SectionKind::Statement | SectionKind::Declaration => {
+                section.end.start - section.start > job.max_len
+            }
+            _ => false,
+        };
+        if is_too_long {
+            let start = section.start;
+            let what = if job.format.can_drop_records { "statement" } else { "token" };
+            let fault =
+                Fault::too_long(&format!("{what} that starts here is not closed, or it"), job.max_len);
+            section.clear();
+            (section.kind, section.end, read) =
+                (SectionKind::Broken, start..start, Err(fault.with_span(|_| start..start)));
+        }
         out.count_columns_in(section.encoding);
         out.summary().matched_fields.add(section.found.matched);
         if !matches!(section.kind, SectionKind::Cut | SectionKind::Refused) {

@@ -23,6 +23,8 @@ pub(crate) struct Format {
     pub(crate) needs_field: bool,
     /// The default of `--max-length`.
     pub(crate) max_len: usize,
+    /// How far beyond that its reader may have to look, to know where a statement ends.
+    pub(crate) lookahead: usize,
     /// Items go by the ABNF alone, so they may hold bidi formatting characters.
     pub(crate) is_rdf: bool,
     /// An item without a scheme is invalid there.
@@ -59,6 +61,7 @@ impl Format {
         options: &[],
         needs_field: false,
         max_len: 64 << 20,
+        lookahead: 0,
         is_rdf: false,
         needs_scheme: false,
         can_drop_records: true,

@@ -11,7 +11,7 @@ use crate::fault::Fault;
 use crate::formats::{Document, NewReader, Purpose};
 use crate::input;
 use crate::output::{Batch, Cursor, LineEnds, Out, Place};
-use crate::text::BYTE_ORDER_MARK;
+use crate::text::{BYTE_ORDER_MARK, without_cut_end};
 
 pub(super) const WINDOW_LEN: usize = 128 << 10;
 
@@ -69,11 +69,7 @@ fn try_answer(
                 out.copy(BYTE_ORDER_MARK)?;
             }
             if !is_broken {
-                return driver.answer(
-                    &mut Pass::new(job, &mut worker, out, bytes),
-                    is_last,
-                    buffer.len() > job.max_len,
-                );
+                return driver.answer(&mut Pass::new(job, &mut worker, out, bytes), is_last);
             }
             if job.style.manner.hides_password {
                 return Err(Fault::unwritable("a password cannot be hidden in the rest of the document"));
@@ -98,7 +94,7 @@ fn try_answer(
         place = out.place(len);
         flush(batch);
         buffer.drain(..len);
-        let more = growth(buffer.len(), job.max_len);
+        let more = growth(buffer.len(), job.max_window_len());
         is_last = is_last
             || fill(&mut source, &mut buffer, if is_broken { window_len } else { more.max(window_len) })?;
     }
@@ -114,12 +110,4 @@ fn growth(len: usize, max_len: usize) -> usize {
 fn fill(source: &mut impl Read, buffer: &mut Vec<u8>, len: usize) -> io::Result<bool> {
     buffer.try_reserve_exact(len)?;
     Ok(source.take(len as u64).read_to_end(buffer)? < len)
-}
-
-/// Without half a character or half a CRLF.
-fn without_cut_end(bytes: &[u8]) -> &[u8] {
-    let lead = bytes.iter().rev().take(4).take_while(|byte| !byte.is_ascii()).position(|&byte| byte >= 0xC0);
-    let cut = lead.map_or(0, |continuations| continuations + 1);
-    let whole = &bytes[..bytes.len() - cut];
-    whole.strip_suffix(b"\r").unwrap_or(whole)
 }

@@ -51,6 +51,7 @@ pub(super) static FORMAT: Format = Format {
     extensions: &["ttl", "trig"],
     is_unmistakable,
     may_be,
+    lookahead: 64 << 10,
     is_rdf: true,
     can_drop_records: true,
     ..Format::document(|options| Ok(Box::new(Turtle::new(options))))

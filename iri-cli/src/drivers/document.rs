@@ -56,6 +56,11 @@ impl Driver {
                 }
                 (_, read) => {
                     self.items(pass, at)?;
+                    // What could not be decoded is lost in the copy, wherever it stands.
+                    let is_lossy = job.style.rewrites() && pass.out.origin.written_in.is_some();
+                    let read = read.and_then(|()| {
+                        if is_lossy { Ok(iri_core::as_utf8(&pass.chunk[at..end]).map(drop)?) } else { Ok(()) }
+                    });
                     if let (Err(fault), false) = (read, pass.out.has_stopped()) {
                         pass.copy_up_to(end)?;
                         refuse_at(pass, at, fault)?;

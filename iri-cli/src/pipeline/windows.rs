@@ -71,7 +71,7 @@ fn try_answer(
             if !is_broken {
                 return driver.answer(&mut Pass::new(job, &mut worker, out, bytes), is_last);
             }
-            if job.style.manner.hides_password {
+            if job.style.manner.hides_password && !bytes.is_empty() {
                 return Err(Fault::unwritable("a password cannot be hidden in the rest of the document"));
             }
             out.copy(bytes).map(|()| Progress::Sound(bytes.len()))

@@ -23,8 +23,9 @@ pub(crate) struct Batch {
     pub(super) summary: Summary,
     /// What is said once in a run, and where this batch first had cause to.
     pub(super) notes: Vec<(&'static str, String)>,
-    /// It starts a file of records, which must not continue the last line of the file before.
-    pub(crate) starts_line: bool,
+    /// It starts a file of records, which must not continue the last line of the file before, nor
+    /// put a byte-order mark after it.
+    pub(crate) starts_file: bool,
     /// How many bytes of all files had been read with it.
     pub(crate) progress: u64,
 }

@@ -14,6 +14,7 @@ use super::side_files::SideFile;
 use super::style::Status;
 use super::summary::Summary;
 use crate::options::Common;
+use crate::text::BYTE_ORDER_MARK;
 
 const PROGRESS_DELAY: Duration = Duration::from_millis(500);
 /// Says why standard output failed. A closed pipe is no failure: the reader has all it wants.
@@ -36,6 +37,7 @@ struct Queue {
     notes: Vec<&'static str>,
     /// Standard output, and the rejects, end within a line.
     is_in_line: [bool; 2],
+    has_output: bool,
 }
 
 impl Queue {
@@ -43,8 +45,12 @@ impl Queue {
     fn account_for(&mut self, batch: &mut Batch) {
         self.status = self.status.max(batch.status);
         self.summary.add(&batch.summary);
+        if batch.starts_file && self.has_output && batch.stdout.starts_with(BYTE_ORDER_MARK) {
+            batch.stdout.drain(..BYTE_ORDER_MARK.len());
+        }
+        self.has_output |= !batch.stdout.is_empty();
         for (is_in_line, bytes) in self.is_in_line.iter_mut().zip([&mut batch.stdout, &mut batch.rejects]) {
-            if batch.starts_line && *is_in_line {
+            if batch.starts_file && *is_in_line {
                 bytes.insert(0, b'\n');
             }
             *is_in_line = bytes.last().map_or(*is_in_line, |last| !matches!(last, b'\n' | b'\r'));

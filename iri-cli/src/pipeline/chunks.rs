@@ -114,7 +114,7 @@ impl Chunk {
         use Content::*;
         let job = &stage.job;
         let (Whole(len) | TooLong(len) | NoMemory(len) | Rest(len) | End(len)) = self.content;
-        batch.starts_line =
+        batch.starts_file =
             job.style.rewrites() && self.first_line == 1 && !matches!(self.content, Rest(_) | End(_));
         let ends = if stage.ends() == Ends::Nul { LineEnds::Nul } else { LineEnds::Breaks };
         let cursor = Cursor::new(&buffer[..len], ends, Place::of_line(self.first_line));

@@ -54,7 +54,7 @@ fn try_answer(
     buffer.drain(..if has_mark { BYTE_ORDER_MARK.len() } else { 0 });
     let mut owes_mark =
         job.style.rewrites() && (has_mark || (source.has_lost_mark && written_back.is_some()));
-    batch.starts_line = job.style.rewrites() && written_back.is_none();
+    batch.starts_file = job.style.rewrites() && written_back.is_none();
 
     let mut driver = Driver::new(stage.reader(new)?, has_mark || origin.is_unicode);
     let (mut worker, mut place) = (Worker::new(job), Place::of_line(1));

@@ -34,6 +34,10 @@ impl Driver {
         Self { reader, section: Section::default(), declared: Declared::default(), is_unicode }
     }
 
+    pub(crate) fn note_on_sequel(&self) -> Option<&'static str> {
+        self.section.note_on_sequel
+    }
+
     /// Answers the sections of a window. An error is a lack of memory for the output.
     pub(crate) fn answer(&mut self, pass: &mut Pass<'_, '_>, is_last: bool) -> Outcome<Progress> {
         let (job, mut at) = (pass.job, 0);

@@ -143,6 +143,8 @@ pub(crate) struct Section {
     pub(crate) encoding: Option<&'static Encoding>,
     /// The document has identifiers that are no items, so a change may split one into two.
     pub(crate) hides_identifiers: bool,
+    /// What the user should know if another document is written after this one.
+    pub(crate) note_on_sequel: Option<&'static str>,
 }
 
 impl Section {

@@ -14,6 +14,7 @@ use std::thread;
 use clap::{ArgMatches, FromArgMatches};
 use schedule::{Schedule, Stop};
 pub(crate) use stage::Stage;
+use windows::Windows;
 
 use crate::commands::{self, Takes};
 use crate::formats::Reads;
@@ -69,6 +70,7 @@ fn run_schedule(mut schedule: Schedule<'_>, args: &Common) -> Result<Status, Sto
     if let Some(stage) = early {
         stage.answer_operands(&emitter);
     }
+    let mut windows = Windows::new(windows::WINDOW_LEN);
     while !stages.is_empty() {
         for (stage, files) in stages {
             let Reads::Document(new) = stage.job.format.reads else {
@@ -77,9 +79,7 @@ fn run_schedule(mut schedule: Schedule<'_>, args: &Common) -> Result<Status, Sto
             };
             for file in files {
                 let (number, mut batch) = (emitter.take_number(), Batch::default());
-                windows::answer(&stage, new, file, windows::WINDOW_LEN, &mut batch, &|batch| {
-                    emitter.emit_part(number, batch)
-                });
+                windows.answer(&stage, new, file, &mut batch, &|batch| emitter.emit_part(number, batch));
                 emitter.emit(number, batch);
             }
         }
@@ -92,7 +92,7 @@ fn run_schedule(mut schedule: Schedule<'_>, args: &Common) -> Result<Status, Sto
 pub(crate) fn answer_in_memory(stage: &Stage, source: input::Source, chunk_len: usize) -> Batch {
     let (file, mut batch) = (("-".into(), Some(Ok(source))), Batch::default());
     match stage.job.format.reads {
-        Reads::Document(new) => windows::answer(stage, new, file, chunk_len, &mut batch, &|_| {}),
+        Reads::Document(new) => Windows::new(chunk_len).answer(stage, new, file, &mut batch, &|_| {}),
         _ => chunks::answer_in_turn(stage, file, chunk_len, &mut batch),
     }
     batch

@@ -15,88 +15,107 @@ use crate::text::{BYTE_ORDER_MARK, without_cut_end};
 
 pub(super) const WINDOW_LEN: usize = 128 << 10;
 
-/// `flush` writes the batch and empties it.
-pub(super) fn answer(
-    stage: &Stage,
-    new: NewReader<dyn Document>,
-    file: Waiting,
+/// Answers the documents of a run, one after another.
+pub(super) struct Windows {
     window_len: usize,
-    batch: &mut Batch,
-    flush: &dyn Fn(&mut Batch),
-) {
-    let name = input::name_of(&file.0);
-    if let Err(error) = try_answer(stage, new, file, window_len, batch, flush) {
-        batch.unreadable(&name, &error);
-    }
+    /// What to say if another one is written.
+    note_on_sequel: Option<&'static str>,
 }
 
-fn try_answer(
-    stage: &Stage,
-    new: NewReader<dyn Document>,
-    (path, source): Waiting,
-    window_len: usize,
-    batch: &mut Batch,
-    flush: &dyn Fn(&mut Batch),
-) -> io::Result<()> {
-    let (mut origin, mut source) = stage.open(&path, source)?;
-    let mut buffer = Vec::new();
-    let mut is_last = fill(&mut source, &mut buffer, window_len.max(BYTE_ORDER_MARK.len()))?;
-    let job = &stage.job;
-    let written_back = origin.transcoded_from.filter(|_| job.format.declares_charset && job.style.rewrites());
-    origin.written_in = written_back.or(origin.transcoded_from.and(Some(UTF_8)));
-    if let Some(encoding) = written_back.filter(|&encoding| encoding != UTF_16LE && encoding != UTF_16BE) {
-        let name = encoding.name();
-        return Err(io::Error::other(format!(
-            "{name} cannot be rewritten in place; convert the file to UTF-8, or use --extract"
-        )));
+impl Windows {
+    pub(super) fn new(window_len: usize) -> Self {
+        Self { window_len, note_on_sequel: None }
     }
-    let has_mark = buffer.starts_with(BYTE_ORDER_MARK);
-    buffer.drain(..if has_mark { BYTE_ORDER_MARK.len() } else { 0 });
-    let mut owes_mark =
-        job.style.rewrites() && (has_mark || (source.has_lost_mark && written_back.is_some()));
-    batch.starts_file = job.style.rewrites() && written_back.is_none();
 
-    let mut driver = Driver::new(stage.reader(new)?, has_mark || origin.is_unicode);
-    let (mut worker, mut place) = (Worker::new(job), Place::of_line(1));
-    let mut is_broken = false;
-    loop {
-        let bytes = if is_last { &buffer } else { without_cut_end(&buffer) };
-        batch.progress = input::taken();
-        let out =
-            &mut Out::new(&job.style, &origin, Cursor::new(bytes, LineEnds::Breaks, place), batch, flush);
-        let mut answered = || {
-            if std::mem::take(&mut owes_mark) {
-                out.copy(BYTE_ORDER_MARK)?;
-            }
-            if !is_broken {
-                return driver.answer(&mut Pass::new(job, &mut worker, out, bytes), is_last);
-            }
-            if job.style.manner.hides_password && !bytes.is_empty() {
-                return Err(Fault::unwritable("a password cannot be hidden in the rest of the document"));
-            }
-            out.copy(bytes).map(|()| Progress::Sound(bytes.len()))
-        };
-        let (len, breaks) = match answered() {
-            Ok(Progress::Sound(len)) => (len, false),
-            Ok(Progress::Broken(len)) => (len, true),
-            Err(fault) => {
-                out.give_up(0, &fault);
+    /// `flush` writes the batch and empties it.
+    pub(super) fn answer(
+        &mut self,
+        stage: &Stage,
+        new: NewReader<dyn Document>,
+        file: Waiting,
+        batch: &mut Batch,
+        flush: &dyn Fn(&mut Batch),
+    ) {
+        let name = input::name_of(&file.0);
+        if let Err(error) = self.try_answer(stage, new, file, batch, flush) {
+            batch.unreadable(&name, &error);
+        }
+    }
+
+    fn try_answer(
+        &mut self,
+        stage: &Stage,
+        new: NewReader<dyn Document>,
+        (path, source): Waiting,
+        batch: &mut Batch,
+        flush: &dyn Fn(&mut Batch),
+    ) -> io::Result<()> {
+        let (window_len, mut owed_note) =
+            (self.window_len, self.note_on_sequel.filter(|_| stage.job.style.rewrites()));
+        let (mut origin, mut source) = stage.open(&path, source)?;
+        let mut buffer = Vec::new();
+        let mut is_last = fill(&mut source, &mut buffer, window_len.max(BYTE_ORDER_MARK.len()))?;
+        let job = &stage.job;
+        let written_back =
+            origin.transcoded_from.filter(|_| job.format.declares_charset && job.style.rewrites());
+        origin.written_in = written_back.or(origin.transcoded_from.and(Some(UTF_8)));
+        if let Some(encoding) = written_back.filter(|&encoding| encoding != UTF_16LE && encoding != UTF_16BE)
+        {
+            let name = encoding.name();
+            return Err(io::Error::other(format!(
+                "{name} cannot be rewritten in place; convert the file to UTF-8, or use --extract"
+            )));
+        }
+        let has_mark = buffer.starts_with(BYTE_ORDER_MARK);
+        buffer.drain(..if has_mark { BYTE_ORDER_MARK.len() } else { 0 });
+        let mut owes_mark =
+            job.style.rewrites() && (has_mark || (source.has_lost_mark && written_back.is_some()));
+        batch.starts_file = job.style.rewrites() && written_back.is_none();
+
+        let mut driver = Driver::new(stage.reader(new)?, has_mark || origin.is_unicode);
+        let (mut worker, mut place) = (Worker::new(job), Place::of_line(1));
+        let mut is_broken = false;
+        loop {
+            let bytes = if is_last { &buffer } else { without_cut_end(&buffer) };
+            batch.progress = input::taken();
+            let out =
+                &mut Out::new(&job.style, &origin, Cursor::new(bytes, LineEnds::Breaks, place), batch, flush);
+            owed_note.take().into_iter().for_each(|note| out.note(0, note));
+            let mut answered = || {
+                if std::mem::take(&mut owes_mark) {
+                    out.copy(BYTE_ORDER_MARK)?;
+                }
+                if !is_broken {
+                    return driver.answer(&mut Pass::new(job, &mut worker, out, bytes), is_last);
+                }
+                if job.style.manner.hides_password && !bytes.is_empty() {
+                    return Err(Fault::unwritable("a password cannot be hidden in the rest of the document"));
+                }
+                out.copy(bytes).map(|()| Progress::Sound(bytes.len()))
+            };
+            let (len, breaks) = match answered() {
+                Ok(Progress::Sound(len)) => (len, false),
+                Ok(Progress::Broken(len)) => (len, true),
+                Err(fault) => {
+                    out.give_up(0, &fault);
+                    return Ok(());
+                }
+            };
+            is_broken |= breaks;
+            self.note_on_sequel = self.note_on_sequel.or(driver.note_on_sequel());
+            if out.has_stopped()
+                || (is_last && !breaks)
+                || (is_broken && (!job.style.rewrites() || job.plan.purpose == Purpose::Judge))
+            {
                 return Ok(());
             }
-        };
-        is_broken |= breaks;
-        if out.has_stopped()
-            || (is_last && !breaks)
-            || (is_broken && (!job.style.rewrites() || job.plan.purpose == Purpose::Judge))
-        {
-            return Ok(());
+            place = out.place(len);
+            flush(batch);
+            buffer.drain(..len);
+            let more = growth(buffer.len(), job.max_window_len());
+            is_last = is_last
+                || fill(&mut source, &mut buffer, if is_broken { window_len } else { more.max(window_len) })?;
         }
-        place = out.place(len);
-        flush(batch);
-        buffer.drain(..len);
-        let more = growth(buffer.len(), job.max_window_len());
-        is_last = is_last
-            || fill(&mut source, &mut buffer, if is_broken { window_len } else { more.max(window_len) })?;
     }
 }
 

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use links::Holds;
 use tags::{Attribute, Tag};
 
-use super::markup::{MarkupCharset, Selector, Selectors, holds_markup, trimmed};
+use super::markup::{MarkupCharset, NO_SEQUEL, Selector, Selectors, holds_markup, trimmed};
 use super::sniff::{first_element, past_comments, starts_ignoring_case};
 use crate::bases::Bases;
 use crate::fault::{Fault, Outcome, put};
@@ -54,7 +54,7 @@ impl Document for Html {
     fn read(&mut self, window: Window<'_>, section: &mut Section) -> Outcome {
         let page = window.bytes;
         section.kind = if window.is_last { SectionKind::Broken } else { SectionKind::Cut };
-        section.end = 0..0;
+        (section.end, section.note_on_sequel) = (0..0, Some(NO_SEQUEL));
         if section.kind == SectionKind::Cut {
             return Ok(());
         }

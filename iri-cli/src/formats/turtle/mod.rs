@@ -24,6 +24,8 @@ const NAME: u8 = 1;
 const BASE: u8 = 2;
 const LITERAL: u8 = 3;
 
+const BASE_GOES_ON: &str = "on the output, the @base of an earlier file holds for this one too; run the command on each file by itself";
+
 /// The most bytes that are looked at after the end of a statement.
 const LOOKAHEAD: usize = 16;
 
@@ -237,6 +239,9 @@ impl Turtle {
                     section.found.fields.clear();
                     (section.kind, section.end) = (SectionKind::Broken, section.start..section.start);
                     return Err(fault.with_span(|span| shifted(span, section.start)));
+                }
+                if label.is_none() {
+                    section.note_on_sequel = Some(BASE_GOES_ON);
                 }
                 self.directive = Some((label, iri));
             }

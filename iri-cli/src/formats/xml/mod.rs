@@ -14,7 +14,7 @@ use items::Vocabulary;
 use scope::Scope;
 use tokens::{CDATA_END, CDATA_START, Token};
 
-use super::markup::{MarkupCharset, Selectors, holds_markup};
+use super::markup::{MarkupCharset, NO_SEQUEL, Selectors, holds_markup};
 use super::sniff::{first_element, past_comments};
 use crate::bases::{Bases, MAX_DECLARED_LEN};
 use crate::fault::{Fault, Outcome, shifted};
@@ -78,7 +78,7 @@ impl Document for Xml {
         }
         found.matched = self.selectors.matched();
         (section.encoding, section.hides_identifiers) = (self.charset().legacy(), self.is_rdf());
-        section.end = len..len;
+        (section.end, section.note_on_sequel) = (len..len, Some(NO_SEQUEL));
         section.kind = match read {
             Err(_) => SectionKind::Broken,
             Ok(()) if len == 0 && !window.is_last => SectionKind::Cut,

@@ -289,7 +289,7 @@ fn what_was_not_read_is_said() {
 #[test]
 fn a_stray_line_does_not_make_a_document_a_list() {
     let feed = support::shell("printf 'Warning\\n<rss></rss>' >a.rss; iri repair -f a.rss");
-    assert!(feed.status == 2 && feed.stderr.contains("--format xml"), "{feed:?}");
+    assert_eq!((feed.status, &*feed.stdout), (1, "Warning\n<rss></rss>"));
 }
 
 #[test]

@@ -13,8 +13,6 @@ pub(crate) struct Format {
     pub(crate) extensions: &'static [&'static str],
     /// Whether a file that starts with these bytes is surely in it. They are in UTF-8, without a byte-order mark.
     pub(crate) is_unmistakable: fn(&[u8]) -> bool,
-    /// Whether such bytes agree with one of its extensions.
-    pub(crate) may_be: fn(&[u8]) -> bool,
     /// Whether they look enough like it to be worth a note.
     pub(crate) is_suspected: fn(&[u8]) -> bool,
     pub(crate) reads: Reads,
@@ -55,7 +53,6 @@ impl Format {
         title: "plain lines",
         extensions: &[],
         is_unmistakable: |_| false,
-        may_be: |_| false,
         is_suspected: |_| false,
         reads: Reads::Lines,
         options: &[],

@@ -1,6 +1,8 @@
 //! The formats, a file or folder each.
 
+mod choice;
 mod format;
+mod held_rdf;
 mod html;
 mod json;
 pub(crate) mod lines;
@@ -15,6 +17,7 @@ mod traits;
 mod turtle;
 mod xml;
 
+pub(crate) use choice::{Choice, choose};
 pub(crate) use format::{Format, NewReader, Reads};
 pub(crate) use options::{Escapes, Purpose, Quoting, ReadOptions, TableOptions, Trim};
 pub(crate) use traits::{

@@ -43,7 +43,6 @@ pub(super) static FORMAT: Format = Format {
     title: "N-Triples or N-Quads",
     extensions: &["nt", "nq"],
     is_unmistakable,
-    may_be,
     is_rdf: true,
     needs_scheme: true,
     ..Format::rows(|options| Ok(Box::new(NTriples::new(options))))
@@ -121,12 +120,10 @@ fn is_unmistakable(head: &[u8]) -> bool {
         || 2 * verdicts.iter().filter(|&&verdict| verdict).count() > verdicts.len()
 }
 
-fn may_be(head: &[u8]) -> bool {
-    let mut lines = significant_lines(head).filter(|line| !is_version(line)).peekable();
-    let starts_so = |line: &&[u8]| {
-        (line.starts_with(b"<") || line.starts_with(b"_:")) && line.contains(&b' ') && !line.ends_with(b">")
-    };
-    lines.peek().is_none_or(starts_so) || lines.any(is_statement)
+/// The last line of a long head may be cut short.
+pub(super) fn has_only_statements(head: &[u8]) -> bool {
+    let lines: Vec<_> = significant_lines(head).filter(|line| !is_version(line)).collect();
+    !lines.is_empty() && lines[..lines.len().max(2) - 1].iter().all(|line| is_statement(line))
 }
 
 fn is_statement(line: &[u8]) -> bool {

@@ -1,6 +1,5 @@
 //! Running a command over all the input: in order, and in bounded memory.
 
-mod choice;
 mod chunks;
 mod schedule;
 mod stage;

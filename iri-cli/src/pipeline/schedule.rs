@@ -5,10 +5,9 @@ use std::path::PathBuf;
 
 use clap::ArgMatches;
 
-use super::choice::{Choice, choose};
 use super::stage::{Stage, Waiting};
 use crate::commands::{self, Takes};
-use crate::formats::Trim;
+use crate::formats::{Choice, Trim, choose};
 use crate::options::Common;
 use crate::output::Prints;
 use crate::{formats, input};
@@ -25,14 +24,15 @@ pub(super) struct Schedule<'a> {
     args: &'a Common,
     /// The files that have no stage yet.
     files: &'a [PathBuf],
-    has_advised: bool,
+    /// Each note is printed for the first file that it is true of.
+    advised: Vec<String>,
     /// A stage that was made to check the options, and has not been used. Making one may load long lists.
     spare: Option<Stage>,
 }
 
 impl<'a> Schedule<'a> {
     pub(super) fn new(command: &'static commands::Entry, matches: &'a ArgMatches, args: &'a Common) -> Self {
-        Self { command, matches, args, files: &args.files, has_advised: false, spare: None }
+        Self { command, matches, args, files: &args.files, advised: Vec::new(), spare: None }
     }
 
     pub(super) fn stage(&mut self, format: &'static formats::Format) -> Result<Stage, Stop> {
@@ -69,7 +69,7 @@ impl<'a> Schedule<'a> {
             let (choice, source) = match opened {
                 Ok(source) => {
                     let (head, source) = input::peek(source, self.args.encoding, is_plain);
-                    (choose(path, &head, self.args), Ok(source))
+                    (choose(path, &head, !self.args.fields.is_empty()), Ok(source))
                 }
                 Err(error) => {
                     // Its error is reported in its turn. What the options need must not hide that.
@@ -79,7 +79,7 @@ impl<'a> Schedule<'a> {
             };
             let (format, advice) = match choice {
                 Choice::Format(format) => (format, None),
-                Choice::Suspected(advice) => (formats::LINES, Some(advice)),
+                Choice::Noted(format, advice) => (format, Some(advice)),
                 Choice::Refused(message) => {
                     return Err(Stop::Trouble(format!("{}: {message}", input::name_of(path))));
                 }
@@ -90,10 +90,9 @@ impl<'a> Schedule<'a> {
             let Some((stage, files)) = stages.last_mut() else { break };
             // A pair has a tab between its halves.
             let is_heard = stage.job.style.prints != Prints::Nothing && stage.job.plan.trim != Trim::Start;
-            if let Some(advice) =
-                advice.filter(|_| is_heard && !std::mem::replace(&mut self.has_advised, true))
-            {
-                _ = writeln!(io::stderr(), "iri: note: {} looks like {advice}", input::name_of(path));
+            if let Some(advice) = advice.filter(|advice| is_heard && !self.advised.contains(advice)) {
+                _ = writeln!(io::stderr(), "iri: note: {} {advice}", input::name_of(path));
+                self.advised.push(advice);
             }
             files.push((path.clone(), is_first.then_some(source)));
         }

@@ -43,7 +43,6 @@ pub(super) static FORMAT: Format = Format {
     title: "HTML",
     extensions: &["html", "htm"],
     is_unmistakable,
-    may_be,
     options: &["--field"],
     max_len: 64 << 20,
     declares_charset: true,
@@ -248,11 +247,6 @@ fn is_unmistakable(head: &[u8]) -> bool {
         |name: &[u8]| USUAL_FIRST.split(' ').any(|usual| name.eq_ignore_ascii_case(usual.as_bytes()));
     [&b"<!doctype html"[..], b"<html>"].iter().any(|start| starts_ignoring_case(past_comments(head), start))
         || first_element(head).is_some_and(is_usual)
-}
-
-/// Text may come before the first tag.
-fn may_be(head: &[u8]) -> bool {
-    head.trim_ascii_start().starts_with(b"<") || memchr::memmem::find(head, b"</").is_some()
 }
 
 /// By the first `meta` that names a known charset, among the bytes that browsers look at first, or else before the body.

@@ -17,7 +17,6 @@ pub(crate) static JSON: Format = Format {
     title: "JSON",
     extensions: &["json"],
     is_unmistakable: starts_container,
-    may_be,
     options: &["--field"],
     needs_field: true,
     ..Format::document(|options| Ok(Box::new(Json::new(options, false)?)))
@@ -28,7 +27,6 @@ pub(crate) static JSON_LD: Format = Format {
     title: "JSON-LD",
     extensions: &["jsonld"],
     is_unmistakable: |head| starts_container(head) && memchr::memmem::find(head, br#""@context""#).is_some(),
-    may_be,
     options: &["--field"],
     is_rdf: true,
     ..Format::document(|options| Ok(Box::new(Json::new(options, true)?)))
@@ -173,10 +171,6 @@ impl Spelling for Json {
         }
         put_json_string(out, result)
     }
-}
-
-fn may_be(head: &[u8]) -> bool {
-    matches!(head.trim_ascii_start(), [b'{' | b'[', ..])
 }
 
 /// Whether the value of an `@id` is neither a blank node nor a keyword.

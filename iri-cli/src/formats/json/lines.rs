@@ -23,7 +23,6 @@ pub(crate) static JSON_LINES: Format = Format {
     title: "JSON Lines",
     extensions: &["jsonl", "ndjson"],
     is_unmistakable,
-    may_be,
     options: &["--field", "--into"],
     needs_field: true,
     ..Format::rows(|options| Ok(Box::new(JsonLines::new(options)?)))
@@ -147,10 +146,6 @@ fn is_unmistakable(head: &[u8]) -> bool {
     let Some(first) = significant_lines(head).find(|line| !says_nothing(line)) else { return false };
     // One array on one line is rather a JSON text.
     starts_container(first) && is_one_value(first) && !(first.starts_with(b"[") && first == head.trim_ascii())
-}
-
-fn may_be(head: &[u8]) -> bool {
-    matches!(head.trim_ascii_start(), [] | [b'{' | b'[', ..]) || head.trim_ascii_start().starts_with(b"null")
 }
 
 /// An empty string is no item.

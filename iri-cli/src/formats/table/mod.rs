@@ -37,7 +37,6 @@ pub(super) static TSV: Format = Format {
 const fn table(new: NewReader<dyn Rows>) -> Format {
     Format {
         title: "a table",
-        may_be: |_| true,
         options: &["--field", "--into", "--no-header", "--delimiter", "--quoting", "--allow-formulas"],
         needs_field: true,
         // It is also how far an unclosed quote is followed.

@@ -52,7 +52,6 @@ pub(super) static FORMAT: Format = Format {
     title: "Turtle or TriG",
     extensions: &["ttl", "trig"],
     is_unmistakable,
-    may_be,
     lookahead: 64 << 10,
     is_rdf: true,
     can_drop_records: true,
@@ -145,18 +144,17 @@ fn is_unmistakable(head: &[u8]) -> bool {
             && line.contains(&b'>')
             && [b" ;", b" ,", b" {", b" ["].iter().any(|end| line.ends_with(*end))
     };
-    let mut lines = significant_lines(head)
-        .filter(|line| !line.starts_with(b"VERSION") && !line.starts_with(b"@version"));
-    lines.next().is_some_and(|line| {
-        (tokens::starts_directive(line) && line.contains(&b'<')) || goes_on(line) || line.starts_with(b"[] ")
-    }) || starts_with_statement(head)
+    starts_with_directive(head)
+        || first_line(head).is_some_and(|line| goes_on(line) || line.starts_with(b"[] "))
+        || starts_with_statement(head)
 }
 
-/// A statement has several words, and a list of references has one a line.
-fn may_be(head: &[u8]) -> bool {
-    let first = significant_lines(head).next();
-    first.is_none_or(|line| !line.starts_with(b"http") && line.iter().any(|byte| b" \t<[({".contains(byte)))
-        || significant_lines(head).any(|line| line.ends_with(b" .") || line.ends_with(b" ;"))
+pub(super) fn starts_with_directive(head: &[u8]) -> bool {
+    first_line(head).is_some_and(|line| tokens::starts_directive(line) && line.contains(&b'<'))
+}
+
+fn first_line(head: &[u8]) -> Option<&[u8]> {
+    significant_lines(head).find(|line| !line.starts_with(b"VERSION") && !line.starts_with(b"@version"))
 }
 
 /// Whether the first lines are a statement, or all but the end of one. A list of `<…>` lacks the punctuation.

@@ -13,7 +13,8 @@ pub(super) enum Space {
     Other,
 }
 
-const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+pub(crate) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+pub(crate) const OWL: &str = "http://www.w3.org/2002/07/owl#";
 
 impl Space {
     pub(super) fn of(namespace: &[u8]) -> Self {
@@ -23,7 +24,7 @@ impl Space {
                 Self::None
             }
             Ok(RDF) => Self::Rdf,
-            Ok("http://www.w3.org/2002/07/owl#") => Self::Owl,
+            Ok(OWL) => Self::Owl,
             Ok("http://www.w3.org/2005/Atom" | "http://purl.org/atom/ns#") => Self::Atom,
             Ok("http://www.w3.org/2005/sparql-results#") => Self::Sparql,
             _ => Self::Other,

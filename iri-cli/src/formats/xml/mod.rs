@@ -11,11 +11,12 @@ use std::sync::Arc;
 
 use entities::Entities;
 use items::Vocabulary;
+pub(super) use items::{OWL, RDF};
 use scope::Scope;
 use tokens::{CDATA_END, CDATA_START, Token};
 
 use super::markup::{MarkupCharset, NO_SEQUEL, Selectors, holds_markup};
-use super::sniff::{first_element, past_comments};
+use super::sniff::first_element;
 use crate::bases::{Bases, MAX_DECLARED_LEN};
 use crate::fault::{Fault, Outcome, shifted};
 use crate::formats::{Document, Field, Format, Purpose, ReadOptions, Section, SectionKind, Spelling, Window};
@@ -57,7 +58,6 @@ pub(super) static FORMAT: Format = Format {
     title: "XML",
     extensions: &["xml", "rdf", "rdfs", "owl", "owx", "rss", "atom", "xhtml", "srx", "svg"],
     is_unmistakable,
-    may_be,
     options: &["--field"],
     declares_charset: true,
     ..Format::document(|options| Ok(Box::new(Xml::new(options)?)))
@@ -227,8 +227,4 @@ impl Xml {
 fn is_unmistakable(head: &[u8]) -> bool {
     [&b"<?xml"[..], b"<!DOCTYPE ", b"<!--"].iter().any(|start| head.trim_ascii_start().starts_with(start))
         || first_element(head).is_some()
-}
-
-fn may_be(head: &[u8]) -> bool {
-    is_unmistakable(head) || past_comments(head).trim_ascii_end().ends_with(b"/>")
 }

@@ -75,6 +75,12 @@ pub(crate) fn choose(path: &Path, head: &[u8], has_fields: bool) -> Choice {
     }
 }
 
+/// Whether the extension of `path` is that of a format.
+pub(crate) fn has_extension(path: &Path) -> bool {
+    let extension = extension_of(path);
+    all().any(|format| format.extensions.contains(&&*extension))
+}
+
 /// Whether a file in one may well start as those in the other do.
 fn are_akin(a: &Format, b: &Format) -> bool {
     let both = |is: fn(&Format) -> bool| is(a) && is(b);

@@ -17,7 +17,7 @@ mod traits;
 mod turtle;
 mod xml;
 
-pub(crate) use choice::{Choice, choose};
+pub(crate) use choice::{Choice, choose, has_extension};
 pub(crate) use format::{Format, NewReader, Reads};
 pub(crate) use options::{Escapes, Purpose, Quoting, ReadOptions, TableOptions, Trim};
 pub(crate) use traits::{

@@ -15,10 +15,10 @@ use schedule::{Schedule, Stop};
 pub(crate) use stage::Stage;
 use windows::Windows;
 
-use crate::commands::{self, Takes};
+use crate::commands::{self, Job, Takes};
 use crate::formats::Reads;
 use crate::options::Common;
-use crate::output::{self, Batch, Emitter, SideFile, Status};
+use crate::output::{self, Batch, Emitter, Prints, SideFile, Status};
 use crate::text::printable;
 use crate::{formats, input};
 
@@ -29,9 +29,6 @@ pub(crate) fn run(command: &'static commands::Entry, matches: &ArgMatches) -> Re
     let mut args = Common::from_arg_matches(matches).map_err(|error| error.to_string())?;
     if args.operands.is_empty() && args.files.is_empty() {
         args.files.push("-".into());
-    }
-    if command.takes != Takes::Bytes {
-        note_operand_that_is_a_file(&args);
     }
     match run_schedule(Schedule::new(command, matches, &args), &args) {
         Ok(status) => Ok(status),
@@ -55,6 +52,7 @@ fn run_schedule(mut schedule: Schedule<'_>, args: &Common) -> Result<Status, Sto
     if let Some(unused) = early.take_if(|_| args.operands.is_empty()) {
         schedule.give_back(unused);
     }
+    early.iter().for_each(|stage| note_operand_that_is_a_file(args, &stage.job));
     let trouble = |error: io::Error| Stop::Trouble(error.to_string());
     output::check_not_read(args).map_err(trouble)?;
     let mut stages = schedule.next()?;
@@ -103,10 +101,15 @@ fn reads_only_pipes(args: &Common) -> bool {
 }
 
 /// `iri lint urls.txt` lints the reference `urls.txt`, and its silence would read as a clean file.
-fn note_operand_that_is_a_file(args: &Common) {
-    if io::stderr().is_terminal()
-        && let Some(file) =
-            args.operands.iter().find(|&operand| operand == "-" || Path::new(operand).is_file())
+///
+/// In a script only a file with a format's extension is worth the note.
+fn note_operand_that_is_a_file(args: &Common, job: &Job) {
+    let is_terminal = io::stderr().is_terminal();
+    let is_worth_it =
+        |path: &Path| is_terminal || (job.style.prints != Prints::Nothing && formats::has_extension(path));
+    let is_file = |path: &Path| is_worth_it(path) && (input::is_stdin(path) || path.is_file());
+    if job.takes != Takes::Bytes
+        && let Some(file) = args.operands.iter().find(|operand| is_file(operand.as_ref()))
     {
         _ = writeln!(
             io::stderr(),

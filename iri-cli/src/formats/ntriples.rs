@@ -172,7 +172,7 @@ impl Scanner<'_> {
                 self.triple_term(depth)?
             }
             [b'<', ..] => self.iri(self.at, next)?,
-            [b'_', b':', ..] if !is_predicate => rdf::blank_node_end(self.line, self.at)?,
+            [b'_', b':', ..] if !is_predicate => rdf::blank_node_end(self.line, self.at, false)?,
             [b'"', ..] if is_object => self.literal(next)?,
             _ => {
                 let term = if is_predicate {

@@ -122,10 +122,12 @@ pub(super) fn name_end(bytes: &[u8], mut at: usize) -> usize {
     end
 }
 
-/// The end of the blank node whose `_:` is at `at`.
-pub(super) fn blank_node_end(bytes: &[u8], at: usize) -> Outcome<usize> {
+/// The end of the blank node whose `_:` is at `at`. In Turtle a prefixed name may follow it at once.
+pub(super) fn blank_node_end(bytes: &[u8], at: usize, is_turtle: bool) -> Outcome<usize> {
     let end = name_end(bytes, at + 2);
-    let is_whole = bytes.get(end).is_none_or(|byte| b" \t\r\n<>\"'#()[]{}|.,;~".contains(byte));
+    let is_whole = bytes
+        .get(end)
+        .is_none_or(|byte| b" \t\r\n<>\"'#()[]{}|.,;~".contains(byte) || (is_turtle && *byte == b':'));
     if first_char(&bytes[at + 2..]).is_some_and(is_label_start) && is_whole {
         return Ok(end);
     }

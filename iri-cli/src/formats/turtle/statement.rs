@@ -230,7 +230,7 @@ impl<'a> Parser<'a> {
         Ok(match first {
             b'"' | b'\'' => self.literal().map(|()| term::LITERAL)?,
             b'_' if self.bytes.get(self.at + 1) == Some(&b':') => {
-                self.at = rdf::blank_node_end(self.bytes, self.at)?;
+                self.at = rdf::blank_node_end(self.bytes, self.at, true)?;
                 term::BLANK
             }
             _ if self.eat("[") => match self.eat("]") {

@@ -4,6 +4,8 @@ mod names;
 mod statement;
 mod tokens;
 
+use std::ops::Range;
+
 use iri_core::as_utf8;
 use names::Names;
 use statement::{Parser, Statement};
@@ -62,14 +64,11 @@ impl Document for Turtle {
     fn read(&mut self, window: Window<'_>, section: &mut Section) -> Outcome {
         let Window { bytes, is_last, declared, .. } = window;
         self.declare(declared);
-        let (mut start, is_whole) = tokens::past_comments(bytes, is_last);
-        let comments = self.check_encoding(&bytes[..start]);
-        if let Err(fault) = &comments {
-            start = fault.span.start + line_at(&bytes[fault.span.start..], false).start;
-        }
+        let (start, comments) =
+            tokens::past_comments(bytes, is_last, |comment| self.check_encoding(bytes, comment));
         (section.kind, section.start) = (SectionKind::Statement, start);
         let mut parser = Parser::new(bytes, start, &mut section.found, self);
-        let parsed = (is_whole && start < bytes.len() && comments.is_ok()).then(|| parser.whole_statement());
+        let parsed = matches!(comments, Ok(true)).then(|| parser.whole_statement());
         let (end, ran_out) = (parser.at, parser.ran_out);
         let after = past_blanks(bytes, end);
         // Dots belong to a name if more of it follows them.
@@ -78,16 +77,13 @@ impl Document for Turtle {
             section.found.fields.clear();
             (section.end, section.passed) = (start..start, 0);
             section.kind = if start == 0 && !is_last { SectionKind::Cut } else { SectionKind::Filler };
-            return comments.and_then(|()| self.check_end(section, is_last && start == bytes.len()));
+            return comments.and_then(|_| self.check_end(section, is_last && start == bytes.len()));
         };
         // The line end goes with the statement, unless more follows on the line.
         let ends_line = matches!(bytes.get(after), Some(b'\n' | b'\r'));
         section.end = end..if ends_line { after + line_at(&bytes[after..], false).end } else { end };
-        let statement = parsed.and_then(|statement| {
-            self.check_encoding(&bytes[start..end])
-                .map(|()| statement)
-                .map_err(|fault| fault.with_span(|span| shifted(span, start)))
-        });
+        let statement =
+            parsed.and_then(|statement| self.check_encoding(bytes, start..end).map(|()| statement));
         if tokens::starts_directive(&bytes[start..end]) {
             section.kind = SectionKind::Declaration;
         }
@@ -197,8 +193,13 @@ impl Turtle {
         self.names.declare(label, &old, new.as_deref().unwrap_or(&old), declared.has_failed);
     }
 
-    fn check_encoding(&self, text: &[u8]) -> Outcome {
-        if self.is_prose || text.is_ascii() { Ok(()) } else { Ok(as_utf8(text).map(drop)?) }
+    fn check_encoding(&self, bytes: &[u8], span: Range<usize>) -> Outcome {
+        if self.is_prose || bytes[span.clone()].is_ascii() {
+            return Ok(());
+        }
+        as_utf8(&bytes[span.clone()])
+            .map(drop)
+            .map_err(|error| Box::<Fault>::from(error).with_span(|inner| shifted(inner, span.start)))
     }
 
     fn check_end(&self, section: &mut Section, is_end: bool) -> Outcome {

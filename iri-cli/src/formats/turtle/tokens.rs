@@ -1,23 +1,36 @@
 //! Where Turtle's tokens end.
 
-use crate::fault::{Fault, Outcome};
+use std::ops::Range;
+
+use crate::fault::{Fault, Outcome, shifted};
 use crate::formats::rdf;
 use crate::text::{BYTE_ORDER_MARK, first_char, line_at};
 
-/// The end of the blanks and comments that `bytes` starts with, and whether it is known. If not, this is before a comment.
+/// The end of the blanks and comments that `bytes` starts with, and whether a statement may start there. It does not
+/// before a comment that is cut short, or after one that `check` refuses.
 #[inline]
-pub(super) fn past_comments(bytes: &[u8], is_last: bool) -> (usize, bool) {
+pub(super) fn past_comments(
+    bytes: &[u8],
+    is_last: bool,
+    check: impl Fn(Range<usize>) -> Outcome,
+) -> (usize, Outcome<bool>) {
     let mut at = 0;
     loop {
         match bytes.get(at) {
             Some(b' ' | b'\t' | b'\n' | b'\r') => at += 1,
-            Some(b'#') => match line_at(&bytes[at..], false) {
-                end if end.is_empty() && !is_last => return (at, false),
-                end => at += end.end,
-            },
+            Some(b'#') => {
+                let end = shifted(line_at(&bytes[at..], false), at);
+                if end.is_empty() && !is_last {
+                    return (at, Ok(false));
+                }
+                if let Err(fault) = check(at..end.start) {
+                    return (end.start, Err(fault));
+                }
+                at = end.end;
+            }
             // Files that were joined have one at the start of a later line.
             Some(0xEF) if bytes[at..].starts_with(BYTE_ORDER_MARK) => at += BYTE_ORDER_MARK.len(),
-            _ => return (at, true),
+            next => return (at, Ok(next.is_some())),
         }
     }
 }

@@ -124,10 +124,8 @@ impl Spelling for Turtle {
     }
 
     fn encode(&self, result: &str, field: &Field, statement: &[u8], out: &mut Vec<u8>) -> Outcome {
-        if field.role == NAME
-            && let Some(name) = self.names.respell(&statement[field.whole.clone()], result)?
-        {
-            return put_all(out, name);
+        if field.role == NAME && self.names.respell(&statement[field.whole.clone()], result, out)? {
+            return Ok(());
         }
         out.push(b'<');
         rdf::put_iri(out, result).and_then(|()| put_all(out, [b">"]))

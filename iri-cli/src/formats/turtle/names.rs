@@ -5,9 +5,9 @@ use std::collections::HashMap;
 
 use iri_core::Rule;
 
-use super::tokens::local_end;
+use super::tokens::{ESCAPABLE, local_end};
 use crate::bases::{Bases, bounded, has_scheme, joined};
-use crate::fault::{Fault, Outcome};
+use crate::fault::{Fault, Outcome, put_all};
 use crate::item::{Context, Unescaped};
 
 /// The limit for all prefixes together, which keeps the memory bounded.
@@ -39,6 +39,26 @@ struct Prefix {
 /// A prefixed name's label with its colon, and its local part.
 fn split(name: &[u8]) -> (&[u8], &[u8]) {
     name.split_at(name.iter().position(|&byte| byte == b':').map_or(0, |colon| colon + 1))
+}
+
+/// A name is appended once its prefix is resolved, by when a last `.` or `..` has become a slash.
+fn as_namespace(mut prefix: String) -> String {
+    let last = prefix.rsplit('/').next();
+    if matches!(last, Some("." | "..")) && !prefix.contains(['?', '#']) && !has_scheme(prefix.as_bytes()) {
+        prefix.push('/');
+    }
+    prefix
+}
+
+impl Prefix {
+    /// What must precede a name's text, which would otherwise seem to start with a scheme or a host.
+    fn guard(&self, local: &[u8]) -> &'static str {
+        let first_delimiter =
+            || self.old.bytes().chain(local.iter().copied()).find(|byte| b":/?#".contains(byte));
+        let misleads =
+            || first_delimiter() == Some(b':') || (self.old.is_empty() && local.starts_with(br"\/\/"));
+        if !self.is_absolute && misleads() { "./" } else { "" }
+    }
 }
 
 impl Names {
@@ -76,6 +96,7 @@ impl Names {
         let Some(label) = label else {
             return (self.old_base, self.new_base) = (Some(old), Some(new));
         };
+        let (old, new) = (as_namespace(old), as_namespace(new));
         let is_open = |parts: iri_core::Parts<'_>| {
             parts.path.contains('/')
                 || parts.query.or(parts.fragment).is_some()
@@ -131,7 +152,10 @@ impl Names {
         let Some(prefix) = self.prefix_of(name).map(|index| &self.prefixes[index]) else {
             return Err(Fault::new("undeclared-prefix", "this prefix has not been declared", 0..label.len()));
         };
-        text.replace(label.len(), prefix.old.as_bytes())?;
+        match prefix.guard(local) {
+            "" => text.replace(label.len(), prefix.old.as_bytes())?,
+            guard => text.replace(label.len(), [guard, &prefix.old].concat().as_bytes())?,
+        }
         while let Some(at) = local.iter().position(|&byte| byte == b'\\') {
             text.keep(&local[..at]).and_then(|()| text.replace(2, &local[at + 1..at + 2]))?;
             local = &local[at + 2..];
@@ -139,24 +163,37 @@ impl Names {
         text.keep(local).map(|()| prefix.old == prefix.new)
     }
 
-    /// The two halves of a name with the same prefix that stands for `result`. Without one, angle brackets will do.
-    pub(super) fn respell<'a>(&self, name: &'a [u8], result: &'a str) -> Outcome<Option<[&'a [u8]; 2]>> {
-        let Some(prefix) = self.prefix_of(name).map(|index| &self.prefixes[index]) else { return Ok(None) };
+    /// Appends a name with the same prefix that stands for `result`, and tells whether there is one. Without one,
+    /// angle brackets will do.
+    pub(super) fn respell(&self, name: &[u8], result: &str, out: &mut Vec<u8>) -> Outcome<bool> {
+        let Some(prefix) = self.prefix_of(name).map(|index| &self.prefixes[index]) else { return Ok(false) };
         let (label, local) = split(name);
         let target = joined(self.new_base.as_deref().filter(|_| prefix.is_absolute), result);
-        if let Some(rest) = target.strip_prefix(&prefix.new) {
+        // No reference in angle brackets can say "the document's address, and then this".
+        let extends_address = prefix.old.is_empty() && !has_scheme(result.as_bytes());
+        if let Some(rest) =
+            target.strip_prefix(prefix.guard(local)).unwrap_or(&target).strip_prefix(&prefix.new)
+        {
             if local.iter().filter(|&&byte| byte != b'\\').eq(rest.as_bytes()) {
-                return Ok(Some([label, local]));
+                return put_all(out, [label, local]).map(|()| true);
             }
-            if result.ends_with(rest) && !rest.contains('\\') && local_end(rest.as_bytes(), 0) == rest.len() {
-                return Ok(Some([label, &result.as_bytes()[result.len() - rest.len()..]]));
+            let new = if extends_address { escaped_local(rest) } else { rest.into() };
+            if result.ends_with(rest) && !rest.contains('\\') && local_end(&new, 0) == new.len() {
+                return put_all(out, [label, &new]).map(|()| true);
             }
         }
-        if !prefix.is_absolute && self.new_base.is_some() && !has_scheme(result.as_bytes()) {
+        if extends_address
+            || (!prefix.is_absolute && self.new_base.is_some() && !has_scheme(result.as_bytes()))
+        {
             return Err(Fault::unwritable(
                 "the result is not relative to the base that is in force here; run `iri resolve --base` first",
             ));
         }
-        Ok(None)
+        Ok(false)
     }
+}
+
+fn escaped_local(text: &str) -> Vec<u8> {
+    let escape = |byte: u8| (ESCAPABLE.contains(&byte) && !b"_%".contains(&byte)).then_some(b'\\');
+    text.bytes().flat_map(|byte| escape(byte).into_iter().chain([byte])).collect()
 }

@@ -69,6 +69,9 @@ pub(super) fn name_end(bytes: &[u8], at: usize) -> usize {
     if matches!(bytes.get(end), Some(b'.' | 0x80..)) { rdf::name_end(bytes, end) } else { end }
 }
 
+/// What a local part may hold after a backslash.
+pub(super) const ESCAPABLE: &[u8] = b"_~.-!$&'()*+,;=/?#@%";
+
 /// The end of the local part that starts at `start`.
 #[inline(always)]
 pub(super) fn local_end(bytes: &[u8], start: usize) -> usize {
@@ -86,7 +89,7 @@ pub(super) fn local_end(bytes: &[u8], start: usize) -> usize {
         at += match bytes[at..] {
             [b'.' | b':', ..] => 1,
             [b'%', high, low, ..] if high.is_ascii_hexdigit() && low.is_ascii_hexdigit() => 3,
-            [b'\\', escaped, ..] if b"_~.-!$&'()*+,;=/?#@%".contains(&escaped) => {
+            [b'\\', escaped, ..] if ESCAPABLE.contains(&escaped) => {
                 (at, end) = (at + 2, at + 2);
                 continue;
             }

@@ -12,6 +12,7 @@ const MAKES_HOSTS: &str =
     "references in this format may be relative, and --default-scheme takes one such as page.html for a host";
 const GRAPH_IS_REFUSED: &str =
     "the name of this graph is refused, and a graph cannot be dropped; convert the file to N-Quads";
+const REST_IS_UNREAD: &str = "after an error here, the rest of the document is not read";
 const NOTHING_TO_DROP: &str = "this format has no records to drop, so a failed item stays as it was";
 
 /// How many bytes of a window have been answered.
@@ -69,6 +70,9 @@ impl Driver {
                         pass.copy_up_to(end)?;
                         refuse_at(pass, at, fault)?;
                         pass.out.end_record();
+                        if job.style.summarizes {
+                            pass.out.note(end, REST_IS_UNREAD);
+                        }
                         return Ok(Progress::Broken(end));
                     }
                 }

@@ -1,6 +1,8 @@
 //! Turtle and TriG, 1.1 and 1.2, with dirty IRIs.
 
+mod line;
 mod names;
+mod recovery;
 mod statement;
 mod tokens;
 
@@ -8,6 +10,7 @@ use std::ops::Range;
 
 use iri_core::as_utf8;
 use names::Names;
+use recovery::{Damage, Unknown};
 use statement::{Parser, Statement};
 
 use super::rdf;
@@ -26,6 +29,7 @@ const NAME: u8 = 1;
 const BASE: u8 = 2;
 const LITERAL: u8 = 3;
 
+const IN_DOUBT: &str = "; what follows is in doubt, and is not read";
 const BASE_GOES_ON: &str = "on the output, the @base of an earlier file holds for this one too; run the command on each file by itself";
 
 /// The most bytes that are looked at after the end of a statement.
@@ -38,6 +42,9 @@ struct Turtle {
     /// The context of each prefixed name in the last statement, by where it starts.
     prefixes: Vec<(usize, usize)>,
     is_in_graph: bool,
+    /// The last statement was a directive with no dot, and no line of its own. If the next is malformed, the
+    /// directive may have lost its own IRI and taken the first term.
+    follows_open_directive: bool,
     /// Bad escapes are data to be repaired.
     is_lenient: bool,
     /// The command decodes the escapes itself.
@@ -66,43 +73,55 @@ impl Document for Turtle {
         self.declare(declared);
         let (start, comments) =
             tokens::past_comments(bytes, is_last, |comment| self.check_encoding(bytes, comment));
-        (section.kind, section.start) = (SectionKind::Statement, start);
+        section.start = start;
         let mut parser = Parser::new(bytes, start, &mut section.found, self);
         let parsed = matches!(comments, Ok(true)).then(|| parser.whole_statement());
-        let (end, ran_out) = (parser.at, parser.ran_out);
-        let after = past_blanks(bytes, end);
-        // Dots belong to a name if more of it follows them.
-        let seen = after + bytes[end..].iter().take_while(|&&byte| byte == b'.').count();
-        let Some(parsed) = parsed.filter(|_| is_last || !(ran_out || seen + LOOKAHEAD > bytes.len())) else {
-            section.found.fields.clear();
-            (section.end, section.passed) = (start..start, 0);
-            section.kind = if start == 0 && !is_last { SectionKind::Cut } else { SectionKind::Filler };
-            return comments.and_then(|_| self.check_end(section, is_last && start == bytes.len()));
+        let Parser { at, ran_out, lacks_only_dot, .. } = parser;
+        let extent = match &parsed {
+            Some(_) if ran_out && !is_last => Err(Unknown::NeedsMore),
+            Some(Ok(_)) => Ok(at),
+            Some(Err(_)) if self.follows_open_directive && (is_last || is_settled(bytes, at)) => {
+                Err(Unknown::InDoubt)
+            }
+            Some(Err(fault)) => recovery::end_of(
+                self,
+                window,
+                Damage { start, fault: fault.span.start, reach: at, lacks_only_dot },
+            ),
+            None => Err(Unknown::NeedsMore),
+        };
+        let (parsed, end) = match (parsed, extent) {
+            (Some(parsed), Ok(end)) if is_last || is_settled(bytes, end) => (parsed, end),
+            (Some(Err(fault)), Err(Unknown::InDoubt)) => return Err(give_up(section, fault)),
+            _ => {
+                section.found.fields.clear();
+                section.end = start..start;
+                section.kind = if start == 0 && !is_last { SectionKind::Cut } else { SectionKind::Filler };
+                return comments.and_then(|_| self.check_end(section, is_last && start == bytes.len()));
+            }
         };
         // The line end goes with the statement, unless more follows on the line.
+        let after = past_blanks(bytes, end);
         let ends_line = matches!(bytes.get(after), Some(b'\n' | b'\r'));
         section.end = end..if ends_line { after + line_at(&bytes[after..], false).end } else { end };
-        let statement =
-            parsed.and_then(|statement| self.check_encoding(bytes, start..end).map(|()| statement));
-        if tokens::starts_directive(&bytes[start..end]) {
-            section.kind = SectionKind::Declaration;
-        }
-        match statement {
-            Ok(statement) => self.follow(statement, bytes, section),
-            // After a broken directive, nothing can be read for sure.
-            Err(_) if section.kind == SectionKind::Declaration || (ran_out && end == bytes.len()) => {
-                section.found.fields.clear();
-                (section.kind, section.end) = (SectionKind::Broken, start..start);
-                statement.map(drop)
-            }
-            Err(fault) => Err(fault),
-        }?;
+        self.follows_open_directive = matches!(parsed, Ok(Statement::Directive { .. }))
+            && is_open(&bytes[start..end], bytes.get(after));
+        let is_declaration = !matches!(parsed, Ok(Statement::Triples { .. }) | Err(_));
+        section.kind = if is_declaration { SectionKind::Declaration } else { SectionKind::Statement };
+        let read = parsed.and_then(|statement| {
+            self.check_encoding(bytes, start..end)?;
+            self.follow(statement, bytes, section)
+        });
+        let read = match read {
+            Err(fault) if is_declaration => return Err(give_up(section, fault)),
+            read => read,
+        };
         // The end of the input must be read too, if a graph is open.
         if self.is_in_graph && section.end.end == bytes.len() {
             section.end.end = end;
-            return self.check_end(section, end == bytes.len());
+            return read.and_then(|()| self.check_end(section, end == bytes.len()));
         }
-        Ok(())
+        read
     }
 
     fn context(&self, field: &Field) -> Context<'_> {
@@ -176,6 +195,7 @@ impl Turtle {
             directive: None,
             prefixes: Vec::new(),
             is_in_graph: false,
+            follows_open_directive: false,
             is_lenient: options.is_lenient || options.escapes == Escapes::Mended,
             leaves_escapes: options.escapes == Escapes::Kept,
             is_prose: options.purpose == Purpose::Search,
@@ -225,18 +245,14 @@ impl Turtle {
         });
         section.passed = (count - section.found.fields.len()) as u64;
         match statement {
-            Statement::Triples | Statement::Version => {}
-            Statement::Brace { opens } => {
-                (section.kind, self.is_in_graph) = (SectionKind::Declaration, opens)
-            }
+            Statement::Triples { .. } | Statement::Version => {}
+            Statement::Brace { opens } => self.is_in_graph = opens,
             Statement::Directive { label, iri } => {
                 let iri = decoded(&bytes[iri]);
                 let label = label.map(|label| bytes[label].to_vec());
-                if let Err(fault) = self.names.check_room(label.as_deref(), &iri) {
-                    section.found.fields.clear();
-                    (section.kind, section.end) = (SectionKind::Broken, section.start..section.start);
-                    return Err(fault.with_span(|span| shifted(span, section.start)));
-                }
+                self.names
+                    .check_room(label.as_deref(), &iri)
+                    .map_err(|fault| fault.with_span(|span| shifted(span, section.start)))?;
                 if label.is_none() {
                     section.note_on_sequel = Some(BASE_GOES_ON);
                 }
@@ -245,6 +261,28 @@ impl Turtle {
         }
         Ok(())
     }
+}
+
+/// Whether more input could change nothing of a statement that ends at `end`.
+#[inline(always)]
+fn is_settled(bytes: &[u8], end: usize) -> bool {
+    // Dots belong to a name if more of it follows them.
+    let dots = bytes[end..].iter().take_while(|&&byte| byte == b'.').count();
+    past_blanks(bytes, end) + dots + LOOKAHEAD <= bytes.len()
+}
+
+fn is_open(directive: &[u8], next: Option<&u8>) -> bool {
+    let has_own_line = line_at(directive, false).is_empty() && matches!(next, Some(b'\n' | b'\r' | b'#'));
+    directive.ends_with(b">") && !has_own_line
+}
+
+/// Nothing from the start of this statement on can be read for sure.
+#[cold]
+fn give_up(section: &mut Section, mut fault: Box<Fault>) -> Box<Fault> {
+    section.found.fields.clear();
+    (section.kind, section.end) = (SectionKind::Broken, section.start..section.start);
+    fault.message += IN_DOUBT;
+    fault
 }
 
 /// What stands between `<` and `>`, as far as it can be decoded.

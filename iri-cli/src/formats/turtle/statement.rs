@@ -10,7 +10,10 @@ use crate::formats::{Field, Found, rdf};
 const MAX_DEPTH: usize = 128;
 
 pub(super) enum Statement {
-    Triples,
+    Triples {
+        /// It is one term in brackets, as an object could be.
+        is_bare: bool,
+    },
     Version,
     /// A base has no label.
     Directive {
@@ -44,9 +47,13 @@ pub(super) struct Parser<'a> {
     start: usize,
     found: &'a mut Found,
     format: &'a Turtle,
+    pub(super) is_in_graph: bool,
+    /// After a sound statement, its end. After a malformed one, the furthest that was read.
     pub(super) at: usize,
     /// The end of the bytes had a say in the outcome.
     pub(super) ran_out: bool,
+    /// A malformed statement would be sound with a dot at its fault.
+    pub(super) lacks_only_dot: bool,
     depth: usize,
     /// An IRI may hold `>`.
     is_greedy: bool,
@@ -54,33 +61,42 @@ pub(super) struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub(super) fn new(bytes: &'a [u8], start: usize, found: &'a mut Found, format: &'a Turtle) -> Self {
-        Self { bytes, start, at: start, found, format, ran_out: false, depth: 0, is_greedy: false }
+        Self {
+            bytes,
+            start,
+            at: start,
+            found,
+            format,
+            is_in_graph: format.is_in_graph,
+            ran_out: false,
+            lacks_only_dot: false,
+            depth: 0,
+            is_greedy: false,
+        }
     }
 
-    /// Reads a statement. After a malformed one it stands where the next may start.
+    /// Reads a statement.
     ///
     /// An IRI ends at its first `>`. Only if that makes no statement does it end at a later one, so valid Turtle is never misread.
     pub(super) fn whole_statement(&mut self) -> Outcome<Statement> {
         self.statement().or_else(|fault| {
+            let (reach, lacks_only_dot) = (self.at.max(fault.span.start), self.lacks_only_dot);
             self.found.fields.clear();
             (self.at, self.depth, self.is_greedy) = (self.start, 0, true);
             self.statement().map_err(|second| {
                 self.found.fields.clear();
-                let end = tokens::recovery(self.bytes, self.start, fault.span.start, self.format.is_in_graph);
-                // Whatever was looked at must be within the bytes.
-                self.ran_out |= end.is_none() || second.span.start + super::LOOKAHEAD > self.bytes.len();
-                self.at = end.unwrap_or(self.bytes.len());
+                (self.at, self.lacks_only_dot) = (self.at.max(second.span.start).max(reach), lacks_only_dot);
                 fault
             })
         })
     }
 
     fn statement(&mut self) -> Outcome<Statement> {
-        let (rest, is_in_graph) = (&self.bytes[self.at..], self.format.is_in_graph);
+        let (rest, is_in_graph) = (&self.bytes[self.at..], self.is_in_graph);
         if tokens::starts_directive(rest) && !is_in_graph {
             return self.directive();
         }
-        if self.eat(if is_in_graph { "}" } else { "{" }) {
+        if (is_in_graph && self.eat("}")) || (!is_in_graph && self.eat_brace()) {
             return Ok(Statement::Brace { opens: !is_in_graph });
         }
         if !is_in_graph && self.eat_keyword("graph") {
@@ -88,16 +104,18 @@ impl<'a> Parser<'a> {
             return self.expect("{").map(|()| Statement::Brace { opens: true });
         }
         let subject = self.term(term::SUBJECT, "a subject")?;
-        if subject & term::NODE != 0 && !is_in_graph && self.eat("{") {
+        if subject & term::NODE != 0 && !is_in_graph && self.eat_brace() {
             return Ok(Statement::Brace { opens: true });
         }
-        if subject & (term::PROPERTIES | term::REIFIED) == 0 || !matches!(self.peek(), b'.' | b'}') {
+        let is_bare = subject & (term::PROPERTIES | term::REIFIED) != 0 && matches!(self.peek(), b'.' | b'}');
+        if !is_bare {
             self.properties()?;
         }
         if !(self.eat(".") || (is_in_graph && self.peek() == b'}')) {
+            self.lacks_only_dot = true;
             return Err(Fault::malformed("expected ',', ';' or the '.' that ends the statement", self.at));
         }
-        Ok(Statement::Triples)
+        Ok(Statement::Triples { is_bare })
     }
 
     fn directive(&mut self) -> Outcome<Statement> {
@@ -146,6 +164,12 @@ impl<'a> Parser<'a> {
             self.peek() == token.as_bytes()[0] && self.bytes[self.at..].starts_with(token.as_bytes());
         self.at += if is_next { token.len() } else { 0 };
         is_next
+    }
+
+    /// One that opens a graph, and no annotation.
+    #[inline(always)]
+    fn eat_brace(&mut self) -> bool {
+        self.peek() == b'{' && self.bytes.get(self.at + 1) != Some(&b'|') && self.eat("{")
     }
 
     #[inline(always)]
@@ -276,7 +300,7 @@ impl<'a> Parser<'a> {
                 Field { whole: start..self.at, inside: start..self.at, needs_decoding: true, role: NAME };
             return self.found.add(field).map(|()| term::IRI);
         }
-        self.ran_out |= end + super::LOOKAHEAD > self.bytes.len();
+        self.ran_out |= end == self.bytes.len();
         // A dot ends the statement, even if a word follows at once.
         let word = self.bytes[start..end].split(|&byte| byte == b'.').next().unwrap_or_default();
         self.at += word.len();

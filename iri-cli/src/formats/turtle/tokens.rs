@@ -164,30 +164,3 @@ pub(super) fn string_at(bytes: &[u8], open: usize) -> Quoted {
         }
     }
 }
-
-/// Where to go on after a statement that starts at `at` and breaks at `fault`: after the next `.` that ends one, or before a
-/// directive or the end of the graph. `None` if the bytes end first.
-#[cold]
-pub(super) fn recovery(bytes: &[u8], mut at: usize, fault: usize, is_in_graph: bool) -> Option<usize> {
-    let start = at;
-    loop {
-        let is_past = at >= fault;
-        at = match *bytes.get(at)? {
-            b'"' | b'\'' => {
-                let end = string_at(bytes, at).end;
-                // An unclosed literal may have taken the dot with it.
-                if end > fault && end < bytes.len() && bytes[at..end].trim_ascii_end().ends_with(b" .") {
-                    return Some(end);
-                }
-                end
-            }
-            b'<' => at + 1 + bytes[at + 1..].iter().take_while(|&&byte| byte > b' ' && byte != b'>').count(),
-            b'\\' => at + 2,
-            b'#' => at + line_at(&bytes[at..], false).start,
-            b'.' if is_past && bytes.get(at + 1).is_none_or(u8::is_ascii_whitespace) => return Some(at + 1),
-            b'}' if is_past && is_in_graph && at > start && bytes[at - 1] != b'|' => return Some(at),
-            b'\n' | b'\r' if at + 1 >= fault && starts_directive(&bytes[at + 1..]) => return Some(at),
-            _ => at + 1,
-        };
-    }
-}

@@ -1,11 +1,13 @@
 //! HTML, as the HTML Standard's tokenizer reads it. A page is held whole, since its base may come last.
 
+mod charset;
 mod links;
 mod tags;
 
 use std::ops::Range;
 use std::sync::Arc;
 
+use charset::declared_charset;
 use links::Holds;
 use tags::{Attribute, Tag};
 
@@ -247,31 +249,4 @@ fn is_unmistakable(head: &[u8]) -> bool {
         |name: &[u8]| USUAL_FIRST.split(' ').any(|usual| name.eq_ignore_ascii_case(usual.as_bytes()));
     [&b"<!doctype html"[..], b"<html>"].iter().any(|start| starts_ignoring_case(past_comments(head), start))
         || first_element(head).is_some_and(is_usual)
-}
-
-/// By the first `meta` that names a known charset, among the bytes that browsers look at first, or else before the body.
-fn declared_charset(page: &[u8]) -> Option<Outcome<MarkupCharset>> {
-    const PRESCAN_LEN: usize = 1024;
-    charset_in(&page[..page.len().min(PRESCAN_LEN)], false).or_else(|| charset_in(page, true))
-}
-
-fn charset_in(page: &[u8], ends_at_body: bool) -> Option<Outcome<MarkupCharset>> {
-    let mut charset = None;
-    _ = tags::for_each(page, &mut |tag| {
-        if tag.name == b"meta" {
-            let value = |name| tag.attribute(page, name).map(|attribute| &page[attribute.value.clone()]);
-            let is_type = value(b"http-equiv").is_some_and(|name| name.eq_ignore_ascii_case(b"content-type"));
-            charset = value(b"charset")
-                .or_else(|| charset_parameter(value(b"content").filter(|_| is_type)?))
-                .and_then(MarkupCharset::labelled);
-        }
-        Ok(charset.is_none() && !(ends_at_body && tag.name == b"body"))
-    });
-    charset
-}
-
-fn charset_parameter(content: &[u8]) -> Option<&[u8]> {
-    let name = content.windows("charset".len()).position(|word| word.eq_ignore_ascii_case(b"charset"))?;
-    let value = content[name + "charset".len()..].trim_ascii_start().strip_prefix(b"=")?;
-    value.split(|byte| byte.is_ascii_whitespace() || b"\"';".contains(byte)).find(|label| !label.is_empty())
 }

@@ -42,6 +42,12 @@ pub(super) fn held_by(element: &[u8], attribute: &[u8]) -> Option<Holds> {
     })
 }
 
+/// For an attribute that the standard does not know, such as `data-srcset`.
+pub(super) fn guessed(attribute: &[u8]) -> Holds {
+    let is_srcset = attribute.last_chunk().is_some_and(|end: &[u8; 6]| end.eq_ignore_ascii_case(b"srcset"));
+    if is_srcset { Holds::Candidates } else { Holds::Url }
+}
+
 /// The URLs of a decoded list. That of a candidate may hold commas, but none at its ends; descriptors follow it.
 pub(super) fn split(list: &[u8], holds: Holds) -> impl Iterator<Item = Range<usize>> {
     let has_commas = holds == Holds::Candidates;

@@ -207,7 +207,8 @@ impl Html {
                 && attribute.has_value
                 && (takes_all || tag.attribute(page, name).is_some_and(|first| first.name == attribute.name))
             {
-                self.add_attribute(page, attribute, holds.unwrap_or(Holds::Url), found)?;
+                let unknown = if takes_all { Holds::Url } else { links::guessed(name) };
+                self.add_attribute(page, attribute, holds.unwrap_or(unknown), found)?;
             }
         }
         Ok(())

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use iri_core::{ResolveOptions, Rule};
+use iri_core::{Charset, ResolveOptions, Rule};
 
 use crate::fault::{Fault, Outcome};
 
@@ -16,17 +16,28 @@ pub(crate) struct Bases {
     pub(crate) given: Option<Arc<str>>,
     /// The command's results depend on the base.
     pub(crate) is_used: bool,
-    /// Resolves a reference against a base. It gives `None` for one that is to be ignored.
-    pub(crate) join: fn(Option<&str>, &str) -> Option<String>,
+    /// The charset for a query, whatever the page's is.
+    pub(crate) query_charset: Option<Charset>,
+    /// Resolves a reference against a base, with the charset of its query. It gives `None` for one that is to be ignored.
+    pub(crate) join: fn(Option<&str>, &str, Option<Charset>) -> Option<String>,
 }
 
 impl Bases {
-    pub(crate) const UNUSED: Self =
-        Self { given: None, is_used: false, join: |base, reference| Some(joined(base, reference)) };
+    pub(crate) const UNUSED: Self = Self {
+        given: None,
+        is_used: false,
+        query_charset: None,
+        join: |base, reference, _| Some(joined(base, reference)),
+    };
 
-    /// The base after `declared` has replaced `current`.
-    pub(crate) fn after(&self, current: Option<&Arc<str>>, declared: &str) -> Outcome<Option<Arc<str>>> {
-        match (self.join)(current.map(|base| &**base), declared) {
+    /// The base after `declared` has replaced `current`, in a page with this charset.
+    pub(crate) fn after(
+        &self,
+        current: Option<&Arc<str>>,
+        declared: &str,
+        charset: Option<Charset>,
+    ) -> Outcome<Option<Arc<str>>> {
+        match (self.join)(current.map(|base| &**base), declared, self.query_charset.or(charset)) {
             Some(base) => bounded(base).map(|base| Some(base.into())),
             None => Ok(current.cloned()),
         }

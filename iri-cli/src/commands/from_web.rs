@@ -37,9 +37,15 @@ impl Subcommand for FromWeb {
         let base = self.base.as_deref().map(iri_core::from_web_href).transpose();
         let base = base.map_err(|error| format!("invalid value for '--base <URL>': {error}"))?;
         // A browser ignores a base that it cannot read.
-        let join =
-            |base: Option<&str>, link: &str| iri_core::from_web_href_with(link, options(base, None)).ok();
-        let bases = Bases { given: base.as_deref().map(Into::into), is_used: true, join };
+        let join = |base: Option<&str>, link: &str, charset| {
+            iri_core::from_web_href_with(link, options(base, charset)).ok()
+        };
+        let bases = Bases {
+            given: base.as_deref().map(Into::into),
+            is_used: true,
+            query_charset: self.query_charset,
+            join,
+        };
         let plan = Plan::new(move |item, buffers, _| {
             let Context { base: in_force, query_charset, .. } = *item.context;
             let options = options(in_force.or(base.as_deref()), self.query_charset.or(query_charset));

@@ -115,6 +115,11 @@ impl MarkupCharset {
         Some(self.encoding).filter(|&encoding| encoding != UTF_8)
     }
 
+    /// That in which a browser sends the queries of a page, unless it is UTF-8.
+    pub(super) fn for_queries(self) -> Option<Charset> {
+        self.legacy().and_then(|encoding| encoding.name().parse().ok())
+    }
+
     /// Whether the ASCII byte at `at` is the second of a character, as it may be in Shift_JIS, GBK or Big5.
     pub(super) fn continues_character(self, bytes: &[u8], at: usize) -> bool {
         let Some(encoding) = self.legacy().filter(|encoding| !encoding.is_single_byte()) else {

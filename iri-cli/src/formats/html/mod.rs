@@ -85,7 +85,7 @@ impl Document for Html {
         let is_base = !self.base_span.is_empty()
             && (self.base_span.start..=self.base_span.end).contains(&field.inside.start);
         let base = if is_base { &self.bases.given } else { &self.base };
-        let query_charset = self.charset.legacy().and_then(|encoding| encoding.name().parse().ok());
+        let query_charset = self.charset.for_queries();
         Context {
             base: base.as_deref(),
             is_base,
@@ -163,7 +163,11 @@ impl Html {
     fn set_base(&mut self, page: &[u8], span: Range<usize>) -> Outcome {
         let (mut text, start) = (Unescaped::default(), span.start);
         let base = self.unescape(&page[span.clone()], true, &mut text).and_then(|()| {
-            self.bases.after(self.bases.given.as_ref(), iri_core::as_utf8(text.text.trim_ascii())?)
+            self.bases.after(
+                self.bases.given.as_ref(),
+                iri_core::as_utf8(text.text.trim_ascii())?,
+                self.charset.for_queries(),
+            )
         });
         (self.base, self.base_span) = (base.map_err(|fault| fault.with_span(|_| start..start))?, span);
         Ok(())

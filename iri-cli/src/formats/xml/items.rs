@@ -10,6 +10,7 @@ pub(super) enum Space {
     Owl,
     Atom,
     Sparql,
+    Xhtml,
     Other,
 }
 
@@ -27,6 +28,7 @@ impl Space {
             Ok(OWL) => Self::Owl,
             Ok("http://www.w3.org/2005/Atom" | "http://purl.org/atom/ns#") => Self::Atom,
             Ok("http://www.w3.org/2005/sparql-results#") => Self::Sparql,
+            Ok("http://www.w3.org/1999/xhtml") => Self::Xhtml,
             _ => Self::Other,
         }
     }

@@ -47,6 +47,8 @@ struct Xml {
     entities: Entities,
     scope: Scope,
     base: Option<Arc<str>>,
+    /// That of an XHTML page, unless it is UTF-8.
+    query_charset: Option<iri_core::Charset>,
     has_page_base: bool,
     has_item: bool,
     /// Where in the last section each base comes into force, and whether that is for a declaration of one.
@@ -93,6 +95,7 @@ impl Document for Xml {
             base: base.as_deref(),
             is_base: *is_base,
             is_rdf: self.is_rdf(),
+            query_charset: self.query_charset,
             needs_text: matches!(field.role & !IDENTIFIER, TEXT | CDATA),
             is_identifier: field.role & IDENTIFIER != 0,
             ..Context::NONE
@@ -154,6 +157,7 @@ impl Xml {
             entities: Entities::default(),
             scope: Scope::default(),
             base: options.bases.given.clone(),
+            query_charset: None,
             has_page_base: false,
             has_item: false,
             base_changes: Vec::new(),

@@ -181,7 +181,9 @@ impl Xml {
                 return Ok(None);
             }
         }
-        self.vocabulary = Some(vocabulary);
+        if self.vocabulary.replace(vocabulary).is_none() && element.space == Space::Xhtml {
+            self.query_charset = self.charset().for_queries();
+        }
         if self.bases.is_used
             && let Some(base) =
                 attributes.iter().find(|attribute| bytes[attribute.name.clone()] == *b"xml:base")
@@ -249,7 +251,7 @@ impl Xml {
         let (declared, Range { start, end }) = (self.value(bytes, attribute)?, attribute.value.clone());
         let inner = self
             .bases
-            .after(self.base.as_ref(), &String::from_utf8_lossy(&declared))
+            .after(self.base.as_ref(), &String::from_utf8_lossy(&declared), self.query_charset)
             .map_err(|fault| fault.with_span(|_| start..start))?;
         let outer = std::mem::replace(&mut self.base, inner);
         self.note_base(tag_start);

@@ -30,6 +30,15 @@ impl Bases {
         join: |base, reference, _| Some(joined(base, reference)),
     };
 
+    /// Whether HTML ignores a `base` element with this link.
+    pub(crate) fn is_ignored_in_page(&self, declared: &str) -> bool {
+        let link = (self.join)(None, declared, None).unwrap_or_default();
+        let scheme = iri_core::split(&link, Rule::Any).ok().and_then(|parts| parts.scheme);
+        scheme.is_some_and(|scheme| {
+            ["data", "javascript"].iter().any(|ignored| scheme.eq_ignore_ascii_case(ignored))
+        })
+    }
+
     /// The base after `declared` has replaced `current`, in a page with this charset.
     pub(crate) fn after(
         &self,

@@ -162,13 +162,13 @@ impl Html {
 
     fn set_base(&mut self, page: &[u8], span: Range<usize>) -> Outcome {
         let (mut text, start) = (Unescaped::default(), span.start);
-        let base = self.unescape(&page[span.clone()], true, &mut text).and_then(|()| {
-            self.bases.after(
-                self.bases.given.as_ref(),
-                iri_core::as_utf8(text.text.trim_ascii())?,
-                self.charset.for_queries(),
-            )
-        });
+        let base =
+            self.unescape(&page[span.clone()], true, &mut text).and_then(|()| {
+                match iri_core::as_utf8(text.text.trim_ascii())? {
+                    link if self.bases.is_ignored_in_page(link) => Ok(self.bases.given.clone()),
+                    link => self.bases.after(self.bases.given.as_ref(), link, self.charset.for_queries()),
+                }
+            });
         (self.base, self.base_span) = (base.map_err(|fault| fault.with_span(|_| start..start))?, span);
         Ok(())
     }

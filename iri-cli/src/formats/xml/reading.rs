@@ -197,6 +197,7 @@ impl Xml {
         if is_page_base
             && let Some(href) = attributes.iter().find(|attribute| bytes[attribute.name.clone()] == *b"href")
             && !std::mem::replace(&mut self.has_page_base, true)
+            && !self.bases.is_ignored_in_page(&String::from_utf8_lossy(&self.value(bytes, href)?))
         {
             // XHTML's base holds for the rest of the page.
             self.enter_base(bytes, href.name.start, href)?;

@@ -1,8 +1,9 @@
-//! HTML, as the HTML Standard's tokenizer reads it. A page is held whole, since its base may come last.
+//! HTML, as the HTML Standard parses it. A page is held whole, since its base may come last.
 
 mod charset;
 mod links;
 mod tags;
+mod tree;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -65,14 +66,9 @@ impl Document for Html {
             None if iri_core::as_utf8(page).is_ok() => MarkupCharset::UTF_8,
             None => MarkupCharset::CAUTIOUS,
         };
-        let mut base = None;
-        let read = tags::for_each(page, &mut |tag| {
-            if tag.name == b"base" && base.is_none() && tag.is_in_page {
-                base = tag.attribute(page, b"href").map(|href| href.value.clone());
-            }
-            self.add_fields(page, tag, &mut section.found).map(|()| true)
-        });
-        let read = read.and_then(|()| {
+        let base =
+            tags::for_each(page, &mut |tag| self.add_fields(page, tag, &mut section.found).map(|()| true));
+        let read = base.and_then(|base| {
             base.filter(|_| self.bases.is_used).map_or(Ok(()), |span| self.set_base(page, span))
         });
         (section.found.matched, section.encoding) = (self.selectors.matched(), self.charset.legacy());
@@ -177,7 +173,8 @@ impl Html {
         let takes_all = self.is_prose && self.selectors.is_empty();
         let is_selected = |attribute: Option<&[u8]>| {
             self.selectors.any(|selector| {
-                (selector.element.is_empty() || selector.element.as_bytes() == tag.name)
+                (selector.element.is_empty()
+                    || [&tag.name, tag.element()].contains(&selector.element.as_bytes()))
                     && match (&selector.attribute, attribute) {
                         (Some(wanted), Some(name)) => name.eq_ignore_ascii_case(wanted.as_bytes()),
                         (wanted, name) => wanted.is_none() && name.is_none(),
@@ -200,7 +197,7 @@ impl Html {
         }
         for attribute in &tag.attributes {
             let name = &page[attribute.name.clone()];
-            let holds = links::held_by(&tag.name, name);
+            let holds = links::held_by(tag.element(), name);
             let is_wanted = if self.selectors.is_empty() {
                 holds.is_some() || takes_all
             } else {

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use html5gum::{Emitter, Error, State, Token, Tokenizer};
 
+use super::tree::{Place, Tree};
 use crate::fault::{Fault, Outcome};
 use crate::item::Unescaped;
 
@@ -18,8 +19,9 @@ pub(super) struct Tag {
     pub(super) is_end: bool,
     /// An end tag has none.
     pub(super) attributes: Vec<Attribute>,
-    /// It is neither in a template, nor in SVG or MathML.
-    pub(super) is_in_page: bool,
+    pub(super) is_self_closing: bool,
+    /// Its element is one of SVG or MathML.
+    is_foreign: bool,
     /// The name of the tag before it, if that was a start tag.
     pub(super) previous: Vec<u8>,
     /// What stands between that tag and this one, unless it is a script or the like.
@@ -34,78 +36,140 @@ pub(super) struct Attribute {
 }
 
 impl Tag {
+    /// The name of its element.
+    pub(super) fn element(&self) -> &[u8] {
+        if self.name == b"image" && !self.is_foreign { b"img" } else { &self.name }
+    }
+
     pub(super) fn attribute(&self, page: &[u8], name: &[u8]) -> Option<&Attribute> {
         self.attributes.iter().find(|attribute| page[attribute.name.clone()].eq_ignore_ascii_case(name))
     }
 }
 
-/// Gives each tag to `take`, for as long as that says to go on.
-pub(super) fn for_each(page: &[u8], take: &mut dyn FnMut(&Tag) -> Outcome<bool>) -> Outcome {
-    let listener = Listener {
-        page,
-        take,
-        tag: Tag::default(),
-        position: 0,
-        tag_start: 0,
-        text_start: Some(0),
-        is_self_closing: false,
-        foreign_depth: 0,
-        template_depth: 0,
-        end: None,
-    };
-    let Some(Ok(end)) = Tokenizer::new_with_emitter(page, listener).next() else { return Ok(()) };
-    end
+/// Gives each tag to `take`, for as long as that says to go on. The result is where the `href` of the page's base is.
+///
+/// Up to the first SVG, MathML, template or frameset, a tag's name alone says how the text after it is read. If one
+/// comes, a tree builder must decide, and it needs the page from its start.
+pub(super) fn for_each(
+    page: &[u8],
+    take: &mut dyn FnMut(&Tag) -> Outcome<bool>,
+) -> Outcome<Option<Range<usize>>> {
+    let mut base = None;
+    if let End::NeedsTree(untaken) = Listener::run(page, take, &mut base, None, 0)? {
+        base = None;
+        Listener::run(page, take, &mut base, Some(Tree::new(page.len())), untaken)?;
+    }
+    Ok(base.map(|base| base.href))
+}
+
+enum End {
+    Done,
+    /// For the tag at this offset.
+    NeedsTree(usize),
+}
+
+struct Base {
+    href: Range<usize>,
+    /// The first in the tree counts, and a table may have moved it to an earlier offset.
+    offset: usize,
 }
 
 struct Listener<'a> {
     page: &'a [u8],
     take: &'a mut dyn FnMut(&Tag) -> Outcome<bool>,
+    base: &'a mut Option<Base>,
+    tree: Option<Tree>,
+    /// The tags before this offset have been taken already.
+    untaken: usize,
     tag: Tag,
     position: usize,
     tag_start: usize,
     text_start: Option<usize>,
-    is_self_closing: bool,
-    foreign_depth: usize,
-    template_depth: usize,
-    end: Option<Outcome>,
+    end: Option<Outcome<End>>,
 }
 
-impl Listener<'_> {
+impl<'a> Listener<'a> {
+    fn run(
+        page: &'a [u8],
+        take: &'a mut dyn FnMut(&Tag) -> Outcome<bool>,
+        base: &'a mut Option<Base>,
+        tree: Option<Tree>,
+        untaken: usize,
+    ) -> Outcome<End> {
+        let tag = Tag::default();
+        let listener = Self {
+            page,
+            take,
+            base,
+            tree,
+            untaken,
+            tag,
+            position: 0,
+            tag_start: 0,
+            text_start: Some(0),
+            end: None,
+        };
+        Tokenizer::new_with_emitter(page, listener).flatten().next().unwrap_or(Ok(End::Done))
+    }
+
     fn init_tag(&mut self, is_end: bool) {
         self.tag.name.clear();
         self.tag.attributes.clear();
-        (self.tag.is_end, self.is_self_closing) = (is_end, false);
+        (self.tag.is_end, self.tag.is_self_closing) = (is_end, false);
     }
 
-    /// What the tree builder would have the tokenizer do after the current tag. Scripting is off, as it is for a crawler.
-    fn next_state(&mut self) -> Option<State> {
-        let (name, is_foreign) = (&self.tag.name[..], self.foreign_depth > 0);
-        let depth = match name {
-            b"svg" | b"math" if !self.is_self_closing => Some(&mut self.foreign_depth),
-            b"template" => Some(&mut self.template_depth),
-            _ => None,
-        };
-        if let Some(depth) = depth {
-            *depth = if self.tag.is_end { depth.saturating_sub(1) } else { *depth + 1 };
+    /// The tokenizer's next state, and the place of the current tag's element.
+    fn build(&mut self) -> (Option<State>, Option<Place>) {
+        if let Some(tree) = &mut self.tree {
+            let built = tree.tag(self.page, &self.tag, self.tag_start);
+            if tree.is_too_deep() {
+                self.end
+                    .get_or_insert(Err(Fault::malformed("the elements are nested too deep", self.tag_start)));
+            }
+            return built;
         }
-        match name {
-            _ if self.tag.is_end || (is_foreign && self.is_self_closing) => None,
-            b"title" if is_foreign => None,
+        let state = match &self.tag.name[..] {
+            _ if self.tag.is_end => None,
             b"title" | b"textarea" => Some(State::RcData),
             b"script" => Some(State::ScriptData),
             b"style" | b"iframe" | b"xmp" | b"noembed" | b"noframes" => Some(State::RawText),
             b"plaintext" => Some(State::PlainText),
-            _ => None,
+            name => {
+                if matches!(name, b"svg" | b"math" | b"template" | b"frameset")
+                    || (name == b"base" && self.base.is_some())
+                {
+                    self.end.get_or_insert(Ok(End::NeedsTree(self.tag_start)));
+                }
+                None
+            }
+        };
+        (state, Some(Place::default()))
+    }
+
+    fn note_base(&mut self, place: Place) {
+        let offset = place.moved_to.unwrap_or(self.tag_start);
+        if let Some(href) = self.tag.attribute(self.page, b"href")
+            && !(place.is_foreign || place.is_in_template)
+            && self.base.as_ref().is_none_or(|first| offset < first.offset)
+        {
+            *self.base = Some(Base { href: href.value.clone(), offset });
+        }
+    }
+
+    fn give_tag(&mut self) {
+        self.tag.text_before = self.text_start.map(|start| start..self.tag_start.max(start));
+        if self.end.is_none() && self.tag_start >= self.untaken {
+            self.end = (self.take)(&self.tag).map(|goes_on| (!goes_on).then_some(End::Done)).transpose();
         }
     }
 }
 
 impl Emitter for Listener<'_> {
     /// The one token ends the reading.
-    type Token = Outcome;
+    type Token = Outcome<End>;
 
     #[inline]
-    fn pop_token(&mut self) -> Option<Outcome> {
+    fn pop_token(&mut self) -> Option<Outcome<End>> {
         self.end.take()
     }
 
@@ -131,7 +195,7 @@ impl Emitter for Listener<'_> {
     }
 
     fn set_self_closing(&mut self) {
-        self.is_self_closing = true;
+        self.tag.is_self_closing = true;
     }
 
     /// The first byte of its name has been read.
@@ -168,13 +232,16 @@ impl Emitter for Listener<'_> {
         if self.tag.is_end {
             self.tag.attributes.clear();
         }
-        self.tag.is_in_page = self.foreign_depth + self.template_depth == 0;
-        self.tag.text_before = self.text_start.map(|start| start..self.tag_start.max(start));
-        if self.end.is_none() {
-            self.end = (self.take)(&self.tag).map(|goes_on| (!goes_on).then_some(())).transpose();
+        let (state, place) = self.build();
+        self.tag.is_foreign = place.is_some_and(|place| place.is_foreign);
+        if let Some(place) = place.filter(|_| self.tag.name == b"base") {
+            self.note_base(place);
         }
-        let state = self.next_state();
-        self.text_start = state.is_none().then_some(self.position);
+        self.give_tag();
+        let is_code = !self.tag.is_end
+            && !self.tag.is_self_closing
+            && matches!(&self.tag.name[..], b"script" | b"style");
+        self.text_start = (state.is_none() && !is_code).then_some(self.position);
         swap(&mut self.tag.previous, &mut self.tag.name);
         if self.tag.is_end {
             self.tag.previous.clear();
@@ -187,7 +254,16 @@ impl Emitter for Listener<'_> {
     }
 
     fn adjusted_current_node_present_but_not_in_html_namespace(&mut self) -> bool {
-        self.foreign_depth > 0
+        self.tree.as_mut().is_some_and(Tree::is_in_foreign_element)
+    }
+
+    #[inline]
+    fn emit_string(&mut self, text: &[u8]) {
+        self.tree.iter_mut().for_each(|tree| tree.text(text));
+    }
+
+    fn emit_current_doctype(&mut self) {
+        self.tree.iter_mut().for_each(|tree| tree.doctype(&self.page[self.tag_start..self.position]));
     }
 
     fn should_emit_errors(&mut self) -> bool {
@@ -196,7 +272,6 @@ impl Emitter for Listener<'_> {
 
     fn emit_error(&mut self, _: Error) {}
     fn emit_eof(&mut self) {}
-    fn emit_string(&mut self, _: &[u8]) {}
     fn set_last_start_tag(&mut self, _: Option<&[u8]>) {}
     fn push_attribute_name(&mut self, _: &[u8]) {}
     fn push_attribute_value(&mut self, _: &[u8]) {}
@@ -210,7 +285,6 @@ impl Emitter for Listener<'_> {
     fn set_doctype_system_identifier(&mut self, _: &[u8]) {}
     fn push_doctype_public_identifier(&mut self, _: &[u8]) {}
     fn push_doctype_system_identifier(&mut self, _: &[u8]) {}
-    fn emit_current_doctype(&mut self) {}
     fn init_processing_instruction(&mut self) {}
     fn push_processing_instruction_target(&mut self, _: &[u8]) {}
     fn push_processing_instruction_data(&mut self, _: &[u8]) {}

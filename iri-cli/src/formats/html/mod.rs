@@ -12,7 +12,7 @@ use charset::declared_charset;
 use links::Holds;
 use tags::{Attribute, Tag};
 
-use super::markup::{MarkupCharset, NO_SEQUEL, Selector, Selectors, holds_markup, trimmed};
+use super::markup::{MarkupCharset, NO_SEQUEL, Selectors, holds_markup, trimmed};
 use super::sniff::{first_element, past_comments, starts_ignoring_case};
 use crate::bases::Bases;
 use crate::fault::{Fault, Outcome, put};
@@ -181,19 +181,8 @@ impl Html {
                     }
             })
         };
-        // The text before this tag, which belongs to the start tag before it.
-        if let Some(text) = &tag.text_before {
-            let is_wanted = |selector: &Selector| {
-                selector.attribute.is_none() && selector.element.as_bytes() == tag.previous
-            };
-            if takes_all || self.selectors.any(is_wanted) {
-                let is_whole = takes_all
-                    || (tag.is_end && tag.name == tag.previous && !page[text.clone()].contains(&b'<'));
-                let span = trimmed(page, text.clone());
-                if !(is_whole && span.is_empty()) {
-                    self.add(page, span, if is_whole { 0 } else { MARKUP }, found)?;
-                }
-            }
+        if let Some(text) = tag.text_before.clone() {
+            self.add_text(page, tag, text, takes_all, found)?;
         }
         for attribute in &tag.attributes {
             let name = &page[attribute.name.clone()];
@@ -213,6 +202,40 @@ impl Html {
             }
         }
         Ok(())
+    }
+
+    /// The text before `tag`, which belongs to the start tag before it.
+    fn add_text(
+        &self,
+        page: &[u8],
+        tag: &Tag,
+        text: Range<usize>,
+        takes_all: bool,
+        found: &mut Found,
+    ) -> Outcome {
+        let mut add = |span| match trimmed(page, span) {
+            span if span.is_empty() => Ok(()),
+            span => self.add(page, span, 0, found),
+        };
+        if takes_all {
+            let rest = tag
+                .asides
+                .iter()
+                .try_fold(text.start, |start, aside| add(start..aside.start).map(|()| aside.end))?;
+            return add(rest..text.end);
+        }
+        if !self
+            .selectors
+            .any(|selector| selector.attribute.is_none() && selector.element.as_bytes() == tag.previous)
+        {
+            return Ok(());
+        }
+        let is_closed = tag.is_end && (tag.name == tag.previous || tag.name.is_empty());
+        if is_closed && !page[text.clone()].contains(&b'<') {
+            add(text)
+        } else {
+            self.add(page, trimmed(page, text), MARKUP, found)
+        }
     }
 
     fn add_attribute(&self, page: &[u8], attribute: &Attribute, holds: Holds, found: &mut Found) -> Outcome {

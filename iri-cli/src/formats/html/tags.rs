@@ -14,7 +14,7 @@ const MAX_ATTRIBUTES: usize = 1024;
 
 #[derive(Default)]
 pub(super) struct Tag {
-    /// In lower case.
+    /// In lower case. The end of the page is an end tag without one.
     pub(super) name: Vec<u8>,
     pub(super) is_end: bool,
     /// An end tag has none.
@@ -26,6 +26,8 @@ pub(super) struct Tag {
     pub(super) previous: Vec<u8>,
     /// What stands between that tag and this one, unless it is a script or the like.
     pub(super) text_before: Option<Range<usize>>,
+    /// The comments and the like in that.
+    pub(super) asides: Vec<Range<usize>>,
 }
 
 pub(super) struct Attribute {
@@ -85,6 +87,7 @@ struct Listener<'a> {
     position: usize,
     tag_start: usize,
     text_start: Option<usize>,
+    is_in_tag: bool,
     end: Option<Outcome<End>>,
 }
 
@@ -107,6 +110,7 @@ impl<'a> Listener<'a> {
             position: 0,
             tag_start: 0,
             text_start: Some(0),
+            is_in_tag: false,
             end: None,
         };
         Tokenizer::new_with_emitter(page, listener).flatten().next().unwrap_or(Ok(End::Done))
@@ -115,7 +119,7 @@ impl<'a> Listener<'a> {
     fn init_tag(&mut self, is_end: bool) {
         self.tag.name.clear();
         self.tag.attributes.clear();
-        (self.tag.is_end, self.tag.is_self_closing) = (is_end, false);
+        (self.tag.is_end, self.tag.is_self_closing, self.is_in_tag) = (is_end, false, true);
     }
 
     /// The tokenizer's next state, and the place of the current tag's element.
@@ -160,6 +164,15 @@ impl<'a> Listener<'a> {
         self.tag.text_before = self.text_start.map(|start| start..self.tag_start.max(start));
         if self.end.is_none() && self.tag_start >= self.untaken {
             self.end = (self.take)(&self.tag).map(|goes_on| (!goes_on).then_some(End::Done)).transpose();
+        }
+        self.tag.asides.clear();
+        self.is_in_tag = false;
+    }
+
+    fn end_aside(&mut self) {
+        match self.tag.asides.try_reserve(1) {
+            Ok(()) => self.tag.asides.push(self.tag_start..self.position),
+            Err(_) => self.end = Some(Err(Fault::no_memory())),
         }
     }
 }
@@ -264,6 +277,24 @@ impl Emitter for Listener<'_> {
 
     fn emit_current_doctype(&mut self) {
         self.tree.iter_mut().for_each(|tree| tree.doctype(&self.page[self.tag_start..self.position]));
+        self.end_aside();
+    }
+
+    fn emit_current_comment(&mut self) {
+        self.end_aside();
+    }
+
+    fn emit_current_processing_instruction(&mut self) {
+        self.end_aside();
+    }
+
+    /// A tag that is cut short is no text.
+    fn emit_eof(&mut self) {
+        if !self.is_in_tag {
+            self.tag_start = self.page.len();
+        }
+        self.init_tag(true);
+        self.give_tag();
     }
 
     fn should_emit_errors(&mut self) -> bool {
@@ -271,13 +302,11 @@ impl Emitter for Listener<'_> {
     }
 
     fn emit_error(&mut self, _: Error) {}
-    fn emit_eof(&mut self) {}
     fn set_last_start_tag(&mut self, _: Option<&[u8]>) {}
     fn push_attribute_name(&mut self, _: &[u8]) {}
     fn push_attribute_value(&mut self, _: &[u8]) {}
     fn init_comment(&mut self) {}
     fn push_comment(&mut self, _: &[u8]) {}
-    fn emit_current_comment(&mut self) {}
     fn init_doctype(&mut self) {}
     fn set_force_quirks(&mut self) {}
     fn push_doctype_name(&mut self, _: &[u8]) {}
@@ -288,7 +317,6 @@ impl Emitter for Listener<'_> {
     fn init_processing_instruction(&mut self) {}
     fn push_processing_instruction_target(&mut self, _: &[u8]) {}
     fn push_processing_instruction_data(&mut self, _: &[u8]) {}
-    fn emit_current_processing_instruction(&mut self) {}
 }
 
 /// Decodes the `&` that `written` starts with and what may belong to it, and gives their length.

@@ -5,10 +5,12 @@ use std::ops::Range;
 use memchr::memmem;
 
 use crate::fault::shifted;
+use crate::text::BYTE_ORDER_MARK;
 
 /// What stands in the mask for a byte of a string, an IRI or an escape. No punctuation is this byte.
 const HIDDEN: u8 = b'x';
 
+#[derive(Default)]
 pub(super) struct Line {
     /// Without its line end.
     pub(super) span: Range<usize>,
@@ -25,25 +27,16 @@ pub(super) struct Line {
 }
 
 impl Line {
-    /// What precedes the first line of a statement.
-    pub(super) fn before(start: usize) -> Self {
-        Self {
-            span: start..start,
-            text: start..start,
-            mask: Vec::new(),
-            is_muddled: false,
-            starts_in_long_string: false,
-            has_long_quote: false,
-            long_quote: None,
-        }
-    }
-
     /// Becomes the next line.
     pub(super) fn read(&mut self, bytes: &[u8], span: Range<usize>) {
         let line = &bytes[span.clone()];
         (self.span, self.is_muddled, self.has_long_quote) = (span, false, false);
         self.starts_in_long_string = self.long_quote.is_some();
         self.mask.clear();
+        // Files that were joined have a byte-order mark at the start of a later line.
+        if line.starts_with(BYTE_ORDER_MARK) {
+            self.mask.resize(BYTE_ORDER_MARK.len(), b' ');
+        }
         while self.mask.len() < line.len() {
             let (before, rest) = line.split_at(self.mask.len());
             match self.hidden_len(before, rest) {

@@ -80,9 +80,6 @@ impl Document for Turtle {
         let extent = match &parsed {
             Some(_) if ran_out && !is_last => Err(Unknown::NeedsMore),
             Some(Ok(_)) => Ok(at),
-            Some(Err(_)) if self.follows_open_directive && (is_last || is_settled(bytes, at)) => {
-                Err(Unknown::InDoubt)
-            }
             Some(Err(fault)) => recovery::end_of(
                 self,
                 window,

@@ -49,7 +49,8 @@ pub(super) fn end_of(format: &Turtle, window: Window<'_>, damage: Damage) -> Res
     let search =
         Search { format, window, damage, next_word: past_blanks(bytes, damage.fault + word_len), work: 0 };
     search.line_end(damage.reach)?;
-    if tokens::starts_directive(rest)
+    if format.follows_open_directive
+        || tokens::starts_directive(rest)
         || starts_graph(rest)
         || may_open_long_string(&rest[..damage.fault - damage.start])
     {
@@ -71,11 +72,10 @@ struct Search<'a> {
 impl Search<'_> {
     fn end(mut self) -> Result<usize, Unknown> {
         let (bytes, start) = (self.window.bytes, self.damage.start);
-        let mut line = Line::before(start);
-        let mut end = start;
-        while line.span.end < bytes.len() {
-            let next = line.span.end + if end == start { 0 } else { 1 };
+        let (mut line, mut next, mut end) = (Line::default(), start, start);
+        while next < bytes.len() {
             line.read(bytes, next..self.line_end(next)?);
+            next = line.span.end + 1;
             let text = line.text.clone();
             if text.is_empty() {
                 continue;
@@ -160,6 +160,7 @@ impl Search<'_> {
             b' ' | b'\t' if next != fault && tokens::starts_directive(&bytes[next..]) => {
                 _ = self.is_next(next, false)?
             }
+            b'@' if at != fault && at > line.text.start => _ = self.is_next(at, false)?,
             _ => {}
         }
         Ok(None)

@@ -13,6 +13,8 @@ mod rdf;
 mod repertoire;
 mod sniff;
 mod table;
+#[cfg(test)]
+mod tests;
 mod traits;
 mod turtle;
 mod xml;

@@ -7,8 +7,8 @@ use memchr::memmem;
 use crate::fault::shifted;
 use crate::text::BYTE_ORDER_MARK;
 
-/// What stands in the mask for a byte of a string, an IRI or an escape. No punctuation is this byte.
-const HIDDEN: u8 = b'x';
+/// What stands in the mask for a byte of a string, an IRI or an escape. UTF-8 never has it.
+const HIDDEN: u8 = 0xFF;
 
 #[derive(Default)]
 pub(super) struct Line {
@@ -77,9 +77,16 @@ impl Line {
         Some(closed.unwrap_or(0))
     }
 
-    /// Whether the punctuation at `at` is in no string, IRI or comment.
+    /// Whether the byte at `at` is in no string, IRI or comment.
     pub(super) fn is_code(&self, bytes: &[u8], at: usize) -> bool {
         self.mask.get(at - self.span.start) == Some(&bytes[at])
+    }
+
+    /// Whether a name or an IRI may start at `at`, which is not the line's first byte.
+    pub(super) fn may_start_term(&self, bytes: &[u8], at: usize) -> bool {
+        let starts_name = matches!(bytes[at], b'a'..=b'z' | b'A'..=b'Z' | b'_' | b':' | 0xC0..)
+            && !matches!(bytes[at - 1], b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | b':' | b'-' | b'/');
+        (starts_name || bytes[at] == b'<') && (self.is_muddled || self.is_code(bytes, at - 1))
     }
 
     pub(super) fn ends_in_long_string(&self) -> bool {

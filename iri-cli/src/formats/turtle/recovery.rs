@@ -38,16 +38,16 @@ pub(super) enum Unknown {
 enum Start {
     Nothing,
     Statement,
-    /// A statement that could as well be the end of another: a term in brackets, or a graph without its name.
-    Tail,
+    /// A statement that is one term in brackets, and so could as well be the last object of another.
+    Bare,
+    /// A graph without a name, unless what precedes it is one.
+    Brace,
 }
 
 #[cold]
 pub(super) fn end_of(format: &Turtle, window: Window<'_>, damage: Damage) -> Result<usize, Unknown> {
-    let (bytes, rest) = (window.bytes, &window.bytes[damage.start..]);
-    let word_len = bytes[damage.fault..].iter().take_while(|byte| !byte.is_ascii_whitespace()).count();
-    let search =
-        Search { format, window, damage, next_word: past_blanks(bytes, damage.fault + word_len), work: 0 };
+    let rest = &window.bytes[damage.start..];
+    let search = Search { format, window, damage, work: 0 };
     search.line_end(damage.reach)?;
     if format.follows_open_directive
         || tokens::starts_directive(rest)
@@ -64,8 +64,6 @@ struct Search<'a> {
     format: &'a Turtle,
     window: Window<'a>,
     damage: Damage,
-    /// Where the first word after that of the fault starts.
-    next_word: usize,
     work: usize,
 }
 
@@ -73,7 +71,7 @@ impl Search<'_> {
     fn end(mut self) -> Result<usize, Unknown> {
         let (bytes, start) = (self.window.bytes, self.damage.start);
         let (mut line, mut next, mut end) = (Line::default(), start, start);
-        while next < bytes.len() {
+        while next < bytes.len() || !self.window.is_last {
             line.read(bytes, next..self.line_end(next)?);
             next = line.span.end + 1;
             let text = line.text.clone();
@@ -127,6 +125,13 @@ impl Search<'_> {
         {
             return Ok(end_before());
         }
+        // What is between the fault and a sound statement may be junk, or the start of that statement.
+        if at > fault.max(line.text.start)
+            && line.may_start_term(bytes, at)
+            && self.start_at(at, self.format.is_in_graph)? == Start::Statement
+        {
+            return Err(Unknown::InDoubt);
+        }
         let next = if matches!(bytes[at], b'.' | b';' | b',') { past_blanks(bytes, at + 1) } else { at + 1 };
         // A closing brace is judged in its turn.
         let may_start = next < line.span.end
@@ -144,19 +149,17 @@ impl Search<'_> {
                 };
             }
             b'.' if is_code && at >= fault && at + 1 == line.text.end => {
-                let may_be_early = at == fault || line.is_muddled;
-                let is_early =
-                    may_be_early && self.start_after(at + 1, self.format.is_in_graph)? == Start::Tail;
-                return if is_early { Err(Unknown::InDoubt) } else { Ok(Some(at + 1)) };
+                let is_doubtful = match self.start_after(at + 1, self.format.is_in_graph)? {
+                    Start::Brace => true,
+                    Start::Bare => at == fault || line.is_muddled,
+                    Start::Nothing | Start::Statement => false,
+                };
+                return if is_doubtful { Err(Unknown::InDoubt) } else { Ok(Some(at + 1)) };
             }
             b'.' if may_start => {
                 return Ok(self.is_next(next, is_plain && at >= fault && next > at + 1)?.then_some(at + 1));
             }
             b';' | b',' if may_start && (is_code || line.is_muddled) => _ = self.is_next(next, false)?,
-            // The word at the fault may stand for the dot.
-            b' ' | b'\t' if lacks_only_dot && may_start && next == self.next_word => {
-                _ = self.is_next(next, false)?
-            }
             b' ' | b'\t' if next != fault && tokens::starts_directive(&bytes[next..]) => {
                 _ = self.is_next(next, false)?
             }
@@ -195,8 +198,8 @@ impl Search<'_> {
             false => self.line_end(parser.at)?,
         };
         match parsed {
-            Ok(Statement::Triples { is_bare: true }) => Ok(Start::Tail),
-            Ok(_) if bytes[at] == b'{' => Ok(Start::Tail),
+            Ok(Statement::Triples { is_bare: true }) => Ok(Start::Bare),
+            Ok(_) if bytes[at] == b'{' => Ok(Start::Brace),
             Ok(_) => Ok(Start::Statement),
             Err(_) => {
                 self.work += reach - at;
@@ -212,20 +215,23 @@ fn starts_graph(statement: &[u8]) -> bool {
     word.eq_ignore_ascii_case(b"graph") && !rest.starts_with(b":")
 }
 
-/// Whether a malformed statement starts as a directive with a damaged keyword would: with no other term, perhaps a
-/// prefix, and then an IRI that ends it.
+/// Whether a malformed statement starts as a directive with a damaged keyword would: with a word and a prefix,
+/// or with no other term before an IRI that ends it.
 fn may_be_directive(statement: &[u8]) -> bool {
-    memchr::memchr_iter(b'>', statement).take(2).any(|close| {
-        let Some(open) = memchr::memrchr(b'<', &statement[..close]) else { return false };
-        let words = statement[..open].trim_ascii_end();
-        let has_term = words.strip_suffix(b":").unwrap_or(words).contains(&b':')
-            || (words.contains(&b'<') && words.contains(&b'>'));
-        match statement.get(past_blanks(statement, close + 1)) {
-            Some(b'.') => !has_term,
-            None | Some(b'\n' | b'\r' | b'#') => !has_term && !words.is_empty(),
-            _ => false,
-        }
-    })
+    let mut words = statement.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+    let has_keyword = words.next().is_some_and(|word| word.iter().all(u8::is_ascii_alphabetic));
+    (has_keyword && words.next().is_some_and(|word| word.ends_with(b":")))
+        || memchr::memchr_iter(b'>', statement).take(2).any(|close| {
+            let Some(open) = memchr::memrchr(b'<', &statement[..close]) else { return false };
+            let words = statement[..open].trim_ascii_end();
+            let has_term = words.strip_suffix(b":").unwrap_or(words).contains(&b':')
+                || (words.contains(&b'<') && words.contains(&b'>'));
+            match statement.get(past_blanks(statement, close + 1)) {
+                Some(b'.') => !has_term,
+                None | Some(b'\n' | b'\r' | b'#') => !has_term && !words.is_empty(),
+                _ => false,
+            }
+        })
 }
 
 /// Whether what precedes a fault ends in two quotes, which may be what is left of three.

@@ -90,9 +90,11 @@ fn the_links_of_tag_soup_are_those_in_its_tree() {
 }
 
 #[test]
-fn a_page_that_nests_without_end_is_refused() {
+fn only_a_page_that_nests_without_end_is_refused() {
     let check = Prepared::new("check html").unwrap();
     assert_eq!(check.run(format!("<svg/>{}", "<div>".repeat(1000)).as_bytes(), 4096).status, 0);
+    let fonts: String = (0..20_000).map(|colour| format!("<p><font color={colour}>x</p>")).collect();
+    assert_eq!(check.run(format!("<svg/>{fonts}").as_bytes(), 4096).status, 0);
     let output = check.run(format!("<svg/>{}", "<span>".repeat(70_000)).as_bytes(), 4096);
     assert!(output.status == 1 && output.stderr.contains("nested too deep"), "{output:?}");
 }

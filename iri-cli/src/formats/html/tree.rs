@@ -92,10 +92,9 @@ impl Tree {
         let attribute = |&(element, name): &(&[u8], &str)| {
             let value =
                 &page[(element == tag.name).then(|| tag.attribute(page, name.as_bytes()))??.value.clone()];
-            Some(Attribute {
-                name: QualName::new(None, ns!(), name.into()),
-                value: (*String::from_utf8_lossy(value)).into(),
-            })
+            // The builder opens each distinct `font` again in each paragraph, so only their attributes' names are given.
+            let value = String::from_utf8_lossy(if element == b"font" { b"" } else { value });
+            Some(Attribute { name: QualName::new(None, ns!(), name.into()), value: (*value).into() })
         };
         let token = Token::TagToken(tokenizer::Tag {
             kind: if tag.is_end { TagKind::EndTag } else { TagKind::StartTag },

@@ -65,7 +65,10 @@ pub(crate) fn choose(path: &Path, head: &[u8], has_fields: bool) -> Choice {
             Some(json) if json.needs_field && !is_table(json) && has_structure(head) => {
                 Choice::Refused(format!("this starts oddly, but seems to be {}, or {OR_LINES}", advice(json)))
             }
-            None if !extension.is_empty() && !is_among(OF_LISTS, extension) && !looks_like_list(head) => {
+            None if !extension.is_empty()
+                && !is_among(OF_LISTS, extension)
+                && !looks_like_list(head, extension) =>
+            {
                 unlike_list(extension)
             }
             _ => all().find(|format| (format.is_suspected)(head)).map_or(Choice::Format(LINES), |format| {
@@ -107,28 +110,35 @@ fn has_structure(head: &[u8]) -> bool {
     [&b"</"[..], b"\":"].iter().any(|mark| memchr::memmem::find(head, mark).is_some())
 }
 
+/// With their indentation.
 fn first_lines(head: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
-    let lines = head.split(|byte| matches!(byte, b'\n' | b'\r')).map(<[u8]>::trim_ascii);
+    let lines = head.split(|byte| matches!(byte, b'\n' | b'\r')).map(<[u8]>::trim_ascii_end);
     lines.filter(|line| !line.is_empty()).take(FIRST_LINES)
 }
 
 /// Whether `line` starts with `scheme://`.
 fn starts_as_link(line: &[u8]) -> bool {
-    iri_core::ByteParts::split(line, Rule::Bytes)
+    iri_core::ByteParts::split(line.trim_ascii_start(), Rule::Bytes)
         .is_ok_and(|parts| parts.scheme.is_some() && parts.host.is_some())
 }
 
 /// Whether a file is a list, although its extension is that of `format`. Comments alone make none, and a blank file
 /// is one only where that format needs an element.
 fn holds_only_references(format: &Format, head: &[u8]) -> bool {
-    let is_reference =
-        |line: &[u8]| starts_as_link(line) || iri_core::validate_bytes(line, Rule::IriReference).is_ok();
+    let is_reference = |line: &[u8]| {
+        starts_as_link(line) || iri_core::validate_bytes(line.trim_ascii_start(), Rule::IriReference).is_ok()
+    };
     first_lines(head).all(is_reference)
-        && (format.declares_charset || first_lines(head).any(|line| line[0] != b'#'))
+        && (format.declares_charset
+            || first_lines(head).any(|line| !line.trim_ascii_start().starts_with(b"#")))
 }
 
-fn looks_like_list(head: &[u8]) -> bool {
-    let items = first_lines(head).filter(|line| starts_as_link(line) || line.iter().all(|&byte| byte > b' '));
+/// In a known kind of file, indentation is structure, and so counts as a blank.
+fn looks_like_list(head: &[u8], extension: &str) -> bool {
+    let is_known = is_among(OF_OTHER_KINDS, extension);
+    let is_word =
+        |line: &[u8]| if is_known { line } else { line.trim_ascii_start() }.iter().all(|&byte| byte > b' ');
+    let items = first_lines(head).filter(|line| starts_as_link(line) || is_word(line));
     let (items, lines) = (items.count(), first_lines(head).count());
     lines == 0 || 2 * items > lines
 }

@@ -10,7 +10,7 @@ use crate::fault::{Fault, Outcome, put};
 use crate::field_set::FieldSet;
 use crate::item::Unescaped;
 
-pub(super) const NO_SEQUEL: &str = "this follows another document on the output, and the two are not one; run the command on each file by itself";
+pub(crate) const NO_SEQUEL: &str = "this follows another document on the output, and the two are not one; run the command on each file by itself";
 
 /// The values of `--field`, which remember whether they have matched.
 pub(super) struct Selectors {

@@ -21,6 +21,7 @@ mod xml;
 
 pub(crate) use choice::{Choice, choose, has_extension};
 pub(crate) use format::{Format, NewReader, Reads};
+pub(crate) use markup::NO_SEQUEL;
 pub(crate) use options::{Escapes, Purpose, Quoting, ReadOptions, TableOptions, Trim};
 pub(crate) use traits::{
     Declared, Document, Field, Found, Row, RowKind, Rows, Section, SectionKind, Spelling, Window,

@@ -8,7 +8,7 @@ use super::stage::{Stage, Waiting};
 use crate::drivers::document::{Driver, Progress};
 use crate::drivers::{Pass, Worker};
 use crate::fault::Fault;
-use crate::formats::{Document, NewReader, Purpose};
+use crate::formats::{Document, NO_SEQUEL, NewReader, Purpose};
 use crate::input;
 use crate::output::{Batch, Cursor, LineEnds, Out, Place};
 use crate::text::{BYTE_ORDER_MARK, without_cut_end};
@@ -18,13 +18,14 @@ pub(super) const WINDOW_LEN: usize = 128 << 10;
 /// Answers the documents of a run, one after another.
 pub(super) struct Windows {
     window_len: usize,
+    last_format: Option<&'static str>,
     /// What to say if another one is written.
     note_on_sequel: Option<&'static str>,
 }
 
 impl Windows {
     pub(super) fn new(window_len: usize) -> Self {
-        Self { window_len, note_on_sequel: None }
+        Self { window_len, last_format: None, note_on_sequel: None }
     }
 
     /// `flush` writes the batch and empties it.
@@ -50,8 +51,10 @@ impl Windows {
         batch: &mut Batch,
         flush: &dyn Fn(&mut Batch),
     ) -> io::Result<()> {
-        let (window_len, mut owed_note) =
-            (self.window_len, self.note_on_sequel.filter(|_| stage.job.style.rewrites()));
+        let is_mixed = self.last_format.is_some_and(|last| last != stage.job.format.name);
+        let mut owed_note =
+            self.note_on_sequel.or(is_mixed.then_some(NO_SEQUEL)).filter(|_| stage.job.style.rewrites());
+        let window_len = self.window_len;
         let (mut origin, mut source) = stage.open(&path, source)?;
         let mut buffer = Vec::new();
         let mut is_last = fill(&mut source, &mut buffer, window_len.max(BYTE_ORDER_MARK.len()))?;
@@ -68,10 +71,11 @@ impl Windows {
         }
         let has_mark = buffer.starts_with(BYTE_ORDER_MARK);
         buffer.drain(..if has_mark { BYTE_ORDER_MARK.len() } else { 0 });
-        let mut owes_mark =
-            job.style.rewrites() && (has_mark || (source.has_lost_mark && written_back.is_some()));
+        let mut owes_mark = job.style.rewrites()
+            && (has_mark || (source.has_lost_mark && written_back.is_some() && self.last_format.is_none()));
         batch.starts_file = job.style.rewrites() && written_back.is_none();
 
+        self.last_format = Some(job.format.name);
         let mut driver = Driver::new(stage.reader(new)?, has_mark || origin.is_unicode);
         let (mut worker, mut place) = (Worker::new(job), Place::of_line(1));
         let mut is_broken = false;

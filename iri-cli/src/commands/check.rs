@@ -56,7 +56,10 @@ impl Subcommand for Check {
             }
             Ok(Answer::Report)
         });
-        Ok(Plan { role: Role::Reports, purpose: Purpose::Check, passes, manner, ..plan })
+        // A namespace may well have a fragment, and is never meant to be relative.
+        let is_for_links = matches!(passes, None | Some(Rule::AbsoluteIri | Rule::RelativeRef));
+        let purpose = if is_for_links { Purpose::Convert } else { Purpose::Check };
+        Ok(Plan { role: Role::Reports, purpose, passes, manner, ..plan })
     }
 }
 

@@ -1,5 +1,6 @@
 //! Which attributes and elements are items.
 
+use crate::bases::has_scheme;
 use crate::formats::markup::Selectors;
 
 /// The namespaces that choose items.
@@ -11,6 +12,8 @@ pub(super) enum Space {
     Atom,
     Sparql,
     Xhtml,
+    /// It has no scheme.
+    Relative,
     Other,
 }
 
@@ -29,6 +32,7 @@ impl Space {
             Ok("http://www.w3.org/2005/Atom" | "http://purl.org/atom/ns#") => Self::Atom,
             Ok("http://www.w3.org/2005/sparql-results#") => Self::Sparql,
             Ok("http://www.w3.org/1999/xhtml") => Self::Xhtml,
+            _ if !has_scheme(namespace) => Self::Relative,
             _ => Self::Other,
         }
     }

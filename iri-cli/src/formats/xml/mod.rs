@@ -26,8 +26,10 @@ use crate::item::{Context, Unescaped};
 const TEXT: u8 = 0;
 const CDATA: u8 = 1;
 const MARKUP: u8 = 2;
-/// An `rdf:ID` that is no name.
+/// An `rdf:ID` or `rdf:nodeID` that is no name.
 const BAD_ID: u8 = 3;
+/// A name in RDF/XML whose namespace is relative.
+const BAD_NAME: u8 = 4;
 /// A bit that is added to those.
 const IDENTIFIER: u8 = 1 << 7;
 
@@ -109,7 +111,12 @@ impl Spelling for Xml {
             MARKUP => Err(holds_markup()),
             BAD_ID => Err(Fault::new(
                 "invalid-character",
-                "an rdf:ID must be an XML name without a colon",
+                "an rdf:ID or rdf:nodeID must be an XML name without a colon",
+                0..written.len(),
+            )),
+            BAD_NAME => Err(Fault::new(
+                "missing-scheme",
+                "the namespace of this name has no scheme",
                 0..written.len(),
             )),
             CDATA => self.charset().decode(written, 0, text).map(|()| true),

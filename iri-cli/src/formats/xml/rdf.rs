@@ -40,7 +40,7 @@ impl Xml {
                 None
             }
             (Space::Rdf, b"type") => is_thorough.then_some(quote),
-            (Space::Rdf, b"ID") if self.purpose == Purpose::Check => {
+            (Space::Rdf, b"ID" | b"nodeID") if self.purpose == Purpose::Check => {
                 self.value(bytes, attribute).is_ok_and(|id| !is_name(&id)).then_some(BAD_ID)
             }
             // RDF/XML's readers still take these for RDF's own (its section 6.1.4).

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::entities::Entities;
 use super::items::{self, Name, Space, Vocabulary};
 use super::tokens::{self, Attribute, CDATA_END, CDATA_START, Token};
-use super::{BAD_ID, CDATA, IDENTIFIER, MARKUP, TEXT, Xml};
+use super::{BAD_ID, BAD_NAME, CDATA, IDENTIFIER, MARKUP, TEXT, Xml};
 use crate::fault::{Fault, Outcome, shifted};
 use crate::formats::markup::{MarkupCharset, trimmed};
 use crate::formats::{Field, Found, Purpose, Window};
@@ -203,18 +203,23 @@ impl Xml {
             self.enter_base(bytes, href.name.start, href)?;
             self.scope.innermost().into_iter().for_each(|element| element.outer_base = None);
         }
+        let is_in_graph =
+            vocabulary == Vocabulary::Rdf && !is_literal && self.selectors.is_empty() && !self.takes_all;
+        let checks_names = is_in_graph && self.purpose == Purpose::Check;
+        if checks_names && element.space == Space::Relative {
+            self.add(bytes, name, BAD_NAME, found)?;
+        }
         for attribute in attributes {
             let name = self
                 .scope
                 .resolve(&bytes[attribute.name.clone()], true)
                 .ok_or_else(|| undeclared(attribute.name.start))?;
+            if checks_names && name.space == Space::Relative {
+                self.add(bytes, attribute.name.clone(), BAD_NAME, found)?;
+            }
             if takes(self, Some(name)) {
                 self.add(bytes, attribute.value.clone(), bytes[attribute.value.end], found)?;
             } else {
-                let is_in_graph = vocabulary == Vocabulary::Rdf
-                    && !is_literal
-                    && self.selectors.is_empty()
-                    && !self.takes_all;
                 match is_in_graph.then(|| self.role_in_graph(bytes, name, attribute, found)).flatten() {
                     Some(role) => self.add(bytes, attribute.value.clone(), role, found)?,
                     None if attribute.has_reference => {
@@ -279,9 +284,10 @@ impl Xml {
         let written = &bytes[span.clone()];
         let is_special = |byte: u8| (byte < b' ') | (byte == b'&') | (byte == b'<');
         let has_escapes =
-            written.iter().fold(matches!(role, MARKUP | BAD_ID) || role & IDENTIFIER != 0, |found, &byte| {
-                found | is_special(byte)
-            }) || (self.charset().legacy().is_some() && !written.is_ascii());
+            written.iter().fold(
+                matches!(role, MARKUP | BAD_ID | BAD_NAME) || role & IDENTIFIER != 0,
+                |found, &byte| found | is_special(byte),
+            ) || (self.charset().legacy().is_some() && !written.is_ascii());
         found.add(Field { whole: span.clone(), inside: span, needs_decoding: has_escapes, role })
     }
 }

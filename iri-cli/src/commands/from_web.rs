@@ -46,7 +46,10 @@ impl Subcommand for FromWeb {
             query_charset: self.query_charset,
             join,
         };
-        let plan = Plan::new(move |item, buffers, _| {
+        let plan = Plan::new(move |item, buffers, out| {
+            if item.context.is_identifier {
+                return out.check_data(item, item.text).map(|()| Answer::Unchanged);
+            }
             let Context { base: in_force, query_charset, .. } = *item.context;
             let options = options(in_force.or(base.as_deref()), self.query_charset.or(query_charset));
             if self.href {

@@ -108,9 +108,7 @@ impl Driver {
         };
         if is_too_long {
             let start = section.start;
-            let what = if job.format.can_drop_records { "statement" } else { "token" };
-            let fault =
-                Fault::too_long(&format!("{what} that starts here is not closed, or it"), job.max_len);
+            let fault = Fault::too_long(job.format.limited, job.max_len);
             section.clear();
             (section.kind, section.end, read) =
                 (SectionKind::Broken, start..start, Err(fault.with_span(|_| start..start)));

@@ -21,6 +21,8 @@ pub(crate) struct Format {
     pub(crate) needs_field: bool,
     /// The default of `--max-length`.
     pub(crate) max_len: usize,
+    /// What that limits, as a message puts it.
+    pub(crate) limited: &'static str,
     /// How far beyond that its reader may have to look, to know where a statement ends.
     pub(crate) lookahead: usize,
     /// Items go by the ABNF alone, so they may hold bidi formatting characters.
@@ -58,6 +60,7 @@ impl Format {
         options: &[],
         needs_field: false,
         max_len: 64 << 20,
+        limited: "line",
         lookahead: 0,
         is_rdf: false,
         needs_scheme: false,
@@ -69,9 +72,14 @@ impl Format {
         Self { reads: Reads::Rows(new), ..Self::LINES }
     }
 
-    /// Its limit is for one statement or token.
     pub(super) const fn document(new: NewReader<dyn Document>) -> Self {
-        Self { reads: Reads::Document(new), max_len: 16 << 20, can_drop_records: false, ..Self::LINES }
+        Self {
+            reads: Reads::Document(new),
+            max_len: 16 << 20,
+            limited: "token that starts here is not closed, or it",
+            can_drop_records: false,
+            ..Self::LINES
+        }
     }
 
     pub(crate) fn is_lines(&self) -> bool {

@@ -48,6 +48,7 @@ pub(super) static FORMAT: Format = Format {
     is_unmistakable,
     options: &["--field"],
     max_len: 64 << 20,
+    limited: "page",
     declares_charset: true,
     ..Format::document(|options| Ok(Box::new(Html::new(options)?)))
 };

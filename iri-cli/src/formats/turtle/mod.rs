@@ -61,6 +61,7 @@ pub(super) static FORMAT: Format = Format {
     title: "Turtle or TriG",
     extensions: &["ttl", "trig"],
     is_unmistakable,
+    limited: "statement that starts here is not closed, or it",
     lookahead: 64 << 10,
     is_rdf: true,
     can_drop_records: true,

@@ -34,7 +34,10 @@ impl<R: Read> Decoded<R> {
         while detect && !is_finished && head.len() < 64 && !head.contains(&b'\n') && !head.contains(&b'\r') {
             is_finished = read_more(&mut source, &mut head)?;
         }
-        if head.starts_with(b"\xFF\xFE\0\0") || head.starts_with(b"\0\0\xFE\xFF") {
+        if [b"\xFF\xFE\0\0", b"\0\0\xFE\xFF", b"<\0\0\0", b"\0\0\0<"]
+            .iter()
+            .any(|start| head.starts_with(*start))
+        {
             return Err(io::Error::new(ErrorKind::InvalidData, "this is UTF-32; save it as UTF-8 or UTF-16"));
         }
         let (encoding, mark_len) =

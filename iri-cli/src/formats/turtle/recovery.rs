@@ -125,8 +125,10 @@ impl Search<'_> {
         {
             return Ok(end_before());
         }
-        // What is between the fault and a sound statement may be junk, or the start of that statement.
-        if at > fault.max(line.text.start)
+        // What precedes a sound statement may be junk, a statement that was cut short, or the start of this one.
+        let interrupts = || line.is_muddled && bytes[at] == b'<' && !bytes[at - 1].is_ascii_whitespace();
+        if at > line.text.start
+            && (at > fault || interrupts())
             && line.may_start_term(bytes, at)
             && self.start_at(at, self.format.is_in_graph)? == Start::Statement
         {

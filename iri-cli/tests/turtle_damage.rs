@@ -210,3 +210,20 @@ fn skipping_leaves_exactly_the_other_statements() {
     println!("{loaded} of {damaged} results load");
     assert!(damaged > FILES / 3 && 3 * loaded >= 2 * damaged, "{loaded} of {damaged} results load");
 }
+
+#[test]
+fn reading_gets_past_any_stray_byte() {
+    let repair = Prepared::new("repair turtle").unwrap();
+    for (before, after) in
+        [("{ <x:s> <x:p> <x:o> .", "}\n"), ("{", "}"), ("", "<x:s> <x:p> <x:o> ."), ("", "")]
+    {
+        // A NUL at the start of a file is a sign of UTF-16.
+        for byte in 1..=u8::MAX {
+            let text = [before.as_bytes(), &[byte], after.as_bytes()].concat();
+            let output = repair.run(&text, 4096);
+            // One error is for the byte, and one for a brace that it may hide.
+            assert!(output.stderr.lines().count() <= 2, "{}: {}", text.escape_ascii(), output.stderr);
+            assert!(output.status == 0 || output.stdout == text, "{}", text.escape_ascii());
+        }
+    }
+}

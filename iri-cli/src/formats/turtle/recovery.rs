@@ -57,7 +57,9 @@ pub(super) fn end_of(format: &Turtle, window: Window<'_>, damage: Damage) -> Res
         return Err(Unknown::InDoubt);
     }
     let end = search.end()?;
-    if may_be_directive(&rest[..end - damage.start]) { Err(Unknown::InDoubt) } else { Ok(end) }
+    let statement = &rest[..end - damage.start];
+    // After an empty one, the same bytes would be read again.
+    if statement.is_empty() || may_be_directive(statement) { Err(Unknown::InDoubt) } else { Ok(end) }
 }
 
 struct Search<'a> {

@@ -53,7 +53,8 @@ impl Line {
     /// How many bytes of `rest` are hidden, or `None` if it is a comment.
     fn hidden_len(&mut self, before: &[u8], rest: &[u8]) -> Option<usize> {
         let closed = match *rest {
-            [b'\\', b'!'..=b'~', ..] => return Some(2),
+            // Nothing escapes a blank or a brace.
+            [b'\\', b'!'..=b'z' | b'~', ..] => return Some(2),
             [quote @ (b'"' | b'\''), second, third, ..]
                 if [second, third] == [quote; 2] && self.long_quote.is_none_or(|open| open == quote) =>
             {

@@ -113,7 +113,7 @@ pub fn command(options: &Options) -> Result {
         let folder = cargo_rustc(
             options,
             target,
-            &["--package=iri-cli"],
+            &["--package=iri-cli", "--bin=iri"],
             &toolchain::link_arguments(options, format),
         )?;
         Ok(folder.join(format.command()))

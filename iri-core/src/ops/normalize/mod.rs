@@ -7,12 +7,12 @@ use alloc::borrow::Cow;
 use super::dots;
 use super::to_uri::ToUriOptions;
 use super::writer::{changed, unguarded_path};
-use crate::base::chars::ByteSet;
+use crate::base::chars::{self, ByteSet};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::escapes::{self, Unit};
 use crate::base::part::Part;
 use crate::base::sink::TextSink;
-use crate::scan::{self, BLOCK, Block, Simd, VectorSet, dispatch, first};
+use crate::scan::{self, BLOCK, Block, Simd, VectorSet, dispatch, first, lowest};
 use crate::syntax::parts::ByteParts;
 use crate::types::{Iri, IriRef, Split, View};
 use syntax::Form;
@@ -119,7 +119,7 @@ impl<S: AsRef<str>> Iri<S> {
 
 static UPPER_CASE: VectorSet = VectorSet::new(ByteSet::range(b'A', b'Z'));
 
-/// Whether `iri` has nothing that syntax normalization would even look at.
+/// True only if `iri` is its own `syntax` form. It gives up at whatever would take long to judge.
 #[inline(always)]
 fn is_surely_normal<S: Simd, T: AsRef<[u8]> + ?Sized>(simd: S, iri: &IriRef<&T>) -> bool {
     let (bytes, layout) = (iri.bytes(), &iri.layout);
@@ -127,7 +127,14 @@ fn is_surely_normal<S: Simd, T: AsRef<[u8]> + ?Sized>(simd: S, iri: &IriRef<&T>)
     let mut suspects = block.in_set(&UPPER_CASE) & first(layout.host_end());
     let mut at = 0;
     loop {
-        suspects |= block.equal_to_either(b'%', 0xE2) | block.equal_to(b'/') << 1 & block.equal_to(b'.');
+        suspects |= block.equal_to(b'/') << 1 & block.equal_to(b'.');
+        let mut leads = block.equal_to_either(b'%', 0xE2);
+        while leads != 0 {
+            if !starts_with_lasting_escape(&bytes[at + lowest(leads)..]) {
+                return false;
+            }
+            leads &= leads - 1;
+        }
         if bytes.len() - at <= BLOCK {
             return suspects == 0
                 && layout.host_end() <= BLOCK
@@ -137,6 +144,13 @@ fn is_surely_normal<S: Simd, T: AsRef<[u8]> + ?Sized>(simd: S, iri: &IriRef<&T>)
         at += BLOCK - 1;
         block = simd.load(&bytes[at..]);
     }
+}
+
+/// Whether it is an escape in upper case, of ASCII that is never decoded.
+#[inline(always)]
+fn starts_with_lasting_escape(bytes: &[u8]) -> bool {
+    let [b'%', high @ b'0'..=b'7', low @ (b'0'..=b'9' | b'A'..=b'F'), ..] = *bytes else { return false };
+    !chars::UNRESERVED.contains((high - b'0') << 4 | if low > b'9' { low - b'A' + 10 } else { low - b'0' })
 }
 
 #[inline(always)]
@@ -208,3 +222,23 @@ pub(crate) fn is_relative_path(parts: &ByteParts<'_>) -> bool {
 #[cfg(feature = "idna")]
 pub(crate) mod scheme;
 mod syntax;
+
+#[test]
+fn the_shortcut_for_escapes_gives_what_the_general_route_gives() {
+    let (mut general, mut out, mut shortcuts) = (IriRef::new(), IriRef::new(), 0);
+    for start in ["s://", "s://h/", "s:?", "#", ""] {
+        for padding in [0, 1].into_iter().chain(BLOCK - 10..BLOCK + 2).map(|len| "a".repeat(len)) {
+            for byte in 0..=u8::MAX {
+                for escapes in [alloc::format!("%{byte:02X}"), alloc::format!("%20%{byte:02x}")] {
+                    let text = [start, &padding, &escapes].concat();
+                    let iri = IriRef::parse(&text).unwrap();
+                    write_syntax_form(iri, false, &mut general).unwrap();
+                    iri.normalize_into(Level::Syntax, &mut out).unwrap();
+                    assert_eq!(out, general);
+                    shortcuts += usize::from(is_surely_normal(scan::portable::Portable, &iri));
+                }
+            }
+        }
+    }
+    assert!(shortcuts > 0);
+}

@@ -18,6 +18,7 @@
  *   Errors
  *   Handles
  *   Parsing
+ *   Views
  *   Reading components
  *   File names, namespaces and default ports
  *   Origins and registrable domains
@@ -41,7 +42,7 @@
  * normalization allocate nothing. Other functions may allocate temporary memory. On failure the
  * destination is unchanged. It may also be one of the inputs, and input text may point into it.
  * (The section "Calls without handles" writes to your own buffer, and has its own rules.)
- * No function keeps a pointer that it was given.
+ * No function keeps a pointer that it was given, except that a view points into its text.
  *
  * Lifetime. An iri_str obtained from a handle is valid until that handle is next modified or freed.
  * An absent string has a NULL `ptr`, and an empty one does not.
@@ -587,6 +588,21 @@ typedef struct iri_parts {
 } iri_parts;
 
 /**
+ * One valid IRI reference that borrows its text. It may be copied, and is not freed. All zeros is the empty
+ * reference. Since 0.1.2.
+ */
+typedef struct iri_view {
+  /**
+   * Private.
+   */
+  const void *reserved_pointers[2];
+  /**
+   * Private.
+   */
+  uint32_t reserved[8];
+} iri_view;
+
+/**
  * One pair of a query, as written.
  */
 typedef struct iri_query_pair {
@@ -968,11 +984,24 @@ void iri_free(struct iri_ref *ref);
 iri_status iri_copy(struct iri_ref *out, const struct iri_ref *ref, struct iri_error *error);
 
 /**
- * Frees the spare memory that a handle keeps for its next result. Call it on a handle that you will store. It
- * counts as modifying the handle, so strings obtained from it become invalid. Does nothing for NULL.
- * Since 0.1.1.
+ * Returns a new handle that holds a copy of `ref` in a single allocation, with no memory to spare. This is the
+ * cheapest way to keep a reference. Returns NULL when out of memory, or if `ref` is NULL. Free it with iri_free.
+ * Since 0.1.2.
+ */
+struct iri_ref *iri_clone(const struct iri_ref *ref);
+
+/**
+ * Frees the spare memory that a handle keeps for its next result. It counts as modifying the handle, so strings
+ * obtained from it become invalid. Does nothing for NULL. Since 0.1.1.
  */
 void iri_shrink_to_fit(struct iri_ref *ref);
+
+/**
+ * Like iri_shrink_to_fit, but may move the handle, so that it and its text take a single allocation. As with
+ * realloc, use the handle that it returns, and no longer `ref`. It cannot fail: when out of memory, or for NULL,
+ * it returns `ref`. Since 0.1.2.
+ */
+struct iri_ref *iri_compact(struct iri_ref *ref);
 
 /**
  * Returns the text of `ref`. It is NUL-terminated, so `ptr` is also a C string, and it is valid until `ref` is
@@ -1067,6 +1096,38 @@ iri_status iri_parse_charset(struct iri_ref *out,
                              struct iri_error *error);
 
 #endif /* IRI_SMALL */
+
+/*
+ * ==== Views ====
+ *
+ * A view lets every function that only reads a handle work on your own text, with no allocation and no copy.
+ * It keeps a pointer to the text, which must stay unchanged for as long as the view is used.
+ */
+
+/**
+ * Checks `text` against `rule` and sets `out` to a view of it. Nothing is converted, so a LEIRI rule refuses
+ * what only a LEIRI may hold. Since 0.1.2.
+ *
+ * Errors: those of iri_validate.
+ */
+iri_status iri_view_parse(struct iri_view *out,
+                          const char *text,
+                          size_t len,
+                          uint32_t rule,
+                          struct iri_error *error);
+
+/**
+ * Returns a view of the text in `ref`, which is valid until `ref` is next modified or freed. For NULL it returns
+ * the empty reference. Since 0.1.2.
+ */
+struct iri_view iri_view_of(const struct iri_ref *ref);
+
+/**
+ * Returns a handle that reads `view`, for as long as that stays where it is. Do not modify or free the handle.
+ * Strings obtained from it point into the borrowed text, so that of iri_text need not be NUL-terminated. Returns
+ * NULL for NULL. Since 0.1.2.
+ */
+const struct iri_ref *iri_view_handle(const struct iri_view *view);
 
 /* ==== Reading components ==== */
 
@@ -1521,6 +1582,15 @@ iri_status iri_resolve(struct iri_ref *out,
                        const struct iri_ref *base,
                        const struct iri_ref *ref,
                        struct iri_error *error);
+
+/**
+ * Like iri_resolve, but sets `*out` to a new handle such as iri_clone makes. For a result that you keep, this is
+ * the fastest way. Free it with iri_free. Since 0.1.2.
+ */
+iri_status iri_resolve_new(struct iri_ref **out,
+                           const struct iri_ref *base,
+                           const struct iri_ref *ref,
+                           struct iri_error *error);
 
 /**
  * Like iri_resolve, but takes flags.

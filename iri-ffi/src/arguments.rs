@@ -119,8 +119,11 @@ pub(crate) unsafe fn optional_text<'a>(
     len: usize,
     argument: u32,
 ) -> Outcome<Option<&'a str>> {
+    if pointer.is_null() && len == 0 {
+        return Ok(None);
+    }
     // SAFETY: the caller's promise.
-    unsafe { text(pointer, len, argument) }.map(|text| (!pointer.is_null()).then_some(text))
+    unsafe { text(pointer, len, argument) }.map(Some)
 }
 
 fn utf8(bytes: &[u8], argument: u32) -> Outcome<&str> {

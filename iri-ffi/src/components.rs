@@ -2,7 +2,7 @@
 
 use core::net::IpAddr;
 
-use iri_core::{ByteParts, DecodeOptions, ErrorKind, HostKind, IriRef, Part, Parts};
+use iri_core::{ByteParts, DecodeOptions, ErrorKind, HostKind, Part, Parts};
 use libc::{c_char, size_t};
 
 use crate::guard::guarded;
@@ -43,7 +43,7 @@ pub unsafe extern "C" fn iri_get(r#ref: *const iri_ref, part: iri_part) -> iri_s
 pub unsafe extern "C" fn iri_host_kind(r#ref: *const iri_ref) -> u32 {
     guarded(IRI_HOST_KIND_NONE, || {
         // SAFETY: the C contract.
-        kind_number(unsafe { iri_ref::read(r#ref, 1) }.ok().and_then(IriRef::host_kind))
+        kind_number(unsafe { iri_ref::read(r#ref, 1) }.ok().and_then(|iri| iri.host_kind()))
     })
 }
 
@@ -53,7 +53,7 @@ pub unsafe extern "C" fn iri_host_kind(r#ref: *const iri_ref) -> u32 {
 pub unsafe extern "C" fn iri_host_address(out: *mut u8, r#ref: *const iri_ref) -> size_t {
     guarded(0, || {
         // SAFETY: the C contract.
-        unsafe { write_address(out, iri_ref::read(r#ref, 2).ok().and_then(IriRef::host_address)) }
+        unsafe { write_address(out, iri_ref::read(r#ref, 2).ok().and_then(|iri| iri.host_address())) }
     })
 }
 
@@ -120,7 +120,7 @@ pub unsafe extern "C" fn iri_next_query_value(
 ) -> bool {
     // SAFETY: the C contract.
     let next = || unsafe {
-        let (query, cursor) = (iri_ref::read(r#ref, 2).ok()?.query()?, cursor.as_mut()?);
+        let (query, cursor) = (iri_ref::read(r#ref, 2).ok()?.into_parts().query?, cursor.as_mut()?);
         let options =
             arguments::flags(flags, 6, |flags| DecodeOptions::new().form(flags.take(IRI_AS_FORM))).ok()?;
         let rest = Parts { query: query.get(*cursor..), ..Parts::default() };
@@ -243,7 +243,8 @@ unsafe fn write_address(out: *mut u8, address: Option<IpAddr>) -> size_t {
 /// The C contract.
 unsafe fn list_of<'a>(handle: *const iri_ref, part: Part) -> Option<&'a [u8]> {
     // SAFETY: the C contract.
-    unsafe { iri_ref::read(handle, 2) }.ok()?.get(part).map(str::as_bytes)
+    let iri = unsafe { iri_ref::read(handle, 2) }.ok()?;
+    Some(&iri.into_inner().as_bytes()[iri.span(part)?])
 }
 
 /// An item for C, and the text that ends it.

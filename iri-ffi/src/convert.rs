@@ -172,7 +172,7 @@ pub unsafe extern "C" fn iri_to_utf16(out: *mut u16, size: size_t, r#ref: *const
     guarded(0, || {
         // SAFETY: the C contract, and no more than `size` units are written.
         unsafe {
-            let units = iri_ref::read(r#ref, 3).map_or("", |iri| iri.as_str()).encode_utf16();
+            let units = iri_ref::read(r#ref, 3).map_or("", |iri| iri.into_inner()).encode_utf16();
             let len = units.clone().count();
             if !out.is_null() && size > 0 {
                 let fitting = units.take(if len < size { len } else { 0 });
@@ -198,7 +198,7 @@ pub unsafe extern "C" fn iri_to_charset(
     // SAFETY: the C contract.
     unsafe {
         iri_buf::write(out, error, |out| {
-            let text = iri_ref::read(r#ref, 2)?.as_str();
+            let text = iri_ref::read(r#ref, 2)?.into_inner();
             arguments::charset(charset, 3)?
                 .unwrap_or(iri_core::Charset::UTF_8)
                 .encode_into(text, out)

@@ -1,5 +1,7 @@
 //! What follows from the components: file names, namespaces and ports.
 
+use iri_core::IriRef;
+
 use crate::guard::guarded;
 use crate::status::{Blame, report};
 use crate::*;
@@ -11,7 +13,7 @@ use crate::*;
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_file_name(r#ref: *const iri_ref) -> iri_str {
     // SAFETY: the C contract.
-    unsafe { guarded(None, || iri_ref::read(r#ref, 1).ok()?.file_name()).into() }
+    unsafe { guarded(None, || iri_ref::read(r#ref, 1).ok()?.into_parts().file_name()).into() }
 }
 
 /// Returns what follows the last dot in the path's last segment. `ptr` is NULL if there is no dot, or if that
@@ -19,7 +21,7 @@ pub unsafe extern "C" fn iri_file_name(r#ref: *const iri_ref) -> iri_str {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_extension(r#ref: *const iri_ref) -> iri_str {
     // SAFETY: the C contract.
-    unsafe { guarded(None, || iri_ref::read(r#ref, 1).ok()?.extension()).into() }
+    unsafe { guarded(None, || iri_ref::read(r#ref, 1).ok()?.into_parts().extension()).into() }
 }
 
 /// Returns the RDF namespace: the text up to and including the '#', or else the last '/', or else the last ':'.
@@ -27,7 +29,9 @@ pub unsafe extern "C" fn iri_extension(r#ref: *const iri_ref) -> iri_str {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_namespace(r#ref: *const iri_ref) -> iri_str {
     // SAFETY: the C contract.
-    unsafe { guarded(None, || Some(iri_ref::read(r#ref, 1).ok()?.namespace())).into() }
+    unsafe {
+        guarded(iri_str::ABSENT, || iri_ref::read(r#ref, 1).as_ref().ok().map(IriRef::namespace).into())
+    }
 }
 
 /// Returns the RDF local name: the text that follows what iri_namespace returns. The string is valid until `ref`
@@ -35,7 +39,9 @@ pub unsafe extern "C" fn iri_namespace(r#ref: *const iri_ref) -> iri_str {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_local_name(r#ref: *const iri_ref) -> iri_str {
     // SAFETY: the C contract.
-    unsafe { guarded(None, || Some(iri_ref::read(r#ref, 1).ok()?.local_name())).into() }
+    unsafe {
+        guarded(iri_str::ABSENT, || iri_ref::read(r#ref, 1).as_ref().ok().map(IriRef::local_name).into())
+    }
 }
 
 /// Sets `out` to the port as a number. Without a port, it uses the scheme's default, or -1 if it knows none.

@@ -18,7 +18,13 @@ unsafe fn apply<'a>(
 ) -> iri_status {
     // SAFETY: the C contract.
     unsafe {
-        iri_ref::write(handle, error, |out| iri_ref::read(handle, 1)?.edit_into(edit()?, out).blame(argument))
+        iri_ref::change(handle, error, |stored| {
+            let edit = edit()?;
+            if stored.cut(edit) {
+                return Ok(());
+            }
+            stored.write(|out| iri_ref::read(handle, 1)?.edit_into(edit, out).blame(argument))
+        })
     }
 }
 

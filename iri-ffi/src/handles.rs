@@ -9,13 +9,15 @@ use libc::{c_char, size_t};
 
 use crate::guard::guarded;
 use crate::slots::{Slots, free_handle, new_handle};
-use crate::status::{Blame, NO_MEMORY, Outcome, report};
-use crate::{iri_error, iri_status};
+use crate::status::{Blame, Failure, NO_MEMORY, Outcome, report};
+use crate::stored::{Header, Stored};
+use crate::{arguments, iri_error, iri_status};
 
 /// Owns one valid IRI reference.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct iri_ref {
-    slots: Slots<IriRef>,
+    /// A pointer to it leads to a `Header`.
+    _opaque: [u8; 0],
 }
 
 /// Owns a result that is not an IRI reference, such as decoded bytes or a file name.
@@ -77,17 +79,17 @@ pub(crate) use slots_of;
 
 impl iri_ref {
     /// # Safety
-    /// As for [`Slots::read`].
+    /// `handle` is NULL or live, and its value is not replaced for `'a`.
     #[inline(always)]
-    pub(crate) unsafe fn read<'a>(handle: *const Self, argument: u32) -> Outcome<&'a IriRef> {
+    pub(crate) unsafe fn read<'a>(handle: *const Self, argument: u32) -> Outcome<IriRef<&'a str>> {
         // SAFETY: the caller's promise.
-        unsafe { Slots::read(slots_of!(handle), argument) }
+        unsafe { Ok(handle.cast::<Header>().as_ref().ok_or(Failure::InvalidArgument(argument))?.value()) }
     }
 
     /// The whole of a C function whose destination is a reference.
     ///
     /// # Safety
-    /// As for [`Slots::write`] and [`report`].
+    /// As for [`Stored::write`] and [`report`], but `handle` may be NULL.
     #[inline(always)]
     pub(crate) unsafe fn write(
         handle: *mut Self,
@@ -95,14 +97,21 @@ impl iri_ref {
         fill: impl FnOnce(&mut IriRef) -> Outcome,
     ) -> iri_status {
         // SAFETY: the caller's promise.
-        unsafe {
-            report(error, || {
-                Slots::write(slots_of!(handle), |out| {
-                    fill(out)?;
-                    out.to_c_str().map(drop).blame(0)
-                })
-            })
-        }
+        unsafe { Self::change(handle, error, |stored| stored.write(fill)) }
+    }
+
+    /// Like [`write`](Self::write), for a function that has a shorter way for some results.
+    ///
+    /// # Safety
+    /// As for [`report`].
+    #[inline(always)]
+    pub(crate) unsafe fn change(
+        handle: *mut Self,
+        error: *mut iri_error,
+        change: impl FnOnce(Stored) -> Outcome,
+    ) -> iri_status {
+        // SAFETY: the caller's promise.
+        unsafe { report(error, || change(Stored(arguments::non_null(handle, 1)?.cast()))) }
     }
 }
 
@@ -174,21 +183,22 @@ impl iri_buf {
 /// Returns a new handle that holds the empty reference, or NULL when out of memory. Free it with iri_free.
 #[unsafe(no_mangle)]
 pub extern "C" fn iri_new() -> *mut iri_ref {
-    new_handle()
+    Stored::with_slots().cast()
 }
 
 /// Returns a static handle that holds the empty reference. Do not modify or free it.
 #[unsafe(no_mangle)]
 pub extern "C" fn iri_empty() -> *const iri_ref {
-    static EMPTY: iri_ref = iri_ref { slots: Slots::new([IriRef::new(), IriRef::new()]) };
-    &raw const EMPTY
+    ptr::from_ref::<Header>(const { &Header::EMPTY }).cast()
 }
 
 /// Frees a handle. Every string obtained from it becomes invalid. Does nothing for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_free(r#ref: *mut iri_ref) {
-    // SAFETY: the C contract.
-    unsafe { free_handle(r#ref) }
+    if !r#ref.is_null() {
+        // SAFETY: the C contract.
+        unsafe { Stored(r#ref.cast()).free() }
+    }
 }
 
 /// Copies the reference in `ref` to `out`.
@@ -202,19 +212,42 @@ pub unsafe extern "C" fn iri_copy(
     unsafe { iri_ref::write(out, error, |out| iri_ref::read(r#ref, 2)?.copy_into(out).blame(2)) }
 }
 
-/// Frees the spare memory that a handle keeps for its next result. Call it on a handle that you will store. It
-/// counts as modifying the handle, so strings obtained from it become invalid. Does nothing for NULL.
-/// Since 0.1.1.
+/// Returns a new handle that holds a copy of `ref` in a single allocation, with no memory to spare. This is the
+/// cheapest way to keep a reference. Returns NULL when out of memory, or if `ref` is NULL. Free it with iri_free.
+/// Since 0.1.2.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_clone(r#ref: *const iri_ref) -> *mut iri_ref {
+    // SAFETY: the C contract.
+    unsafe { iri_ref::read(r#ref, 1).map_or(ptr::null_mut(), Stored::with_copy).cast() }
+}
+
+/// Frees the spare memory that a handle keeps for its next result. It counts as modifying the handle, so strings
+/// obtained from it become invalid. Does nothing for NULL. Since 0.1.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_shrink_to_fit(r#ref: *mut iri_ref) {
-    let shrink = |iri: &mut IriRef| {
-        if iri.capacity() > 0 {
-            iri.shrink_for_c();
-            _ = iri.to_c_str();
-        }
-    };
+    if !r#ref.is_null() {
+        // SAFETY: the C contract.
+        guarded((), || unsafe { Stored(r#ref.cast()).shrink() });
+    }
+}
+
+/// Like iri_shrink_to_fit, but may move the handle, so that it and its text take a single allocation. As with
+/// realloc, use the handle that it returns, and no longer `ref`. It cannot fail: when out of memory, or for NULL,
+/// it returns `ref`. Since 0.1.2.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_compact(r#ref: *mut iri_ref) -> *mut iri_ref {
     // SAFETY: the C contract.
-    guarded((), || unsafe { Slots::shrink(slots_of!(r#ref), shrink) });
+    unsafe {
+        if r#ref.is_null() || Stored(r#ref.cast()).is_compact() {
+            return r#ref;
+        }
+        let compact = iri_clone(r#ref);
+        if compact.is_null() {
+            return r#ref;
+        }
+        iri_free(r#ref);
+        compact
+    }
 }
 
 /// Returns the text of `ref`. It is NUL-terminated, so `ptr` is also a C string, and it is valid until `ref` is

@@ -25,6 +25,7 @@ mod part_numbers;
 #[cfg(not(feature = "full"))]
 mod runtime;
 mod slots;
+mod stored;
 
 mod version;
 
@@ -35,6 +36,8 @@ mod constants;
 mod handles;
 
 mod parse;
+
+mod views;
 
 mod components;
 
@@ -73,7 +76,7 @@ mod sites;
 
 pub use {
     classes::*, components::*, constants::*, convert::*, derived::*, edit::*, handles::*, import::*,
-    parse::*, reports::*, resolve::*, status::*, template::*, text::*, version::*,
+    parse::*, reports::*, resolve::*, status::*, template::*, text::*, version::*, views::*,
 };
 #[cfg(feature = "full")]
 pub use {domains::*, filter::*, origins::*, people::*, sites::*};

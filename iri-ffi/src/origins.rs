@@ -39,7 +39,7 @@ pub unsafe extern "C" fn iri_is_same_origin(
     unsafe {
         report(error, || {
             arguments::non_null(out, 1)?
-                .write(iri_ref::read(a, 2)?.is_same_origin(iri_ref::read(b, 3)?).blame(0)?);
+                .write(iri_ref::read(a, 2)?.is_same_origin(&iri_ref::read(b, 3)?).blame(0)?);
             Ok(())
         })
     }
@@ -60,7 +60,7 @@ pub unsafe extern "C" fn iri_domain(
     // SAFETY: the C contract.
     unsafe {
         iri_buf::write_optional(out, error, || {
-            iri_ref::read(r#ref, 2)?.parts().domain_with(suffix_options(flags, 3)?).blame(2)
+            iri_ref::read(r#ref, 2)?.into_parts().domain_with(suffix_options(flags, 3)?).blame(2)
         })
     }
 }
@@ -76,7 +76,7 @@ pub unsafe extern "C" fn iri_suffix(
     // SAFETY: the C contract.
     unsafe {
         iri_buf::write_optional(out, error, || {
-            iri_ref::read(r#ref, 2)?.parts().suffix_with(suffix_options(flags, 3)?).blame(2)
+            iri_ref::read(r#ref, 2)?.into_parts().suffix_with(suffix_options(flags, 3)?).blame(2)
         })
     }
 }
@@ -92,7 +92,7 @@ pub unsafe extern "C" fn iri_subdomain(
     // SAFETY: the C contract.
     unsafe {
         iri_buf::write_optional(out, error, || {
-            iri_ref::read(r#ref, 2)?.parts().subdomain_with(suffix_options(flags, 3)?).blame(2)
+            iri_ref::read(r#ref, 2)?.into_parts().subdomain_with(suffix_options(flags, 3)?).blame(2)
         })
     }
 }

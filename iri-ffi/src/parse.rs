@@ -2,7 +2,7 @@
 
 use core::slice;
 
-use iri_core::{ByteParts, IriRef, MAX_LEN, SplitCaller};
+use iri_core::{ByteParts, IriRef, MAX_LEN, ParseOptions, SplitCaller};
 use libc::{c_char, size_t};
 
 use crate::guard::{caught, guarded};
@@ -184,11 +184,20 @@ pub unsafe extern "C" fn iri_parse(
 ) -> iri_status {
     // SAFETY: the C contract.
     unsafe {
-        iri_ref::write(out, error, |out| {
-            IriRef::parse_into(arguments::bytes(text, len, 2)?, arguments::validating_rule(rule, 4)?, out)
-                .blame(2)
+        iri_ref::change(out, error, |out| {
+            let (bytes, options) = (arguments::bytes(text, len, 2)?, arguments::validating_rule(rule, 4)?);
+            if out.only_buffer_for(bytes).is_some_and(|only| copy_if_valid(bytes, options, only)) {
+                return Ok(());
+            }
+            out.write(|out| IriRef::parse_into(bytes, options, out).blame(2))
         })
     }
+}
+
+/// Leaves `out` as it is unless `bytes` are valid as they stand. It must have room for them.
+#[cold]
+fn copy_if_valid(bytes: &[u8], options: ParseOptions, out: &mut IriRef) -> bool {
+    IriRef::parse_bytes(bytes, options).is_ok_and(|iri| iri.copy_into(out).is_ok() && out.to_c_str().is_ok())
 }
 
 /// Like iri_parse, for `len` code units of UTF-16 in the machine's byte order. An error's offset is in code

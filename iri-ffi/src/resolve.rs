@@ -1,13 +1,16 @@
 //! Resolving, relativizing, normalizing and comparing.
 
 use core::hash::Hasher;
+use core::mem::MaybeUninit;
+use core::ptr;
 
-use iri_core::{Iri, Level, NormalizeOptions, RelativizeOptions, RelativizeStyle, ResolveOptions};
+use iri_core::{Iri, IriRef, Level, NormalizeOptions, RelativizeOptions, RelativizeStyle, ResolveOptions};
 use libc::c_int;
 use siphasher::sip::SipHasher13;
 
 use crate::arguments::Flags;
-use crate::status::{Blame, Outcome, report};
+use crate::status::{Blame, NO_MEMORY, Outcome, report};
+use crate::stored::{Header, Stored};
 use crate::*;
 
 /// # Safety
@@ -15,7 +18,7 @@ use crate::*;
 #[inline(always)]
 unsafe fn read_iri<'a>(handle: *const iri_ref, argument: u32) -> Outcome<Iri<&'a str>> {
     // SAFETY: the caller's promise.
-    Iri::try_from(unsafe { iri_ref::read(handle, argument) }?.as_borrowed()).blame(argument)
+    Iri::try_from(unsafe { iri_ref::read(handle, argument) }?).blame(argument)
 }
 
 /// The level among `flags`, with what `read` makes of the others.
@@ -67,6 +70,34 @@ pub unsafe extern "C" fn iri_resolve(
     unsafe {
         iri_ref::write(out, error, |out| {
             read_iri(base, 2)?.resolve_into(iri_ref::read(r#ref, 3)?, out).blame(3)
+        })
+    }
+}
+
+/// Like iri_resolve, but sets `*out` to a new handle such as iri_clone makes. For a result that you keep, this is
+/// the fastest way. Free it with iri_free. Since 0.1.2.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_resolve_new(
+    out: *mut *mut iri_ref,
+    base: *const iri_ref,
+    r#ref: *const iri_ref,
+    error: *mut iri_error,
+) -> iri_status {
+    #[cold]
+    fn long(base: Iri<&str>, reference: IriRef<&str>) -> Outcome<*mut Header> {
+        Ok(Stored::with_copy(base.resolve(reference).blame(3)?.as_borrowed().into()))
+    }
+    let mut room = [MaybeUninit::uninit(); 1024];
+    // SAFETY: the C contract.
+    unsafe {
+        report(error, || {
+            let (out, base, reference) =
+                (arguments::non_null(out, 1)?, read_iri(base, 2)?, iri_ref::read(r#ref, 3)?);
+            let new = match base.resolve_within(reference, &mut room) {
+                Some(target) => Stored::with_copy(target),
+                None => long(base, reference)?,
+            };
+            (!new.is_null()).then(|| out.write(new.cast())).ok_or(NO_MEMORY)
         })
     }
 }
@@ -134,7 +165,13 @@ pub unsafe extern "C" fn iri_normalize(
         with_level(flags, 3, |level, flags| NormalizeOptions::new().level(level).uri(flags.take(IRI_AS_URI)));
     // SAFETY: the C contract.
     unsafe {
-        iri_ref::write(out, error, |out| iri_ref::read(r#ref, 2)?.normalize_into(options?, out).blame(2))
+        iri_ref::change(out, error, |stored| {
+            let (iri, options) = (iri_ref::read(r#ref, 2)?, options?);
+            if ptr::eq(out, r#ref) && iri.is_surely_normal(options) {
+                return Ok(());
+            }
+            stored.write(|out| iri.normalize_into(options, out).blame(2))
+        })
     }
 }
 
@@ -156,7 +193,7 @@ pub unsafe extern "C" fn iri_compare(
             let out = arguments::non_null(out, 1)?;
             out.write(
                 iri_ref::read(a, 2)?
-                    .compare(iri_ref::read(b, 3)?, with_level(flags, 4, |level, _| level)?)
+                    .compare(&iri_ref::read(b, 3)?, with_level(flags, 4, |level, _| level)?)
                     .blame(0)? as c_int,
             );
             Ok(())

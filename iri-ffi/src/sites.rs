@@ -170,7 +170,7 @@ pub unsafe extern "C" fn iri_is_same_site(
     unsafe {
         report(error, || {
             arguments::non_null(out, 1)?
-                .write(list_of(list).is_same_site(iri_ref::read(a, 3)?, iri_ref::read(b, 4)?).blame(0)?);
+                .write(list_of(list).is_same_site(&iri_ref::read(a, 3)?, &iri_ref::read(b, 4)?).blame(0)?);
             Ok(())
         })
     }

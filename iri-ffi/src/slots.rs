@@ -1,4 +1,4 @@
-//! What is inside every handle: a value, and a spare that the next result is written to.
+//! What is inside a handle that is written to: a value, and a spare that the next result is written to.
 //!
 //! A call only reads the value and only writes the spare, and swaps their roles when it succeeds.
 //! That is why a failed call changes nothing, and why a destination may be its own source without
@@ -13,7 +13,13 @@ use crate::status::{Failure, Outcome};
 /// Up to this capacity the spare grows along with the value, so that one pass warms a loop.
 const WARM_CAPACITY: usize = 1 << 20;
 
+/// A smaller spare would have to grow at once, for the slack that kernels need.
+const LEAST_SPARE: usize = 192;
+
 pub(crate) trait Value: Default {
+    /// Whether a handle is often written only once, so that the spare should come only with the second result.
+    const IS_OFTEN_KEPT: bool = false;
+
     fn capacity(&self) -> usize;
 
     /// Tries to reach that capacity. Failing only means that a later call allocates.
@@ -32,6 +38,8 @@ impl<T> Value for Vec<T> {
 }
 
 impl Value for iri_core::IriRef {
+    const IS_OFTEN_KEPT: bool = true;
+
     #[inline(always)]
     fn capacity(&self) -> usize {
         self.capacity()
@@ -50,8 +58,21 @@ pub(crate) struct Slots<T> {
 }
 
 impl<T: Value> Slots<T> {
-    pub(crate) const fn new(values: [T; 2]) -> Self {
-        Self { values, second_is_current: false }
+    #[inline(always)]
+    pub(crate) fn value_mut(&mut self) -> &mut T {
+        &mut self.values[usize::from(self.second_is_current)]
+    }
+
+    pub(crate) fn prepare_spare(&mut self, capacity: usize) {
+        self.values[usize::from(!self.second_is_current)].prepare(capacity);
+    }
+
+    /// # Safety
+    /// `slots` is live, and no [`write`](Self::write) is running.
+    #[inline(always)]
+    pub(crate) unsafe fn has_spare(slots: *const Self) -> bool {
+        // SAFETY: the caller's promise.
+        unsafe { (*slots).values[usize::from(!(*slots).second_is_current)].capacity() > 0 }
     }
 
     /// # Safety
@@ -61,8 +82,16 @@ impl<T: Value> Slots<T> {
         if slots.is_null() {
             return Err(Failure::InvalidArgument(argument));
         }
+        // SAFETY: the caller's promise.
+        Ok(unsafe { Self::current(slots) })
+    }
+
+    /// # Safety
+    /// As for [`read`](Self::read), but `slots` is not NULL.
+    #[inline(always)]
+    pub(crate) unsafe fn current<'a>(slots: *const Self) -> &'a T {
         // SAFETY: the caller's promise. The reference covers the current value alone.
-        Ok(unsafe { &(*slots).values[usize::from((*slots).second_is_current)] })
+        unsafe { &(*slots).values[usize::from((*slots).second_is_current)] }
     }
 
     /// Frees the spare, and lets `shrink` have the value.
@@ -91,11 +120,17 @@ impl<T: Value> Slots<T> {
         unsafe {
             let was_second = (*slots).second_is_current;
             let spare = &mut (*slots).values[usize::from(!was_second)];
+            let old = &raw mut (*slots).values[usize::from(was_second)];
+            if T::IS_OFTEN_KEPT && spare.capacity() == 0 && (1..=WARM_CAPACITY).contains(&(*old).capacity()) {
+                spare.prepare((*old).capacity().max(LEAST_SPARE));
+            }
             fill(spare)?;
-            let capacity = spare.capacity();
+            let (capacity, old) = (spare.capacity(), &mut *old);
             (*slots).second_is_current = !was_second;
-            let old = &mut (*slots).values[usize::from(was_second)];
-            if old.capacity() < capacity && capacity <= WARM_CAPACITY {
+            if old.capacity() < capacity
+                && capacity <= WARM_CAPACITY
+                && !(T::IS_OFTEN_KEPT && old.capacity() == 0)
+            {
                 old.prepare(capacity);
             }
         }

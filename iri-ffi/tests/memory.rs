@@ -223,6 +223,85 @@ fn a_shrunk_handle_keeps_its_text_and_no_spare() {
     }
 }
 
+/// # Safety
+/// `out` is live.
+unsafe fn parse_to(out: *mut iri_ref, text: &str) {
+    // SAFETY: the caller's promise, and the text is a slice.
+    let status =
+        unsafe { iri_parse(out, text.as_ptr().cast(), text.len(), IRI_RULE_IRI_REFERENCE, null_mut()) };
+    assert_eq!(status, IRI_OK);
+}
+
+#[test]
+fn one_pass_of_two_texts_or_more_warms_a_handle_whatever_their_order() {
+    let texts = [1, 200, 3000].map(|len| "a".repeat(len));
+    for count in [2, 3] {
+        for order in 0..3usize.pow(count) {
+            let [input, out] = [(); 2].map(|()| iri_new());
+            // SAFETY: the handles live until they are freed.
+            unsafe {
+                let pass = || {
+                    for place in 0..count {
+                        parse_to(input, &texts[order / 3usize.pow(place) % 3]);
+                        assert_eq!(iri_normalize(out, input, 0, null_mut()), IRI_OK);
+                    }
+                };
+                pass();
+                assert_eq!(allocations(pass), 0, "order {order} of {count}");
+                [input, out].into_iter().for_each(|handle| iri_free(handle));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_value_that_is_only_kept_takes_one_allocation_and_a_view_none() {
+    let (base, link) = ("http://h/a/b", "../c%20d#f");
+    // SAFETY: zeros are a view, each text is a slice, and the handles live until they are freed.
+    unsafe {
+        let [mut base_view, mut link_view] = [std::mem::zeroed(); 2];
+        let count = allocations(|| {
+            for (view, text) in [(&mut base_view, base), (&mut link_view, link)] {
+                iri_view_parse(view, text.as_ptr().cast(), text.len(), IRI_RULE_IRI_REFERENCE, null_mut());
+            }
+            let mut kept = null_mut();
+            iri_resolve_new(&mut kept, iri_view_handle(&base_view), iri_view_handle(&link_view), null_mut());
+            iri_normalize(kept, kept, 0, null_mut());
+            iri_set(kept, IRI_PART_FRAGMENT, null(), 0, null_mut());
+            kept = iri_compact(kept);
+            assert_eq!(CStr::from_ptr(iri_text(kept).ptr), c"http://h/c%20d");
+            iri_free(kept);
+        });
+        assert_eq!(count, 1);
+        let written_once = || {
+            let handle = iri_new();
+            parse_to(handle, link);
+            iri_free(handle);
+        };
+        assert_eq!(allocations(written_once), 2);
+    }
+}
+
+#[test]
+fn keeping_a_value_without_memory_loses_nothing() {
+    let (text, handle) = (format!("s:/{}", "a".repeat(2 * LARGE)), iri_new());
+    // SAFETY: the handle lives until it is freed.
+    unsafe {
+        parse_to(handle, &text);
+        let mut kept = null_mut();
+        LARGE_LEFT.set(0);
+        let outcome = (
+            iri_clone(handle),
+            iri_compact(handle),
+            iri_resolve_new(&mut kept, handle, iri_empty(), null_mut()),
+        );
+        LARGE_LEFT.set(usize::MAX);
+        assert_eq!((outcome, kept), ((null_mut(), handle, IRI_ERR_NO_MEMORY), null_mut()));
+        assert_eq!(iri_text(handle).len, text.len());
+        iri_free(handle);
+    }
+}
+
 /// Fails each large allocation of each call in turn. One that is not fallible aborts the test.
 #[test]
 fn running_out_of_memory_is_a_status_and_leaves_the_handle_whole() {

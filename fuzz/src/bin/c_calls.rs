@@ -2,6 +2,7 @@
 
 #![no_main]
 
+use std::cell::Cell;
 use std::ffi::c_char;
 use std::ptr::{null, null_mut};
 
@@ -17,7 +18,7 @@ const LABELS: [*const c_char; 6] = [
 ];
 
 struct State {
-    refs: [*mut iri_ref; 4],
+    refs: [Cell<*mut iri_ref>; 4],
     buf: *mut iri_buf,
     report: *mut iri_report,
 }
@@ -43,7 +44,7 @@ impl State {
         unsafe {
             self.refs
                 .iter()
-                .map(|&handle| iri_text(handle))
+                .map(|handle| iri_text(handle.get()))
                 .chain([iri_buf_text(self.buf)])
                 .map(|text| copied(text))
                 .collect()
@@ -58,7 +59,8 @@ impl State {
         given: &[u8],
         e: *mut iri_error,
     ) -> iri_status {
-        let [out, a, b] = [0, 2, 4].map(|shift| self.refs[usize::from(handles >> shift & 3)]);
+        let places = [0, 2, 4].map(|shift| &self.refs[usize::from(handles >> shift & 3)]);
+        let [out, a, b] = places.map(Cell::get);
         let (buf, part, label) =
             (self.buf, u32::from(source >> 4) % 12, LABELS[usize::from(flag >> 5) % LABELS.len()]);
         let (flags, rule) = (
@@ -79,7 +81,7 @@ impl State {
             };
             let (mut array, base) = (vec![0; usize::from(handles)], iri_text(b));
             let (to, size) = (array.as_mut_ptr(), array.len());
-            match function % 55 {
+            match function % 58 {
                 0 => iri_parse(out, ptr, len, rule, e),
                 1 => iri_parse_charset(out, ptr, len, rule, label, e),
                 2 => iri_copy(out, a, e),
@@ -140,6 +142,23 @@ impl State {
                 52 => iri_escape_text(to, size, null_mut(), ptr, len.max(iri_scheme_len(ptr, len)), label, e),
                 53 => iri_is_under_text(&mut false, ptr, len, base.ptr, base.len, rule, e),
                 54 => iri_suffix_list_suffix(buf, null(), ptr, len, flags, e),
+                55 => {
+                    places[0].set(iri_compact(out));
+                    IRI_OK
+                }
+                56 if !out.is_null() => {
+                    let mut new = out;
+                    let status = iri_resolve_new(&mut new, a, b, e);
+                    if status == IRI_OK {
+                        iri_free(places[0].replace(new));
+                    }
+                    status
+                }
+                57 => {
+                    let mut view = iri_view_of(a);
+                    iri_view_parse(&mut view, ptr, len, rule, null_mut());
+                    iri_resolve(out, b, iri_view_handle(&view), e)
+                }
                 48 => {
                     let variables = iri_variables_new();
                     iri_variables_set_list(
@@ -180,7 +199,7 @@ impl State {
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let state = State {
-        refs: [iri_new(), iri_new(), iri_new(), null_mut()],
+        refs: [iri_new(), iri_new(), iri_new(), null_mut()].map(Cell::new),
         buf: iri_buf_new(),
         report: iri_report_new(),
     };
@@ -204,7 +223,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             assert!(iri_error_format(message.as_mut_ptr(), message.len(), &error) < 256);
             assert!(iri_report_format(message.as_mut_ptr(), message.len(), state.report, 0) < 256);
         }
-        state.refs.into_iter().for_each(|handle| iri_free(handle));
+        state.refs.into_iter().for_each(|handle| iri_free(handle.get()));
         iri_buf_free(state.buf);
         iri_report_free(state.report);
     }

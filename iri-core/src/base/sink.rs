@@ -57,6 +57,13 @@ impl<'a> TextSink<'a> {
         Some(unsafe { core::slice::from_raw_parts(written.as_ptr().cast(), written.len()) })
     }
 
+    /// Like [`written`](Self::written), for as long as the room lives.
+    #[inline(always)]
+    pub(crate) fn into_written(self) -> Option<&'a [u8]> {
+        // SAFETY: these bytes are in the room, which nothing else borrows once the sink is gone.
+        self.written().map(|written| unsafe { core::slice::from_raw_parts(written.as_ptr(), written.len()) })
+    }
+
     /// The next `len` bytes, if they fit. The caller must initialize them.
     #[inline(always)]
     fn take(&mut self, len: usize) -> Option<&mut [MaybeUninit<u8>]> {

@@ -71,6 +71,14 @@ impl<S: AsRef<str>> IriRef<S> {
     pub fn edit_into(&self, edit: Edit<'_>, out: &mut IriRef) -> Result {
         out.refill(|out| apply(self.as_borrowed(), edit, out))
     }
+
+    /// Not for users: the length of the result, if the edit only cuts off the end and moves no edge. C makes such
+    /// an edit where the text is.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn len_after_cut(&self, edit: Edit<'_>) -> Option<usize> {
+        matches!(edit, Edit::Unset(Part::Fragment)).then(|| self.layout.query_end())
+    }
 }
 
 impl<S: AsRef<str>> Iri<S> {

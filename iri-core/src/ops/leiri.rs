@@ -39,10 +39,9 @@ impl IriRef {
     #[inline(always)]
     pub fn parse_into(bytes: &[u8], options: impl Into<ParseOptions>, out: &mut IriRef) -> Result {
         let options = options.into();
-        let (needs_scheme, has_room) =
-            (options.rule == Rule::Iri, out.capacity() >= bytes.len() + scan::SLACK);
+        let needs_scheme = options.rule == Rule::Iri;
         if (needs_scheme || options.rule == Rule::IriReference)
-            && has_room
+            && out.has_room_to_copy(bytes.len())
             && dispatch!(copy_if_common(bytes: &[u8], needs_scheme: bool, out: &mut IriRef) -> bool)
         {
             return Ok(());

@@ -17,7 +17,7 @@ use crate::base::part::Part;
 ///       └ scheme_end (0 without a scheme)
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Layout([u32; 6]);
+pub(crate) struct Layout(pub(crate) [u32; 6]);
 
 impl Layout {
     /// From the six edges in order. They fit, since no text passes `MAX_LEN`.

@@ -93,7 +93,7 @@ impl<'a> IriRef<&'a str> {
     }
 
     /// Like [`parse_with`](Self::parse_with), and checks for UTF-8 in the same pass.
-    #[inline]
+    #[inline(always)]
     pub fn parse_bytes(bytes: &'a [u8], options: impl Into<ParseOptions>) -> Result<Self> {
         syntax::parse_bytes(bytes, options.into().without_leiri()?)
             .map(|(text, layout)| Self { text, layout })
@@ -359,12 +359,6 @@ impl IriRef {
     /// Gives back the spare capacity that operations leave, for a reference that will be kept long.
     pub fn shrink_to_fit(&mut self) {
         self.text.shrink_to_fit();
-    }
-
-    /// Not for users: [`shrink_to_fit`](Self::shrink_to_fit), but with room for the NUL of a C string.
-    #[doc(hidden)]
-    pub fn shrink_for_c(&mut self) {
-        self.text.shrink_to(self.text.len() + 1);
     }
 
     /// The text as a C string, without copying: a NUL is put after it in the buffer.

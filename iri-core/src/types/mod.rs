@@ -1,5 +1,6 @@
 //! Layer 5: text and offsets together, valid by construction.
 
+mod for_c;
 mod iri_ref;
 mod kinds;
 mod lists;

@@ -652,6 +652,56 @@ static void what_needs_a_table(void) {
 }
 #endif
 
+static void keeping(void) {
+    const char *text = "s://h/a/b#a-fragment-that-is-worth-giving-back, and more";
+    static char deep[3000];
+    iri_view view = {{NULL, NULL}, {0}}, of_r;
+    const iri_ref *seen = iri_view_handle(&view);
+    iri_ref *kept = NULL, *before;
+
+    CHECK(is(iri_text(seen), "") && is(iri_get(iri_view_handle(&view), IRI_PART_PATH), "") && !iri_view_handle(NULL));
+    CHECK(iri_view_parse(&view, text, strchr(text, ',') - text, IRI_RULE_IRI, &e) == IRI_OK);
+    seen = iri_view_handle(&view);
+    FAILS(iri_view_parse(&view, S("a b"), IRI_RULE_LEIRI_REFERENCE, &e), IRI_ERR_INVALID_CHARACTER, 2);
+    REFUSES(iri_view_parse(&view, S("a"), IRI_RULE_ANY, &e), 4);
+    REFUSES(iri_view_parse(NULL, S("a"), IRI_RULE_IRI, &e), 1);
+    CHECK(iri_text(seen).ptr == text && is(iri_get(seen, IRI_PART_HOST), "h"));
+    GIVES(iri_resolve(r, seen, with(r, "c"), &e), "s://h/a/c");
+    of_r = iri_view_of(r);
+    GIVES(iri_resolve(r, iri_view_handle(&of_r), with(other, "../d"), &e), "s://h/d");
+    of_r = iri_view_of(NULL);
+    CHECK(is(iri_text(iri_view_handle(&of_r)), ""));
+
+    /* A clone is a handle like any other. */
+    before = kept = iri_clone(seen);
+    CHECK(!iri_clone(NULL) && !iri_compact(NULL) && iri_compact(kept) == kept);
+    CHECK(!iri_normalize(kept, kept, 0, &e) && !iri_set(kept, IRI_PART_FRAGMENT, NULL, 0, &e));
+    CHECK(is_c_string(iri_text(kept), "s://h/a/b") && !iri_get(kept, IRI_PART_FRAGMENT).ptr);
+    kept = iri_compact(kept);
+    CHECK(kept != before && iri_set(kept, IRI_PART_PORT, S("x"), &e) && is_c_string(iri_text(kept), "s://h/a/b"));
+    CHECK(!iri_append_segment(kept, iri_text(kept).ptr, 1, &e) && !iri_set(kept, IRI_PART_FRAGMENT, S("f"), &e));
+    CHECK(!iri_set(kept, IRI_PART_FRAGMENT, NULL, 0, &e) && is_c_string(iri_text(kept), "s://h/a/b/s"));
+    kept = iri_compact(kept);
+    CHECK(!iri_parse(kept, iri_text(kept).ptr + 2, 5, IRI_RULE_IRI_REFERENCE, &e));
+    CHECK(!iri_parse(kept, iri_text(kept).ptr + 1, 4, IRI_RULE_IRI_REFERENCE, &e) && is_c_string(iri_text(kept), "/h/a"));
+    iri_free(kept);
+
+    CHECK(!iri_resolve_new(&kept, seen, with(r, "./x/../é?q"), &e) && is_c_string(iri_text(kept), "s://h/a/é?q"));
+    before = kept;
+    FAILS(iri_resolve_new(&kept, r, seen, &e), IRI_ERR_MISSING_SCHEME, 2);
+    REFUSES(iri_resolve_new(NULL, seen, r, &e), 1);
+    REFUSES(iri_resolve_new(&kept, seen, NULL, &e), 3);
+    CHECK(kept == before && is(iri_get(kept, IRI_PART_QUERY), "q"));
+    iri_free(kept);
+    memset(deep, 'x', sizeof deep);
+    for (size_t len = 900; len < sizeof deep; len += len < 1100 ? 1 : 999) {
+        CHECK(!iri_view_parse(&of_r, deep, len, IRI_RULE_IRI_REFERENCE, &e));
+        CHECK(!iri_resolve_new(&kept, seen, iri_view_handle(&of_r), &e));
+        CHECK(iri_get(kept, IRI_PART_PATH).len == len + 3 && strlen(iri_text(kept).ptr) == len + 8);
+        iri_free(kept);
+    }
+}
+
 int main(void) {
     r = iri_new();
     other = iri_new();
@@ -665,6 +715,7 @@ int main(void) {
     conversions();
     resolving_and_comparing();
     editing();
+    keeping();
     other_forms();
     for_people();
     without_handles();

@@ -103,6 +103,14 @@ impl<S: AsRef<str>> IriRef<S> {
         }
         normalize(*iri, options, out)
     }
+
+    /// Not for users: true only if normalizing changes nothing, so that C can leave a handle as it is.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn is_surely_normal(&self, options: NormalizeOptions) -> bool {
+        let iri = &self.as_borrowed();
+        options == NormalizeOptions::new() && dispatch!(is_surely_normal(iri: &View<'_>) -> bool)
+    }
 }
 
 impl<S: AsRef<str>> Iri<S> {

@@ -5,6 +5,7 @@ pub(super) mod target;
 
 use alloc::borrow::Cow;
 use alloc::string::String;
+use core::mem::MaybeUninit;
 
 use super::dots;
 use super::writer::changed;
@@ -78,6 +79,21 @@ impl<S: AsRef<str>> Iri<S> {
     #[inline(always)]
     pub fn resolve_into<'r>(&self, reference: impl Into<IriRef<&'r str>>, out: &mut IriRef) -> Result {
         resolve(&self.0.as_borrowed(), &reference.into(), out)
+    }
+
+    /// Not for users: like [`resolve`](Self::resolve), into an array. `None` means that the result is longer.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn resolve_within<'o>(
+        &self,
+        reference: IriRef<&str>,
+        room: &'o mut [MaybeUninit<u8>],
+    ) -> Option<IriRef<&'o str>> {
+        let (mut out, mut layout) = (TextSink::new(room), Layout::default());
+        write(&self.0.as_borrowed().as_split(), &reference.as_split(), &mut out, &mut layout).ok()?;
+        // SAFETY: the result is pieces of two texts, which were cut at ASCII delimiters.
+        let text = unsafe { str::from_utf8_unchecked(out.into_written()?) };
+        Some(IriRef { text, layout: layout.copied_by_edges() })
     }
 }
 

@@ -1209,6 +1209,17 @@ bool iri_parts_next_segment(struct iri_str *out, const struct iri_parts *parts, 
  */
 bool iri_parts_next_query_pair(struct iri_query_pair *out, const struct iri_parts *parts, size_t *cursor);
 
+/**
+ * Like iri_parts_next_segment, but goes backwards. Start with `*cursor` at SIZE_MAX. A cursor stands between
+ * two segments, so you may change direction, and then get the same segment again. Since 0.1.2.
+ */
+bool iri_parts_previous_segment(struct iri_str *out, const struct iri_parts *parts, size_t *cursor);
+
+/**
+ * Like iri_parts_previous_segment, for the pairs of the query. Since 0.1.2.
+ */
+bool iri_parts_previous_query_pair(struct iri_query_pair *out, const struct iri_parts *parts, size_t *cursor);
+
 /* ==== File names, namespaces and default ports ==== */
 
 /**

@@ -195,6 +195,35 @@ pub unsafe extern "C" fn iri_parts_next_query_pair(
     })
 }
 
+/// Like iri_parts_next_segment, but goes backwards. Start with `*cursor` at SIZE_MAX. A cursor stands between
+/// two segments, so you may change direction, and then get the same segment again. Since 0.1.2.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_parts_previous_segment(
+    out: *mut iri_str,
+    parts: *const iri_parts,
+    cursor: *mut size_t,
+) -> bool {
+    guarded(false, || {
+        // SAFETY: the C contract, which covers the strings in `parts`.
+        unsafe {
+            previous_item(out, parts.as_ref().and_then(|parts| parts.path.bytes()), cursor, last_segment)
+        }
+    })
+}
+
+/// Like iri_parts_previous_segment, for the pairs of the query. Since 0.1.2.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_parts_previous_query_pair(
+    out: *mut iri_query_pair,
+    parts: *const iri_parts,
+    cursor: *mut size_t,
+) -> bool {
+    guarded(false, || {
+        // SAFETY: the C contract, which covers the strings in `parts`.
+        unsafe { previous_item(out, parts.as_ref().and_then(|parts| parts.query.bytes()), cursor, last_pair) }
+    })
+}
+
 /// # Safety
 /// The C contract.
 unsafe fn host_and_port<'a>(parts: *const iri_parts, argument: u32) -> Outcome<Parts<'a>> {
@@ -247,7 +276,7 @@ unsafe fn list_of<'a>(handle: *const iri_ref, part: Part) -> Option<&'a [u8]> {
     Some(&iri.into_inner().as_bytes()[iri.span(part)?])
 }
 
-/// An item for C, and the text that ends it.
+/// An item for C, and its text at the side where the cursor stops.
 type Item<'a, T> = Option<(T, &'a [u8])>;
 
 fn first_segment(path: &[u8]) -> Item<'_, iri_str> {
@@ -274,6 +303,36 @@ unsafe fn next_item<T>(
     let Some(rest) = list.and_then(|list| list.get(*cursor..)) else { return false };
     let Some((item, last)) = first_of(rest) else { return false };
     *cursor += last.as_ptr_range().end.addr() - rest.as_ptr().addr();
+    // SAFETY: the caller's promise, for a pointer that is not NULL.
+    unsafe { out.write(item) };
+    true
+}
+
+fn last_segment(path: &[u8]) -> Item<'_, iri_str> {
+    ByteParts::last_segment(path).map(|text| (Some(text).into(), text))
+}
+
+fn last_pair(query: &[u8]) -> Item<'_, iri_query_pair> {
+    let text = ByteParts::last_query_pair(query)?;
+    Some((first_pair(text)?.0, text))
+}
+
+/// Gives the item of `list` that precedes the cursor, and moves that before the item's delimiter.
+///
+/// # Safety
+/// `out` and `cursor` are NULL or valid.
+unsafe fn previous_item<T>(
+    out: *mut T,
+    list: Option<&[u8]>,
+    cursor: *mut size_t,
+    last_of: fn(&[u8]) -> Item<'_, T>,
+) -> bool {
+    // SAFETY: the caller's promise.
+    let (Some(cursor), Some(list)) = (unsafe { cursor.as_mut() }.filter(|_| !out.is_null()), list) else {
+        return false;
+    };
+    let Some((item, text)) = last_of(list.get(..*cursor).unwrap_or(list)) else { return false };
+    *cursor = (text.as_ptr().addr() - list.as_ptr().addr()).saturating_sub(1);
     // SAFETY: the caller's promise, for a pointer that is not NULL.
     unsafe { out.write(item) };
     true

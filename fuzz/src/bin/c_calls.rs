@@ -182,6 +182,10 @@ impl State {
                                 && iri_parts_next_segment(&mut pair.key, &parts, &mut cursor)
                             {
                             }
+                            while iri_parts_previous_query_pair(&mut pair, &parts, &mut cursor)
+                                && iri_parts_previous_segment(&mut pair.key, &parts, &mut cursor)
+                            {
+                            }
                             assert_eq!(
                                 iri_parts_host_address(null_mut(), &parts) == 16,
                                 iri_parts_host_kind(&parts) == IRI_HOST_KIND_IPV6

@@ -111,4 +111,16 @@ impl<'a> ByteParts<'a> {
             query.split(|&byte| byte == b'&').find(|pair| !pair.is_empty())?.splitn(2, |&byte| byte == b'=');
         Some((halves.next()?, halves.next()))
     }
+
+    /// Not for users: the last of [`Segments`], for C's cursors.
+    #[doc(hidden)]
+    pub fn last_segment(path: &'a [u8]) -> Option<&'a [u8]> {
+        path.rsplit(|&byte| byte == b'/').next().filter(|_| !path.is_empty())
+    }
+
+    /// Not for users: the whole text of the last of [`QueryPairs`], for C's cursors.
+    #[doc(hidden)]
+    pub fn last_query_pair(query: &'a [u8]) -> Option<&'a [u8]> {
+        query.rsplit(|&byte| byte == b'&').find(|pair| !pair.is_empty())
+    }
 }

@@ -456,6 +456,13 @@ static void without_handles(void) {
     CHECK(!iri_parts_next_segment(&segment, &parts, &cursor) && !iri_parts_next_segment(&segment, NULL, &cursor));
     cursor = 0;
     CHECK(iri_parts_next_query_pair(&pair, &parts, &cursor) && is(pair.key, "k") && is(pair.value, "%"));
+    CHECK(iri_parts_previous_query_pair(&pair, &parts, &cursor) && is(pair.key, "k") && is(pair.value, "%"));
+    CHECK(!iri_parts_previous_query_pair(&pair, &parts, &cursor) && !iri_parts_previous_query_pair(&pair, &parts, NULL));
+    cursor = SIZE_MAX;
+    CHECK(!iri_parts_previous_segment(NULL, &parts, &cursor) && !iri_parts_previous_segment(&segment, NULL, &cursor));
+    CHECK(iri_parts_previous_segment(&segment, &parts, &cursor) && is(segment, "é"));
+    CHECK(iri_parts_previous_segment(&segment, &parts, &cursor) && is(segment, " "));
+    CHECK(!iri_parts_previous_segment(&segment, &parts, &cursor));
 #ifndef IRI_SMALL
     CHECK(iri_validate_domain(S("bücher.example"), 0, &e) == IRI_OK);
     FAILS(iri_validate_domain(S("a_b"), IRI_IDNA2008, &e), IRI_ERR_DOMAIN_CHARACTER, 1);

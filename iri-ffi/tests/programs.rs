@@ -137,7 +137,9 @@ fn the_cpp_header_includes_all_that_it_uses() {
         ("variant", &["variant", "monostate", "get_if"]),
         ("vector", &["vector"]),
     ];
-    let text = fs::read_to_string(repository().join("include/iri.hpp")).unwrap();
+    let parts = fs::read_dir(repository().join("include/iri")).unwrap().map(|entry| entry.unwrap().path());
+    let files = parts.chain([repository().join("include/iri.hpp")]);
+    let text: String = files.map(|path| fs::read_to_string(path).unwrap()).collect();
     for used in text.split("std::").skip(1) {
         let name = used.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next().unwrap();
         let header = HEADERS.iter().find(|(_, names)| names.contains(&name)).map(|(header, _)| header);

@@ -19,7 +19,7 @@ enum Content {
 }
 
 /// Each destination, without the staging folder, and what goes there.
-fn files(options: &Options, platform: &Platform, with_command: bool) -> Vec<(String, Content)> {
+fn files(options: &Options, platform: &Platform, with_command: bool) -> Result<Vec<(String, Content)>> {
     use Content::*;
     let (folders, format) = (&options.folders, platform.format());
     let prefix = folders.prefix.as_deref().unwrap_or("/");
@@ -54,6 +54,12 @@ fn files(options: &Options, platform: &Platform, with_command: bool) -> Vec<(Str
     files.extend(
         ["iri.h", "iri.hpp"].map(|name| (format!("{includedir}/{name}"), File(source("include").join(name)))),
     );
+    for part in system::tree(&source("include/iri"))? {
+        files.push((
+            format!("{includedir}/iri/{}", part.file_name().unwrap_or_default().display()),
+            File(part),
+        ));
+    }
     files.extend(
         ["LICENSE-MIT", "LICENSE-APACHE", "NOTICES"]
             .map(|name| (format!("{datadir}/doc/iri/{name}"), File(source(name)))),
@@ -81,7 +87,7 @@ fn files(options: &Options, platform: &Platform, with_command: bool) -> Vec<(Str
                 .map(|(shell, place)| (format!("{datadir}/{place}"), File(built(&format!("iri.{shell}"))))),
         );
     }
-    files
+    Ok(files)
 }
 
 fn staged(options: &Options, destination: &str) -> PathBuf {
@@ -97,7 +103,7 @@ fn staged(options: &Options, destination: &str) -> PathBuf {
 
 /// Prints each destination.
 pub fn install(options: &Options, with_command: bool) -> Result {
-    for (destination, content) in files(options, &Platform::saved(options)?, with_command) {
+    for (destination, content) in files(options, &Platform::saved(options)?, with_command)? {
         let path = staged(options, &destination);
         let mode = if matches!(content, Content::Program(_)) { 0o755 } else { 0o644 };
         make_folders(path.parent().unwrap_or(&path))?;
@@ -134,13 +140,17 @@ fn set_mode(_path: &Path, _mode: u32) -> Result {
 
 pub fn uninstall(options: &Options) -> Result {
     let platform = Platform::saved(options).or_else(|_| toolchain::platform(options))?;
-    for (destination, _) in files(options, &platform, true) {
+    for (destination, _) in files(options, &platform, true)? {
         let path = staged(options, &destination);
         system::remove(&path)?;
         // Our own folders go with their last file.
+        let is_part_of_header =
+            path.extension().is_some_and(|end| end == "hpp") && !path.ends_with("iri.hpp");
         _ = path
             .parent()
-            .filter(|folder| folder.ends_with("cmake/iri") || folder.ends_with("doc/iri"))
+            .filter(|folder| {
+                is_part_of_header || folder.ends_with("cmake/iri") || folder.ends_with("doc/iri")
+            })
             .map(fs::remove_dir);
     }
     Ok(())

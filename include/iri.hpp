@@ -6,7 +6,9 @@
 //
 // With the small archive, IRI_SMALL hides what needs a table here as it does in <iri.h>.
 //
-// A string_view or a range from an iri::ref is good until that is changed, assigned or destroyed.
+// A string_view, a range or an iri::view from an iri::ref is good until that is changed, assigned or destroyed.
+//
+// A parameter of a type from iri::detail takes several types of argument; iri/arguments.hpp lists them.
 
 #ifndef IRI_HPP
 #define IRI_HPP
@@ -35,6 +37,16 @@
 #include <variant>
 #include <vector>
 
+#if __has_include(<version>)
+#include <version>
+#endif
+#ifdef __cpp_lib_three_way_comparison
+#include <compare>
+#endif
+#ifdef __cpp_lib_format
+#include <format>
+#endif
+
 // The result points into this object or argument. Clang warns where that is a temporary.
 #if defined(__clang__)
 #define IRI_BORROWS [[clang::lifetimebound]]
@@ -58,17 +70,18 @@
 
 // Each part uses only those above it.
 #include <iri/result.hpp>
-#include <iri/lists.hpp>
+#include <iri/options.hpp>
 #include <iri/calls.hpp>
+#include <iri/arguments.hpp>
+#include <iri/lists.hpp>
 #include <iri/parts.hpp>
+#include <iri/reader.hpp>
 #include <iri/ref.hpp>
+#include <iri/view.hpp>
 #include <iri/text.hpp>
 #include <iri/deciding.hpp>
 #include <iri/templates.hpp>
-
-template <> struct std::hash<iri::ref> {
-    std::size_t operator()(const iri::ref &r) const noexcept { return std::hash<std::string_view>()(r.str()); }
-};
+#include <iri/standard.hpp>
 
 #undef IRI_BORROWS
 #undef IRI_THROWS

@@ -1,9 +1,7 @@
 // How the layer calls C. Include <iri.hpp>, not this.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 
-namespace iri {
-
-namespace detail {
+namespace iri::detail {
 
 struct deleter {
     void operator()(iri_ref *handle) const noexcept { iri_free(handle); }
@@ -16,8 +14,6 @@ struct deleter {
 #endif
 };
 
-template <class T> using if_temporary_string = std::enable_if_t<std::is_same_v<std::remove_const_t<T>, std::string>>;
-
 template <class T> using owner = std::unique_ptr<T, deleter>;
 
 inline iri_error no_memory() noexcept {
@@ -26,26 +22,9 @@ inline iri_error no_memory() noexcept {
     return details;
 }
 
-inline std::optional<std::string_view> view(iri_str text) noexcept {
+inline std::optional<std::string_view> text_of(iri_str text) noexcept {
     if (!text.ptr) return std::nullopt;
     return std::string_view(text.ptr, text.len);
-}
-
-inline std::optional<std::string_view> view(const char *text) noexcept {
-    if (!text) return std::nullopt;
-    return text;
-}
-
-// An empty string_view may have a null pointer, which C would take as absent.
-inline iri_str str(std::optional<std::string_view> text) noexcept {
-    if (!text) return {nullptr, 0};
-    return {text->empty() ? "" : text->data(), text->size()};
-}
-
-IRI_THROWS inline std::vector<iri_str> strs(const std::vector<std::string_view> &texts) {
-    std::vector<iri_str> all;
-    for (const std::string_view text : texts) all.push_back(str(text));
-    return all;
 }
 
 // Each of these calls a C function with a new destination, the arguments and an error.
@@ -79,7 +58,7 @@ template <class F, class... A> IRI_THROWS result<std::string> into_string(F func
     if (!buf) return no_memory();
     iri_error details;
     if (function(buf.get(), arguments..., &details) != IRI_OK) return details;
-    return std::string(*view(iri_buf_text(buf.get())));
+    return std::string(*text_of(iri_buf_text(buf.get())));
 }
 
 template <class F, class... A> IRI_THROWS result<std::optional<std::string>> into_optional(F function, A... arguments) {
@@ -88,73 +67,4 @@ template <class F, class... A> IRI_THROWS result<std::optional<std::string>> int
     return text->empty() ? std::nullopt : std::optional(std::move(*text));
 }
 
-template <class F, class... A> IRI_THROWS result<std::vector<report_entry>> into_entries(F function, A... arguments) {
-    owner<iri_report> report(iri_report_new());
-    if (!report) return no_memory();
-    iri_error details;
-    if (function(report.get(), arguments..., &details) != IRI_OK) return details;
-    std::vector<report_entry> entries;
-    iri_report_entry entry;
-    for (std::size_t i = 0; iri_report_get(&entry, report.get(), i); i++) {
-        char message[256];
-        iri_report_format(message, sizeof message, report.get(), i);
-        entries.push_back({entry.code, entry.offset, entry.length, entry.severity, entry.code_point, message});
-    }
-    return entries;
-}
-
-struct next_segment {
-    const iri_ref *handle;
-    bool operator()(std::string_view &item, std::size_t &cursor) const noexcept {
-        iri_str segment;
-        return iri_next_segment(&segment, handle, &cursor) && (item = *view(segment), true);
-    }
-};
-
-struct next_query_pair {
-    const iri_ref *handle;
-    bool operator()(query_pair &item, std::size_t &cursor) const noexcept {
-        iri_query_pair pair;
-        return iri_next_query_pair(&pair, handle, &cursor) && (item = {*view(pair.key), view(pair.value)}, true);
-    }
-};
-
-struct next_query_value {
-    const iri_ref *handle;
-    std::string key;
-    std::uint32_t flags;
-    bool operator()(std::string_view &item, std::size_t &cursor) const noexcept {
-        iri_str value;
-        return iri_next_query_value(&value, handle, key.data(), key.size(), &cursor, flags) && (item = *view(value), true);
-    }
-};
-
-struct next_of_parts {
-    iri_parts parts;
-    bool operator()(std::string_view &item, std::size_t &cursor) const noexcept {
-        iri_str segment;
-        return iri_parts_next_segment(&segment, &parts, &cursor) && (item = *view(segment), true);
-    }
-    bool operator()(query_pair &item, std::size_t &cursor) const noexcept {
-        iri_query_pair pair;
-        return iri_parts_next_query_pair(&pair, &parts, &cursor) && (item = {*view(pair.key), view(pair.value)}, true);
-    }
-};
-
-#ifndef IRI_SMALL
-struct next_match {
-    std::string_view text;
-    std::uint32_t flags;
-    const char *schemes;
-    IRI_THROWS bool operator()(match &item, std::size_t &cursor) const {
-        iri_str found;
-        iri_error details;
-        if (iri_find(&found, text.data(), text.size(), &cursor, flags, schemes, &details) != IRI_OK) raise(details);
-        return found.ptr && (item = {*view(found), cursor - found.len}, true);
-    }
-};
-#endif
-
-} // namespace detail
-
-} // namespace iri
+} // namespace iri::detail

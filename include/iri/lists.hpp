@@ -6,21 +6,19 @@ namespace iri {
 struct query_pair {
     std::string_view key;
     std::optional<std::string_view> value;
-};
 
-// A finding of lint, or a change of repair. See iri_report_entry.
-struct report_entry {
-    std::string_view code;
-    std::size_t offset, length;
-    std::uint32_t severity;
-    char32_t code_point;
-    std::string message;
-};
+    // So that a range of pairs can fill a map.
+    template <class Key, class Value,
+              detail::only_if<std::is_constructible_v<Key, std::string_view> &&
+                              std::is_constructible_v<Value, std::optional<std::string_view>>> = 0>
+    IRI_THROWS operator std::pair<Key, Value>() const {
+        return std::pair<Key, Value>(key, value);
+    }
 
-// An IRI in running text.
-struct match {
-    std::string_view text;
-    std::size_t offset;
+    friend bool operator==(const query_pair &a, const query_pair &b) noexcept {
+        return a.key == b.key && a.value == b.value;
+    }
+    friend bool operator!=(const query_pair &a, const query_pair &b) noexcept { return !(a == b); }
 };
 
 // A range whose items come from a cursor. Next is a function object: bool(T &item, size_t &cursor).
@@ -62,6 +60,110 @@ public:
 
 private:
     Next next_;
+};
+
+namespace detail {
+
+struct next_query_value {
+    iri_view source;
+    std::string key;
+    std::uint32_t flags;
+    bool operator()(std::string_view &item, std::size_t &cursor) const noexcept {
+        iri_str value;
+        return iri_next_query_value(&value, iri_view_handle(&source), key.data(), key.size(), &cursor, flags) &&
+               (item = *text_of(value), true);
+    }
+};
+
+// Stands for Next in a range that goes both ways, over the segments of a path or the pairs of a query.
+struct both_ways {
+    static bool step(std::string_view &item, iri_str path, std::size_t &cursor, bool forward) noexcept {
+        iri_parts parts{};
+        parts.path = path;
+        iri_str segment;
+        return (forward ? iri_parts_next_segment : iri_parts_previous_segment)(&segment, &parts, &cursor) &&
+               (item = *text_of(segment), true);
+    }
+    static bool step(query_pair &item, iri_str query, std::size_t &cursor, bool forward) noexcept {
+        iri_parts parts{};
+        parts.query = query;
+        iri_query_pair pair;
+        return (forward ? iri_parts_next_query_pair : iri_parts_previous_query_pair)(&pair, &parts, &cursor) &&
+               (item = {*text_of(pair.key), text_of(pair.value)}, true);
+    }
+    static const char *start(std::string_view item) noexcept { return item.data(); }
+    static const char *start(const query_pair &item) noexcept { return item.key.data(); }
+};
+
+template <class T> using list = range<T, both_ways>;
+
+// A range that keeps alive the temporary that it points into.
+template <class Range> struct owning : Range {
+    std::shared_ptr<const ref> source;
+};
+
+} // namespace detail
+
+// Segments or query pairs. The range and its iterators point into the text alone.
+template <class T> class range<T, detail::both_ways> {
+public:
+    class iterator {
+    public:
+        using iterator_category = std::bidirectional_iterator_tag;
+        using value_type = T;
+        using difference_type = std::ptrdiff_t;
+        // A value, so that it outlives a reverse iterator's copy of this one. It is const so that `auto &` takes it.
+        using reference = const T;
+        struct pointer {
+            T item;
+            const T *operator->() const noexcept { return &item; }
+        };
+
+        iterator() = default;
+
+        reference operator*() const noexcept { return item_; }
+        pointer operator->() const noexcept { return {item_}; }
+        iterator &operator++() noexcept { return before_ = after_, step(after_, true); }
+        iterator &operator--() noexcept { return after_ = before_, step(before_, false); }
+        iterator operator++(int) noexcept {
+            const iterator old = *this;
+            return ++*this, old;
+        }
+        iterator operator--(int) noexcept {
+            const iterator old = *this;
+            return --*this, old;
+        }
+        friend bool operator==(const iterator &a, const iterator &b) noexcept {
+            return detail::both_ways::start(a.item_) == detail::both_ways::start(b.item_);
+        }
+        friend bool operator!=(const iterator &a, const iterator &b) noexcept { return !(a == b); }
+
+    private:
+        friend range;
+        iterator(iri_str text, std::size_t cursor) noexcept : text_(text), before_(cursor), after_(cursor) {}
+        iterator &step(std::size_t &cursor, bool forward) noexcept {
+            if (!detail::both_ways::step(item_, text_, cursor, forward)) item_ = {};
+            return *this;
+        }
+
+        iri_str text_{};
+        // The cursors on both sides of the item, which at the end points nowhere.
+        std::size_t before_ = 0, after_ = 0;
+        T item_{};
+    };
+
+    range() = default;
+    explicit range(iri_str text) noexcept : text_(text) {}
+
+    iterator begin() const noexcept { return ++iterator(text_, 0); }
+    iterator end() const noexcept { return iterator(text_, SIZE_MAX); }
+    bool empty() const noexcept { return begin() == end(); }
+    // For an empty range, these give an empty item.
+    T front() const noexcept { return *begin(); }
+    T back() const noexcept { return *--end(); }
+
+private:
+    iri_str text_{};
 };
 
 } // namespace iri

@@ -30,8 +30,8 @@ struct parts {
         return detail::into_port(iri_parts_port_number, &c);
     }
     IRI_THROWS std::optional<std::uint16_t> port_number() const { return *try_port_number(); }
-    auto segments() const noexcept { return range<std::string_view, detail::next_of_parts>({to_c()}); }
-    auto query_pairs() const noexcept { return range<query_pair, detail::next_of_parts>({to_c()}); }
+    auto segments() const noexcept { return detail::list<std::string_view>(detail::str(path)); }
+    auto query_pairs() const noexcept { return detail::list<query_pair>(detail::str(query)); }
 };
 
 } // namespace iri

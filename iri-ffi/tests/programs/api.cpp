@@ -3,6 +3,7 @@
 
 #include <cstdlib>
 #include <iostream>
+#include <map>
 #include <set>
 #include <sstream>
 #include <unordered_set>
@@ -181,7 +182,135 @@ static void null_is_absent() {
 }
 #endif
 
+static void views() {
+    const std::string text = "http://u:p@h:8/a/b.c?k=v#f and more";
+    const auto view = iri::view::parse(std::string_view(text).substr(0, text.find(' ')));
+    const ref owned(view);
+    CHECK(view.str().data() == text.data() && view.fragment() == "f" && view.port_number() == 8 && view.extension() == "c");
+    CHECK(owned == view && iri::view(owned).str().data() == owned.c_str() && *view.try_copy() == owned);
+    CHECK(iri::view() == "" && iri::view().path() == "" && iri::view().segments().empty() && iri::view(ref()) == ref());
+    CHECK(std::hash<iri::view>()(view) == std::hash<ref>()(owned) && iri::text_hash()("a") == iri::text_hash()(ref::parse("a")));
+    CHECK(!iri::view::try_parse("a b", iri::rule::leiri_reference) && ref::parse("a b", iri::rule::leiri_reference) == "a%20b");
+    std::ostringstream out;
+    out << view << format_as(view) << format_as(owned);
+    CHECK(out.str() == std::string(owned.str()).append(owned.str()).append(owned.str()));
+    for (const auto value : iri::view::parse("?k=1").query_values("k")) CHECK(value == "1");
+
+    constexpr auto parses = [](auto &&given) -> decltype(iri::view::parse(std::forward<decltype(given)>(given)), void()) {};
+    static_assert(std::is_invocable_v<decltype(parses), std::string &> && std::is_invocable_v<decltype(parses), ref &>);
+    static_assert(!std::is_invocable_v<decltype(parses), std::string> && !std::is_invocable_v<decltype(parses), ref>);
+}
+
+struct Wrapper {
+    operator ref() const { return ref::parse("s://h/a/"); }
+};
+
+static void any_argument() {
+    const ref base = ref::parse("s://h/a/b");
+    const iri::view view = base;
+    CHECK(base.resolve("c") == "s://h/a/c" && view.resolve(std::string("/d")) == "s://h/d" && base.resolve({}) == base);
+    CHECK(base.relativize("s://h/a/c") == "c" && base.compare("S://h/a/b") == 0 && view.is_under("s://h/") && view.compare(base) == 0);
+    CHECK(base.is_under(Wrapper()) && base.resolve(std::cref(base)) == base && Wrapper() < base && base.resolve(view) == view);
+    CHECK(base.try_resolve("a b").error().offset() == 1 && base.try_is_under("a b").error().status() == IRI_ERR_INVALID_CHARACTER);
+    CHECK(iri::resolve_text(base, ref::parse("c")) == "s://h/a/c" && iri::split(view).host == "h" && ref::parse({"abc", 2}) == "ab");
+    CHECK("s:" < view && base > std::string("a") && view != "s" && "t" >= base && view <= view);
+    CHECK(ref().set_query("to", base).set_query("a", std::optional<std::string>("1")).set_query("b", {}) == "?to=s://h/a/b&a=1&b");
+    char *none = nullptr;
+    CHECK(ref::parse("?a#f").set(IRI_PART_QUERY, none).set(IRI_PART_FRAGMENT, std::string_view()) == "#");
+#ifndef IRI_SMALL
+    const ref page = ref::parse("http://a.example.org/");
+    CHECK(ref::from_web("b", page) == "http://a.example.org/b" && page.is_same_origin("http://a.example.org:80"));
+    CHECK(iri::filter().allow(".example.org").try_check(page) && iri::suffix_list().is_same_site(page, "http://example.org"));
+    CHECK(!iri::suffix_list().try_is_same_site(page, "a b") && !page.try_is_same_site("a b"));
+#endif
+}
+
+static void temporaries() {
+    static_assert(std::is_same_v<decltype(ref().sort_query()), ref> && std::is_same_v<decltype(iri::variables().set("", "")), iri::variables>);
+    const ref &chained = ref::parse("S://h/%7e?b&a#f").normalize().sort_query().append_segment("é").to_uri().set(IRI_PART_FRAGMENT, nullptr);
+    CHECK(chained == "s://h/~/%C3%A9?a&b" && iri::expand("{a}", iri::variables().set("a", "1")) == "1");
+
+    ref link = ref::parse("s://h/a#f");
+    const char *memory = link.c_str();
+    CHECK(!std::move(link).try_normalize(iri::flag::host_auto) && link == "s://h/a#f");
+    link = std::move(link).normalize().set(IRI_PART_FRAGMENT, std::nullopt);
+    CHECK(link.c_str() == memory && std::string_view(memory) == "s://h/a" && ref().normalize() == "");
+    const iri_ref *handle = link.handle();
+    CHECK(link.append_segment("b").append_segment("c").handle() == handle);
+
+    std::string seen;
+    for (auto &segment : ref::try_parse("/a/b")->segments()) seen += segment;
+    for (auto &pair : ref::try_parse("?c")->query_pairs()) seen += pair.key;
+    for (auto &value : ref::try_parse("?k=d")->query_values("k")) seen += value;
+    for (auto &segment : ref::parse("e").segments()) seen += segment;
+    for (auto &pair : ref::parse("?f").query_pairs()) seen += pair.key;
+    for (auto &value : ref::parse("?k=g").query_values("k")) seen += value;
+    auto alive = ref::try_parse("/h");
+    const std::string_view first = std::move(alive)->segments().front();
+    CHECK(seen == "abcdefg" && first.data() == alive->c_str() + 1 && *alive == "/h");
+}
+
+// Walks forwards, backwards, and back and forth at each item.
+template <class Range> static bool goes_both_ways(Range range) {
+    const std::vector<typename Range::iterator::value_type> items(range.begin(), range.end());
+    auto at = range.end();
+    for (auto item = items.rbegin(); item != items.rend(); ++item) {
+        const auto after = at--;
+        if (*at != *item || std::next(at) != after || std::prev(std::next(at)) != at) return false;
+    }
+    return at == range.begin() && range.empty() == items.empty() && (items.empty() || range.back() == items.back());
+}
+
+static void lists() {
+    for (unsigned code = 0; code < 1u << 12; code++) {
+        std::string text;
+        for (unsigned rest = code; rest > 1; rest >>= 2) text += "a/&="[rest & 3];
+        iri::parts parts;
+        parts.path = text;
+        parts.query = text;
+        CHECK(goes_both_ways(parts.segments()) && goes_both_ways(parts.query_pairs()));
+    }
+    const ref link = ref::parse("?a=1&b");
+    const auto pairs = link.query_pairs();
+    const std::map<std::string, std::optional<std::string>> copies(pairs.begin(), pairs.end());
+    CHECK(copies.size() == 2 && copies.at("a") == "1" && !copies.at("b") && ref().query_pairs().empty());
+    CHECK((*std::make_reverse_iterator(pairs.end())).key == "b");
+}
+
+static void results() {
+    static_assert(sizeof(iri::result<ref>) <= 72);
+    const auto good = ref::try_parse("S:a"), bad = ref::try_parse("a b");
+    const auto normal = [](const ref &link) { return link.try_normalize(); };
+    CHECK(good.and_then(normal) == "s:a" && bad.and_then(normal) == bad && bad != ref::try_parse(" ") && good != bad && bad != "a b");
+    CHECK("S:a" == good && good == good && good.value_or(ref()) == "S:a" && bad.value_or({}) == "" && good.transform(&ref::scheme) == "S");
+    int calls = 0;
+    CHECK(good.transform([&](const ref &) { calls++; }) && !bad.transform([&](const ref &) { calls++; }) && calls == 1);
+    CHECK(iri::try_validate("a").and_then([] { return ref::try_parse("b"); }) == "b" && iri::try_validate("a") == iri::try_validate("b"));
+    auto copy = good;
+    copy = bad;
+    const char *message = copy.error().what();
+    CHECK(message == copy.error().what() && std::string_view(message) == bad.error().what());
+    copy = ref::try_parse("%");
+    CHECK(*copy.error().what() == '\'' && (copy = good) == good);
+}
+
+static void typed_options() {
+    CHECK(iri::normalize_text("é", iri::flag::as_uri) == "%C3%A9" && iri::resolve_text("a/b", "c", iri::flag::relative_base) == "a/c");
+    CHECK(iri::relativize_text("a", "b", iri::flag::relative_base) == "b" && !iri::try_normalize_text("a", {}));
+    CHECK(iri::to_uri_text("a b", iri::rule::any, iri::flag::host_percent) == "a%20b");
+    CHECK(!iri::try_validate("\u200E") && iri::try_validate("\u200E", iri::rule::iri_reference | iri::flag::allow_bidi_formatting));
+    CHECK(iri::try_validate("s:", iri::rule::iri | iri::flag::host_auto).error().status() == IRI_ERR_INVALID_ARGUMENT);
+    auto flags = iri::flag::as_form;
+    CHECK(iri::decode("+%", flags |= iri::flag::lenient) == " %");
+}
+
 int main() {
+    views();
+    any_argument();
+    temporaries();
+    lists();
+    results();
+    typed_options();
 #ifndef IRI_SMALL
     null_is_absent();
 #endif

@@ -6,8 +6,9 @@ using iri::ref;
 template <class... T> void use(const T &...) {}
 
 void dangling() {
-    for (auto segment : ref::try_parse("/a")->segments()) use(segment); // expected-warning {{temporary}}
-    for (auto pair : ref::try_parse("?a")->query_pairs()) use(pair);    // expected-warning {{temporary}}
+    iri::view view = ref::parse("a");                                   // expected-warning {{temporary}}
+    auto parsed = iri::view::parse(ref::parse("a").str());              // expected-warning {{temporary}}
+    auto &changed = ref::try_parse("a")->sort_query();                  // expected-warning {{temporary}}
     auto text = ref::parse("a").str();                                  // expected-warning {{temporary}}
     auto c_text = ref::try_parse("a")->c_str();                         // expected-warning {{temporary}}
     auto host = ref::parse("//h").host();                               // expected-warning {{temporary}}
@@ -16,7 +17,7 @@ void dangling() {
     auto message = ref::try_parse(" ").error().what();                  // expected-warning {{temporary}}
     auto parts = iri::split(ref::parse("a").str());                     // expected-warning {{temporary}}
     auto found = iri::find(ref::parse("a").str());                      // expected-warning {{temporary}}
-    use(text, c_text, host, path, handle, message, parts, found);
+    use(view, parsed, changed, text, c_text, host, path, handle, message, parts, found);
 }
 
 void sound(const char *text) {
@@ -26,6 +27,10 @@ void sound(const char *text) {
     auto status = ref::try_parse(text).error().status();
     auto hint = ref::try_parse(text).error().hint();
     for (auto segment : owned.segments()) use(segment);
+    for (auto segment : ref::try_parse(text)->segments()) use(segment);
+    for (auto pair : ref::parse(text).query_pairs()) use(pair);
+    for (auto segment : iri::view::parse(text).segments()) use(segment);
+    auto host = iri::view::parse(text).host();
     auto parts = iri::split(owned.str()), others = iri::split(std::string_view(text)), more = iri::split(copy);
-    use(has_host, copy, status, hint, parts, others, more);
+    use(has_host, host, copy, status, hint, parts, others, more);
 }

@@ -142,7 +142,7 @@ pub use scan::as_utf8;
 pub use scan::tier::on_each_tier;
 pub use scan::tier::simd_tier;
 #[doc(hidden)]
-pub use syntax::fused::SplitCaller;
+pub use syntax::fused::{Found, SplitCaller};
 pub use syntax::host::HostKind;
 pub use syntax::parts::{ByteParts, Parts};
 pub use syntax::rule::{ParseOptions, Rule};

@@ -2,7 +2,7 @@
 
 use core::slice;
 
-use iri_core::{ByteParts, IriRef, MAX_LEN, ParseOptions, SplitCaller};
+use iri_core::{ByteParts, Found, IriRef, MAX_LEN, ParseOptions, SplitCaller};
 use libc::{c_char, size_t};
 
 use crate::guard::{caught, guarded};
@@ -121,10 +121,10 @@ impl SplitCaller for SplitCall {
     }
 
     #[inline(always)]
-    fn accept(self, parts: ByteParts<'_>) -> iri_status {
+    fn accept(self, found: Found<'_>) -> iri_status {
         // SAFETY: the C contract, and `out` is not NULL.
         unsafe {
-            self.out.write(parts.into());
+            self.out.write(found.parts().into());
             report(self.error, || Ok(()))
         }
     }

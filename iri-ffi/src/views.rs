@@ -1,11 +1,13 @@
 //! References that borrow their text.
 
 use core::ffi::c_void;
+use core::slice;
 
-use iri_core::IriRef;
+use iri_core::{Found, IriRef, MAX_LEN, SplitCaller};
 use libc::{c_char, size_t};
 
-use crate::status::{Blame, report};
+use crate::guard::caught;
+use crate::status::{Blame, Failure, report};
 use crate::stored::Header;
 use crate::*;
 
@@ -36,6 +38,64 @@ const _: () =
 /// Errors: those of iri_validate.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_view_parse(
+    out: *mut iri_view,
+    text: *const c_char,
+    len: size_t,
+    rule: u32,
+    error: *mut iri_error,
+) -> iri_status {
+    // SAFETY: the C contract, for pointers that are not NULL and a length within the limit.
+    unsafe {
+        if !matches!(rule, IRI_RULE_IRI | IRI_RULE_IRI_REFERENCE)
+            || out.is_null()
+            || text.is_null()
+            || len > MAX_LEN
+        {
+            return parse_otherwise(out, text, len, rule, error);
+        }
+        let parse = || ViewCall { out, error }.split(slice::from_raw_parts(text.cast(), len), rule);
+        caught(parse).unwrap_or_else(|| report(error, || Err(Failure::Panic)))
+    }
+}
+
+/// Only [`iri_view_parse`] makes one, under the C contract and with an `out` that is not NULL.
+#[derive(Clone, Copy)]
+struct ViewCall {
+    out: *mut iri_view,
+    error: *mut iri_error,
+}
+
+impl SplitCaller for ViewCall {
+    type Status = iri_status;
+
+    #[inline(always)]
+    fn needs_scheme(rule: u32) -> bool {
+        rule == IRI_RULE_IRI
+    }
+
+    #[inline(always)]
+    fn accept(self, found: Found<'_>) -> iri_status {
+        let (text, edges) = found.into_raw();
+        // SAFETY: the C contract, `out` is not NULL, and the edges are those of the text.
+        unsafe {
+            self.out.cast::<Header>().write(Header::borrowing(IriRef::from_raw(text, edges)));
+            report(self.error, || Ok(()))
+        }
+    }
+
+    #[inline(always)]
+    fn split_otherwise(self, bytes: &[u8], rule: u32) -> iri_status {
+        // SAFETY: the C contract.
+        unsafe { parse_otherwise(self.out, bytes.as_ptr().cast(), bytes.len(), rule, self.error) }
+    }
+}
+
+/// It stands apart, so that the usual call does not pay for its frame.
+///
+/// # Safety
+/// The C contract.
+#[inline(never)]
+unsafe fn parse_otherwise(
     out: *mut iri_view,
     text: *const c_char,
     len: size_t,

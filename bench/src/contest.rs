@@ -36,13 +36,22 @@ impl<'a, T> Contest<'a, T> {
         Self { items, heat: Heat { measurement, items: items.len(), passes: Vec::new() } }
     }
 
-    pub fn enter<R>(mut self, role: Role, name: &str, mut each: impl FnMut(&'a T) -> R + 'a) -> Self {
+    pub fn enter<R>(self, role: Role, name: &str, mut each: impl FnMut(&'a T) -> R + 'a) -> Self {
         let items = self.items;
+        self.enter_pass(role, name, move || {
+            items.iter().for_each(|item| _ = black_box(&each(black_box(item))))
+        })
+    }
+
+    /// For an entrant that goes through the items itself.
+    pub fn enter_pass(mut self, role: Role, name: &str, pass: impl FnMut() + 'a) -> Self {
         self.heat.measurement.entrants.push(Entrant { name: name.into(), role, times: Vec::new() });
-        self.heat
-            .passes
-            .push(Box::new(move || items.iter().for_each(|item| _ = black_box(&each(black_box(item))))));
+        self.heat.passes.push(Box::new(pass));
         self
+    }
+
+    pub fn into_heat(self) -> Heat<'a> {
+        self.heat
     }
 
     pub fn ours<R>(self, each: impl FnMut(&'a T) -> R + 'a) -> Heat<'a> {

@@ -8,6 +8,7 @@ mod corpora;
 mod everyday;
 mod generated;
 mod report;
+mod whole_job;
 
 use std::path::PathBuf;
 use std::process::{Command, ExitCode, Stdio};
@@ -68,6 +69,7 @@ fn options() -> Result<Options, Failure> {
 fn work(options: &Options) -> Result<(), Failure> {
     let corpora = Corpora::read(options.corpora.as_deref())?;
     let libraries = c_libraries::Libraries::load(&options.package)?;
+    let whole_jobs = whole_job::rows(&corpora, &options.package)?;
     let mut contests = contests::parsing(&corpora);
     if options.is_top_tier {
         contests.extend(contests::operations(&corpora));
@@ -76,6 +78,7 @@ fn work(options: &Options) -> Result<(), Failure> {
             &libraries,
             &libraries.with_small_archive(&options.package)?,
         ));
+        contests.extend(whole_jobs.iter().map(whole_job::Row::contest));
         contests.extend(everyday::all(&corpora, &libraries));
         contests.extend(contests::shapes(&corpora));
     }
@@ -113,18 +116,16 @@ fn run() -> Result<(), Failure> {
     if options.is_worker {
         return work(&options);
     }
+    whole_job::build(&options.package)?;
     let mut measurements = run_workers(&options)?;
     measurements.sort_by_key(|measurement| !measurement.operation.starts_with("parse,"));
-    measurements.extend(command::measure(
-        &Corpora::read(options.corpora.as_deref())?,
-        &options.package,
-        &options.only,
-        options.rounds,
-    )?);
+    let corpora = Corpora::read(options.corpora.as_deref())?;
+    measurements.extend(command::measure(&corpora, &options.package, &options.only, options.rounds)?);
     if options.corpora.is_none() {
         println!("These figures are for seeded, generated lists. docs/speed.md names the real ones.\n");
     }
     print!("{}", report::tables(&measurements));
+    print!("{}", whole_job::memory_table(&whole_job::rows(&corpora, &options.package)?, &options.only));
     options.chart.map_or(Ok(()), |path| fs::write(path, report::chart(&measurements)))?;
     Ok(())
 }

@@ -54,7 +54,7 @@ struct any_text : std::string_view {
     }
 #endif
     template <class T, only_if<is_reference<T> && !std::is_convertible_v<T, std::string_view>> = 0, class = void>
-    any_text(T &&reference) noexcept : std::string_view(reference.str()) {}
+    any_text(T &&link) noexcept : std::string_view(link.str()) {}
 
 private:
     template <class T> static constexpr T as(T converted) noexcept { return converted; }

@@ -119,30 +119,47 @@ fn the_samples_of_the_manual_print_what_it_says() {
 /// One standard library brings in by chance what another does not, so compiling shows too little.
 #[test]
 fn the_cpp_header_includes_all_that_it_uses() {
-    const HEADERS: [(&str, &[&str]); 16] = [
-        ("atomic", &["atomic"]),
+    const HEADERS: [(&str, &[&str]); 18] = [
+        ("atomic", &["atomic", "memory_order_relaxed"]),
+        ("compare", &["strong_ordering"]),
         ("cstddef", &["size_t", "ptrdiff_t"]),
         ("cstdint", &["uint8_t", "uint16_t", "uint32_t", "uint64_t", "int32_t"]),
-        ("cstdlib", &["abort"]),
+        ("cstdlib", &["abort", "malloc", "free"]),
         ("exception", &["exception"]),
-        ("functional", &["hash"]),
-        ("iterator", &["input_iterator_tag"]),
-        ("memory", &["unique_ptr"]),
+        ("format", &["formatter"]),
+        ("functional", &["hash", "invoke"]),
+        ("iterator", &["input_iterator_tag", "bidirectional_iterator_tag"]),
+        ("memory", &["unique_ptr", "shared_ptr", "make_shared"]),
         ("optional", &["optional", "nullopt"]),
         ("ostream", &["ostream"]),
-        ("string", &["string", "u16string"]),
-        ("string_view", &["string_view", "u16string_view"]),
-        ("type_traits", &["enable_if_t", "is_same_v", "remove_const_t"]),
-        ("utility", &["move", "in_place_index", "pair"]),
+        ("string", &["string", "u16string", "basic_string"]),
+        ("string_view", &["string_view", "u8string_view", "u16string_view", "ranges"]),
+        ("type_traits", &["enable_if_t", "conditional_t", "decay_t", "invoke_result_t", "is_", "remove_"]),
+        ("utility", &["move", "forward", "declval", "in_place_index", "pair"]),
         ("variant", &["variant", "monostate", "get_if"]),
         ("vector", &["vector"]),
     ];
     let parts = fs::read_dir(repository().join("include/iri")).unwrap().map(|entry| entry.unwrap().path());
     let files = parts.chain([repository().join("include/iri.hpp")]);
     let text: String = files.map(|path| fs::read_to_string(path).unwrap()).collect();
-    for used in text.split("std::").skip(1) {
+    let code = text.lines().filter(|line| !line.trim_start().starts_with("//"));
+    for used in code.flat_map(|line| line.split("std::").skip(1)) {
         let name = used.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next().unwrap();
-        let header = HEADERS.iter().find(|(_, names)| names.contains(&name)).map(|(header, _)| header);
+        let is_it = |listed: &&str| name == *listed || (listed.ends_with('_') && name.starts_with(listed));
+        let header = HEADERS.iter().find(|(_, names)| names.iter().any(is_it)).map(|(header, _)| header);
         assert!(header.is_some_and(|header| text.contains(&format!("#include <{header}>"))), "std::{name}");
+    }
+}
+
+#[test]
+fn each_rule_and_flag_has_its_typed_name() {
+    let read = |path| fs::read_to_string(repository().join(path)).unwrap();
+    let (header, typed) = (read("include/iri.h"), read("include/iri/options.hpp"));
+    for section in ["Rules of the grammar", "Flags"] {
+        let macros = header.split("/* ==== ").find(|text| text.starts_with(section)).unwrap();
+        for name in macros.lines().filter_map(|line| line.strip_prefix("#define ")?.split(' ').next()) {
+            let short = name.strip_prefix("IRI_RULE_").unwrap_or(&name["IRI_".len()..]).to_lowercase();
+            assert!(typed.contains(&format!("    {short} = {name},")), "{name}");
+        }
     }
 }

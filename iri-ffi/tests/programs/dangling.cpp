@@ -9,6 +9,7 @@ void dangling() {
     iri::view view = ref::parse("a");                                   // expected-warning {{temporary}}
     auto parsed = iri::view::parse(ref::parse("a").str());              // expected-warning {{temporary}}
     auto &changed = ref::try_parse("a")->sort_query();                  // expected-warning {{temporary}}
+    for (auto s : ref::try_parse("a")->sort_query().segments()) use(s); // expected-warning {{temporary}}
     auto text = ref::parse("a").str();                                  // expected-warning {{temporary}}
     auto c_text = ref::try_parse("a")->c_str();                         // expected-warning {{temporary}}
     auto host = ref::parse("//h").host();                               // expected-warning {{temporary}}

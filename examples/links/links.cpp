@@ -18,10 +18,10 @@ static iri::ref parse_argument(char **) {
     const std::unique_ptr<wchar_t *, decltype(&LocalFree)> wide(CommandLineToArgvW(GetCommandLineW(), &count), LocalFree);
     if (!wide) throw std::bad_alloc();
     const std::wstring_view text = wide.get()[1];
-    return iri::ref::parse_utf16(std::u16string(text.begin(), text.end()), IRI_RULE_IRI);
+    return iri::ref::parse_utf16(std::u16string(text.begin(), text.end()), iri::rule::iri);
 }
 #else
-static iri::ref parse_argument(char **argv) { return iri::ref::parse(argv[1], IRI_RULE_IRI); }
+static iri::ref parse_argument(char **argv) { return iri::ref::parse(argv[1], iri::rule::iri); }
 #endif
 
 int main(int argc, char **argv) try {
@@ -36,16 +36,16 @@ int main(int argc, char **argv) try {
     const std::string scheme(*base.scheme());
 
     std::unordered_set<iri::ref> seen;
-    for (const iri::match &found : iri::find(page, IRI_FIND_BARE)) {
+    for (const iri::match &found : iri::find(page, iri::flag::find_bare)) {
         // A match is as it was written: perhaps not valid, or a domain name without a scheme.
-        const auto link = iri::ref::try_repair(found.text, 0, scheme.c_str());
+        const auto link = iri::ref::try_repair(found.text, {}, scheme.c_str());
         if (!link) {
             std::cerr << "at byte " << found.offset << ": " << link.error().what() << '\n';
             continue;
         }
         const iri::ref resolved = base.resolve(*link);
-        if (seen.insert(resolved.normalize(IRI_LEVEL_SCHEME)).second) {
-            std::cout << resolved.display(IRI_DISPLAY_HIDE_PASSWORD) << '\n';
+        if (seen.insert(resolved.normalize(iri::flag::level_scheme)).second) {
+            std::cout << resolved.display(iri::flag::display_hide_password) << '\n';
         }
     }
 } catch (const iri::error &error) {

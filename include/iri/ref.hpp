@@ -57,14 +57,15 @@ public:
     // Making one.
 
     static result<ref> try_parse(detail::any_text text, detail::any_rule rule = iri::rule::iri_reference) noexcept {
+        // A LEIRI is converted. Any other text is kept as it stands, which takes no buffer.
+        const std::uint32_t grammar = rule & ~std::uint32_t{IRI_ALLOW_BIDI_FORMATTING};
+        if (grammar == IRI_RULE_LEIRI || grammar == IRI_RULE_LEIRI_REFERENCE) {
+            return make(iri_parse, text.data(), text.size(), rule);
+        }
         iri_view parsed;
         iri_error details;
-        if (iri_view_parse(&parsed, text.data(), text.size(), rule, &details) == IRI_OK) {
-            return clone(iri_view_handle(&parsed));
-        }
-        const std::uint32_t grammar = rule & ~std::uint32_t{IRI_ALLOW_BIDI_FORMATTING};
-        if (grammar != IRI_RULE_LEIRI && grammar != IRI_RULE_LEIRI_REFERENCE) return details;
-        return make(iri_parse, text.data(), text.size(), rule);
+        if (iri_view_parse(&parsed, text.data(), text.size(), rule, &details) != IRI_OK) return details;
+        return clone(iri_view_handle(&parsed));
     }
     IRI_THROWS static ref parse(detail::any_text text, detail::any_rule rule = iri::rule::iri_reference) {
         return *try_parse(text, rule);

@@ -186,7 +186,7 @@ pub unsafe extern "C" fn iri_parse(
     unsafe {
         iri_ref::change(out, error, |out| {
             let (bytes, options) = (arguments::bytes(text, len, 2)?, arguments::validating_rule(rule, 4)?);
-            if out.only_buffer_for(bytes).is_some_and(|only| copy_if_valid(bytes, options, only)) {
+            if out.only_buffer_for(bytes).is_some_and(|only| copy_if_valid(bytes, rule, options, only)) {
                 return Ok(());
             }
             out.write(|out| IriRef::parse_into(bytes, options, out).blame(2))
@@ -194,10 +194,12 @@ pub unsafe extern "C" fn iri_parse(
     }
 }
 
-/// Leaves `out` as it is unless `bytes` are valid as they stand. It must have room for them.
+/// Leaves `out` as it is unless `bytes` are valid, and need no converting. It must have room for them.
 #[cold]
-fn copy_if_valid(bytes: &[u8], options: ParseOptions, out: &mut IriRef) -> bool {
-    IriRef::parse_bytes(bytes, options).is_ok_and(|iri| iri.copy_into(out).is_ok() && out.to_c_str().is_ok())
+fn copy_if_valid(bytes: &[u8], rule: u32, options: ParseOptions, out: &mut IriRef) -> bool {
+    !matches!(rule & !IRI_ALLOW_BIDI_FORMATTING, IRI_RULE_LEIRI | IRI_RULE_LEIRI_REFERENCE)
+        && IriRef::parse_bytes(bytes, options)
+            .is_ok_and(|iri| iri.copy_into(out).is_ok() && out.to_c_str().is_ok())
 }
 
 /// Like iri_parse, for `len` code units of UTF-16 in the machine's byte order. An error's offset is in code

@@ -693,6 +693,13 @@ static void keeping(void) {
     CHECK(!iri_parse(kept, iri_text(kept).ptr + 1, 4, IRI_RULE_IRI_REFERENCE, &e) && is_c_string(iri_text(kept), "/h/a"));
     iri_free(kept);
 
+    kept = iri_new();
+    for (int use = 0; use < 3; use++) {
+        CHECK(!iri_parse(kept, S("\xE2\x80\x8E"), IRI_RULE_LEIRI_REFERENCE | IRI_ALLOW_BIDI_FORMATTING, &e));
+        CHECK(is_c_string(iri_text(kept), "%E2%80%8E"));
+    }
+    iri_free(kept);
+
     CHECK(!iri_resolve_new(&kept, seen, with(r, "./x/../é?q"), &e) && is_c_string(iri_text(kept), "s://h/a/é?q"));
     before = kept;
     FAILS(iri_resolve_new(&kept, r, seen, &e), IRI_ERR_MISSING_SCHEME, 2);

@@ -300,6 +300,7 @@ static void typed_options() {
     CHECK(iri::to_uri_text("a b", iri::rule::any, iri::flag::host_percent) == "a%20b");
     CHECK(!iri::try_validate("\u200E") && iri::try_validate("\u200E", iri::rule::iri_reference | iri::flag::allow_bidi_formatting));
     CHECK(iri::try_validate("s:", iri::rule::iri | iri::flag::host_auto).error().status() == IRI_ERR_INVALID_ARGUMENT);
+    CHECK(ref::parse("\u200E", iri::rule::leiri_reference | iri::flag::allow_bidi_formatting) == "%E2%80%8E");
     auto flags = iri::flag::as_form;
     CHECK(iri::decode("+%", flags |= iri::flag::lenient) == " %");
 }

@@ -20,8 +20,9 @@ template <class Enum> class option {
 public:
     constexpr option() noexcept = default;
     constexpr option(Enum value) noexcept : value_(static_cast<std::uint32_t>(value)) {}
-    template <class T, only_if<std::is_convertible_v<const T &, std::uint32_t>> = 0>
-    constexpr option(const T &number) noexcept : value_(static_cast<std::uint32_t>(number)) {}
+    constexpr option(std::uint32_t number) noexcept : value_(number) {}
+    template <class T, only_if<std::is_class_v<T> && std::is_convertible_v<const T &, std::uint32_t>> = 0>
+    constexpr option(const T &number) : value_(static_cast<std::uint32_t>(number)) {}
 
     constexpr operator std::uint32_t() const noexcept { return value_; }
 
@@ -42,13 +43,15 @@ struct typed_flags {
 struct any_text : std::string_view {
     using std::string_view::string_view;
     constexpr any_text() noexcept = default;
+    any_text(std::nullptr_t) = delete;
     constexpr any_text(std::string_view text IRI_BORROWS) noexcept : std::string_view(text) {}
     template <class T, only_if<std::is_convertible_v<T, std::string_view>> = 0>
-    constexpr any_text(T &&text) noexcept : std::string_view(as<std::string_view>(std::forward<T>(text))) {}
+    constexpr any_text(T &&text) noexcept(std::is_nothrow_constructible_v<std::string_view, T>)
+        : std::string_view(as<std::string_view>(std::forward<T>(text))) {}
 #ifdef __cpp_lib_char8_t
     template <class T, only_if<std::is_convertible_v<T, std::u8string_view> &&
                                !std::is_convertible_v<T, std::string_view>> = 0>
-    any_text(T &&text) noexcept {
+    any_text(T &&text) noexcept(std::is_nothrow_constructible_v<std::u8string_view, T>) {
         const std::u8string_view units = std::forward<T>(text);
         *this = std::string_view(reinterpret_cast<const char *>(units.data()), units.size());
     }
@@ -76,13 +79,16 @@ IRI_THROWS inline std::vector<iri_str> strs(const std::vector<std::string_view> 
 struct maybe_text : iri_str {
     constexpr maybe_text() noexcept : iri_str{} {}
     maybe_text(const char *text) noexcept : iri_str{text, text ? std::string_view(text).size() : 0} {}
+    maybe_text(std::string_view text) noexcept : iri_str(str(text)) {}
     template <class T, only_if<std::is_convertible_v<T, const char *> ||
                                std::is_convertible_v<T, std::optional<std::string_view>> ||
                                std::is_convertible_v<T, std::optional<any_text>>> = 0>
-    maybe_text(T &&text) noexcept : iri_str(of(std::forward<T>(text))) {}
+    maybe_text(T &&text) noexcept(!std::is_class_v<plain<T>> || std::is_nothrow_constructible_v<std::optional<any_text>, T> ||
+                                  std::is_same_v<plain<T>, std::optional<std::string_view>>)
+        : iri_str(of(std::forward<T>(text))) {}
 
 private:
-    template <class T> static iri_str of(T &&text) noexcept {
+    template <class T> static iri_str of(T &&text) {
         if constexpr (std::is_convertible_v<T, const char *>) {
             return maybe_text(static_cast<const char *>(text));
         } else if constexpr (std::is_convertible_v<T, std::optional<std::string_view>>) {
@@ -99,7 +105,8 @@ public:
     any_ref() noexcept : handle_(iri_empty()) {}
     template <class T, class Ref = ref,
               only_if<std::is_convertible_v<T, const Ref &> || std::is_convertible_v<T, any_text>> = 0>
-    any_ref(T &&given) noexcept {
+    any_ref(T &&given) noexcept(is_reference<T> || (!std::is_convertible_v<T, const Ref &> &&
+                                                    std::is_nothrow_constructible_v<any_text, T>)) {
         if constexpr (is_reference<T>) {
             handle_ = given.handle();
         } else if constexpr (std::is_convertible_v<T, const Ref &>) {

@@ -14,12 +14,15 @@ struct query_pair {
     IRI_THROWS operator std::pair<Key, Value>() const {
         return std::pair<Key, Value>(key, value);
     }
-
-    friend bool operator==(const query_pair &a, const query_pair &b) noexcept {
-        return a.key == b.key && a.value == b.value;
-    }
-    friend bool operator!=(const query_pair &a, const query_pair &b) noexcept { return !(a == b); }
 };
+
+// These are templates, so that a program's own are preferred.
+template <class = void> bool operator==(const query_pair &a, const query_pair &b) noexcept {
+    return a.key == b.key && a.value == b.value;
+}
+template <class = void> bool operator!=(const query_pair &a, const query_pair &b) noexcept {
+    return a.key != b.key || a.value != b.value;
+}
 
 // A range whose items come from a cursor. Next is a function object: bool(T &item, size_t &cursor).
 template <class T, class Next> class range {
@@ -114,15 +117,17 @@ public:
         using difference_type = std::ptrdiff_t;
         // A value, so that it outlives a reverse iterator's copy of this one. It is const so that `auto &` takes it.
         using reference = const T;
+        // Likewise: a reverse iterator converts the result of -> to this.
         struct pointer {
-            T item;
+            pointer(const T *from) noexcept : item(*from) {}
             const T *operator->() const noexcept { return &item; }
+            T item;
         };
 
         iterator() = default;
 
         reference operator*() const noexcept { return item_; }
-        pointer operator->() const noexcept { return {item_}; }
+        const T *operator->() const noexcept { return &item_; }
         iterator &operator++() noexcept { return before_ = after_, step(after_, true); }
         iterator &operator--() noexcept { return after_ = before_, step(before_, false); }
         iterator operator++(int) noexcept {

@@ -305,7 +305,26 @@ static void typed_options() {
     CHECK(iri::decode("+%", flags |= iri::flag::lenient) == " %");
 }
 
+struct Throwing {
+    operator ref() const { return ref::parse("a b"); }
+};
+
+struct Constants {
+    static const std::uint32_t flags = IRI_AS_URI;
+};
+
+static void released_habits() {
+    const ref link = ref::parse("é?k=1");
+    const auto at = link.query_pairs().begin();
+    const std::string_view &key = at->key, &value = *at->value;
+    constexpr std::uint32_t rule = IRI_RULE_IRI;
+    CHECK(key == "k" && value == "1" && link.normalize(Constants::flags) == "%C3%A9?k=1");
+    CHECK([] { return !ref::try_parse("a", rule); }() && ref().set(IRI_PART_PATH, {{"abc", 2}}) == "ab");
+    static_assert(!noexcept(link.try_resolve(Throwing())) && noexcept(link.try_resolve(link)));
+}
+
 int main() {
+    released_habits();
     views();
     any_argument();
     temporaries();

@@ -36,6 +36,7 @@ int main() {
     for (auto segment : base.resolve("a/b").segments() | std::views::reverse | std::views::take(2)) seen += segment;
     for (auto key : iri::view::parse("?c&d").query_pairs() | std::views::transform([](auto pair) { return pair.key; })) seen += key;
     assert(seen == "bacd" && std::ranges::count(iri::view::parse("?a&a").query_pairs(), "a"sv, [](auto pair) { return pair.key; }) == 2);
+    assert(std::make_reverse_iterator(iri::view::parse("?a&b").query_pairs().end())->key == "b");
 #ifdef __cpp_lib_format
     assert(std::format("{:.4} {}", base, iri::view::parse("a")) == "http a");
 #elif defined(NEEDS_FORMAT)

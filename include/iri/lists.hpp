@@ -100,9 +100,22 @@ struct both_ways {
 
 template <class T> using list = range<T, both_ways>;
 
-// A range that keeps alive the temporary that it points into.
-template <class Range> struct owning : Range {
-    std::shared_ptr<const ref> source;
+// A range that keeps alive the temporary that it points into. It does not convert to the plain range, which would not.
+template <class Range> class owning {
+public:
+    using iterator = typename Range::iterator;
+
+    owning(Range items, std::shared_ptr<const ref> source) noexcept : items_(std::move(items)), source_(std::move(source)) {}
+
+    IRI_THROWS iterator begin() const { return items_.begin(); }
+    iterator end() const noexcept { return items_.end(); }
+    auto empty() const noexcept { return items_.empty(); }
+    auto front() const noexcept { return items_.front(); }
+    auto back() const noexcept { return items_.back(); }
+
+private:
+    Range items_;
+    std::shared_ptr<const ref> source_;
 };
 
 } // namespace detail

@@ -9,6 +9,7 @@ class view : public detail::reader<view> {
 public:
     view() noexcept = default;
     view(const ref &owner IRI_BORROWS) noexcept : view_(iri_view_of(owner.handle())) {}
+    view(const ref &&) = delete;
 
     // Nothing is converted, so a LEIRI rule refuses what only a LEIRI may hold.
     static result<view> try_parse(detail::any_text text IRI_BORROWS,

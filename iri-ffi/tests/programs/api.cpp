@@ -188,7 +188,7 @@ static void views() {
     const ref owned(view);
     CHECK(view.str().data() == text.data() && view.fragment() == "f" && view.port_number() == 8 && view.extension() == "c");
     CHECK(owned == view && iri::view(owned).str().data() == owned.c_str() && *view.try_copy() == owned);
-    CHECK(iri::view() == "" && iri::view().path() == "" && iri::view().segments().empty() && iri::view(ref()) == ref());
+    CHECK(iri::view() == "" && iri::view().path() == "" && iri::view().segments().empty());
     CHECK(std::hash<iri::view>()(view) == std::hash<ref>()(owned) && iri::text_hash()("a") == iri::text_hash()(ref::parse("a")));
     CHECK(!iri::view::try_parse("a b", iri::rule::leiri_reference) && ref::parse("a b", iri::rule::leiri_reference) == "a%20b");
     std::ostringstream out;
@@ -196,6 +196,8 @@ static void views() {
     CHECK(out.str() == std::string(owned.str()).append(owned.str()).append(owned.str()));
     for (const auto value : iri::view::parse("?k=1").query_values("k")) CHECK(value == "1");
 
+    static_assert(!std::is_constructible_v<iri::view, ref> && !std::is_invocable_v<std::equal_to<>, ref, std::nullptr_t>);
+    static_assert(!std::is_convertible_v<decltype(ref().segments()), decltype(owned.segments())>);
     constexpr auto parses = [](auto &&given) -> decltype(iri::view::parse(std::forward<decltype(given)>(given)), void()) {};
     static_assert(std::is_invocable_v<decltype(parses), std::string &> && std::is_invocable_v<decltype(parses), ref &>);
     static_assert(!std::is_invocable_v<decltype(parses), std::string> && !std::is_invocable_v<decltype(parses), ref>);

@@ -6,7 +6,7 @@ using iri::ref;
 template <class... T> void use(const T &...) {}
 
 void dangling() {
-    iri::view view = ref::parse("a");                                   // expected-warning {{temporary}}
+    iri::view view = ref::try_parse("a")->sort_query();                 // expected-warning {{temporary}}
     auto parsed = iri::view::parse(ref::parse("a").str());              // expected-warning {{temporary}}
     auto &changed = ref::try_parse("a")->sort_query();                  // expected-warning {{temporary}}
     for (auto s : ref::try_parse("a")->sort_query().segments()) use(s); // expected-warning {{temporary}}

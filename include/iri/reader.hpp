@@ -94,7 +94,13 @@ public:
         return *try_relativize(target, flags);
     }
 
-    result<Ref> try_normalize(any_flags flags = {}) const & noexcept { return Ref::make(iri_normalize, self(), flags); }
+    result<Ref> try_normalize(any_flags flags = {}) const & noexcept {
+        if (flags != 0) return Ref::make(iri_normalize, self(), flags);
+        // Most references are normal already, and then the copy is the only allocation.
+        iri_ref *const copy = iri_clone(self());
+        if (!copy) return no_memory();
+        return Ref(copy).try_normalize();
+    }
     IRI_THROWS Ref normalize(any_flags flags = {}) const & { return *try_normalize(flags); }
 
 #ifndef IRI_SMALL

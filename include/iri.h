@@ -38,10 +38,10 @@
  * Rules that apply to every function:
  *
  * Ownership. The destination is the first argument, and the caller owns it. A handle reuses its memory,
- * so once it has grown large enough, parsing, percent-encoding, decoding, resolving and syntax
- * normalization allocate nothing. Other functions may allocate temporary memory. On failure the
- * destination is unchanged. It may also be one of the inputs, and input text may point into it.
- * (The section "Calls without handles" writes to your own buffer, and has its own rules.)
+ * so once it has been written twice and has grown large enough, parsing, percent-encoding, decoding,
+ * resolving and syntax normalization allocate nothing. Other functions may allocate temporary memory. On
+ * failure the destination is unchanged. It may also be one of the inputs, and input text may point into
+ * it. (The section "Calls without handles" writes to your own buffer, and has its own rules.)
  * No function keeps a pointer that it was given, except that a view points into its text.
  *
  * Lifetime. An iri_str obtained from a handle is valid until that handle is next modified or freed.

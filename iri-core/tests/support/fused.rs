@@ -1,6 +1,6 @@
 //! The kernels behind `iri_split`, without C. The tier tests and the fuzzer use it.
 
-use super::{ByteParts, Rule, SplitCaller};
+use super::{ByteParts, Found, Rule, SplitCaller};
 
 #[derive(Clone, Copy)]
 struct Compared<'a>(Option<&'a ByteParts<'a>>);
@@ -18,8 +18,8 @@ impl SplitCaller for Compared<'_> {
         rule == Rule::Iri as u32
     }
 
-    fn accept(self, parts: ByteParts<'_>) -> bool {
-        self.0.map(places) == Some(places(&parts))
+    fn accept(self, found: Found<'_>) -> bool {
+        self.0.map(places) == Some(places(&found.parts()))
     }
 
     fn split_otherwise(self, _: &[u8], _: u32) -> bool {

@@ -122,7 +122,7 @@ fn the_cpp_header_includes_all_that_it_uses() {
     const HEADERS: [(&str, &[&str]); 18] = [
         ("atomic", &["atomic", "memory_order_relaxed"]),
         ("compare", &["strong_ordering"]),
-        ("cstddef", &["size_t", "ptrdiff_t"]),
+        ("cstddef", &["size_t", "ptrdiff_t", "nullptr_t"]),
         ("cstdint", &["uint8_t", "uint16_t", "uint32_t", "uint64_t", "int32_t"]),
         ("cstdlib", &["abort", "malloc", "free"]),
         ("exception", &["exception"]),

@@ -169,6 +169,19 @@
 #define IRI_RULE_BYTES 17
 
 /**
+ * The target of an HTTP request (RFC 9112): a path that starts with '/' and its query, an IRI that has a host and
+ * no userinfo, or "*". In the first form, two slashes start a path and no host. The path and the query may hold
+ * anything but spaces, controls and '#'. Only iri_validate and iri_split take this rule. Since 0.1.2.
+ */
+#define IRI_RULE_REQUEST_TARGET 18
+
+/**
+ * A host that is not empty and an optional port, as in CONNECT or a Host header. Only iri_validate and iri_split
+ * take this rule. Since 0.1.2.
+ */
+#define IRI_RULE_AUTHORITY 19
+
+/**
  * Accept the bidi formatting characters U+200E, U+200F and U+202A to U+202E, which the ABNF allows, as do RDF
  * and JSON Schema. Combine it with a rule by bitwise OR, or pass it as a flag where a function lists it.
  */
@@ -1032,7 +1045,8 @@ struct iri_str iri_buf_text(const struct iri_buf *buf);
  *
  * Errors, here and wherever text is parsed: IRI_ERR_INVALID_CHARACTER, _BIDI_FORMATTING,
  * _INVALID_ESCAPE, _MISSING_SCHEME, _INVALID_SCHEME, _UNEXPECTED_SCHEME, _UNEXPECTED_FRAGMENT,
- * _COLON_IN_FIRST_SEGMENT, _INVALID_IP_LITERAL and _INVALID_PORT.
+ * _COLON_IN_FIRST_SEGMENT, _INVALID_IP_LITERAL and _INVALID_PORT. The two rules for servers can also give
+ * IRI_ERR_MISSING_HOST.
  */
 iri_status iri_validate(const char *text, size_t len, uint32_t rule, struct iri_error *error);
 

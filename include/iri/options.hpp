@@ -15,6 +15,8 @@ enum class rule : std::uint32_t {
     leiri_reference = IRI_RULE_LEIRI_REFERENCE,
     any = IRI_RULE_ANY,
     bytes = IRI_RULE_BYTES,
+    request_target = IRI_RULE_REQUEST_TARGET,
+    authority = IRI_RULE_AUTHORITY,
 };
 
 // Likewise. Combine flags with |, and write iri::flag{} for none.

@@ -24,6 +24,16 @@ pub(crate) fn validating_rule(number: u32, argument: u32) -> Outcome<ParseOption
     }
 }
 
+/// A rule for text that is only checked or split.
+#[inline(always)]
+pub(crate) fn splitting_rule(number: u32, argument: u32) -> Outcome<ParseOptions> {
+    match number & !IRI_ALLOW_BIDI_FORMATTING {
+        IRI_RULE_REQUEST_TARGET => Ok(with_flag(Rule::RequestTarget, number)),
+        IRI_RULE_AUTHORITY => Ok(with_flag(Rule::Authority, number)),
+        _ => rule(number, argument),
+    }
+}
+
 #[inline(always)]
 pub(crate) fn rule(number: u32, argument: u32) -> Outcome<ParseOptions> {
     let rule = match number & !IRI_ALLOW_BIDI_FORMATTING {
@@ -39,7 +49,12 @@ pub(crate) fn rule(number: u32, argument: u32) -> Outcome<ParseOptions> {
         IRI_RULE_BYTES => Rule::Bytes,
         _ => return Err(Failure::InvalidArgument(argument)),
     };
-    Ok(ParseOptions::new(rule).allow_bidi_formatting(number & IRI_ALLOW_BIDI_FORMATTING != 0))
+    Ok(with_flag(rule, number))
+}
+
+#[inline(always)]
+fn with_flag(rule: Rule, number: u32) -> ParseOptions {
+    ParseOptions::new(rule).allow_bidi_formatting(number & IRI_ALLOW_BIDI_FORMATTING != 0)
 }
 
 /// Flags that a function takes one by one. Any that is left at the end is unknown to it, or

@@ -56,6 +56,13 @@ pub const IRI_RULE_LEIRI_REFERENCE: u32 = 7;
 pub const IRI_RULE_ANY: u32 = 16;
 /// Like IRI_RULE_ANY, but also accepts bytes that are not UTF-8, as in file names. Since 0.1.1.
 pub const IRI_RULE_BYTES: u32 = 17;
+/// The target of an HTTP request (RFC 9112): a path that starts with '/' and its query, an IRI that has a host and
+/// no userinfo, or "*". In the first form, two slashes start a path and no host. The path and the query may hold
+/// anything but spaces, controls and '#'. Only iri_validate and iri_split take this rule. Since 0.1.2.
+pub const IRI_RULE_REQUEST_TARGET: u32 = 18;
+/// A host that is not empty and an optional port, as in CONNECT or a Host header. Only iri_validate and iri_split
+/// take this rule. Since 0.1.2.
+pub const IRI_RULE_AUTHORITY: u32 = 19;
 /// Accept the bidi formatting characters U+200E, U+200F and U+202A to U+202E, which the ABNF allows, as do RDF
 /// and JSON Schema. Combine it with a rule by bitwise OR, or pass it as a flag where a function lists it.
 pub const IRI_ALLOW_BIDI_FORMATTING: u32 = 1 << 8;

@@ -65,7 +65,8 @@ impl iri_parts {
 ///
 /// Errors, here and wherever text is parsed: IRI_ERR_INVALID_CHARACTER, _BIDI_FORMATTING,
 /// _INVALID_ESCAPE, _MISSING_SCHEME, _INVALID_SCHEME, _UNEXPECTED_SCHEME, _UNEXPECTED_FRAGMENT,
-/// _COLON_IN_FIRST_SEGMENT, _INVALID_IP_LITERAL and _INVALID_PORT.
+/// _COLON_IN_FIRST_SEGMENT, _INVALID_IP_LITERAL and _INVALID_PORT. The two rules for servers can also give
+/// IRI_ERR_MISSING_HOST.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_validate(
     text: *const c_char,
@@ -76,7 +77,8 @@ pub unsafe extern "C" fn iri_validate(
     // SAFETY: the C contract.
     unsafe {
         report(error, || {
-            iri_core::validate_bytes(arguments::bytes(text, len, 1)?, arguments::rule(rule, 3)?).blame(1)
+            iri_core::validate_bytes(arguments::bytes(text, len, 1)?, arguments::splitting_rule(rule, 3)?)
+                .blame(1)
         })
     }
 }
@@ -154,7 +156,9 @@ unsafe fn split_otherwise(
         report(error, || {
             let out = arguments::non_null(out, 1)?;
             out.write(
-                ByteParts::split(arguments::bytes(text, len, 2)?, arguments::rule(rule, 4)?).blame(2)?.into(),
+                ByteParts::split(arguments::bytes(text, len, 2)?, arguments::splitting_rule(rule, 4)?)
+                    .blame(2)?
+                    .into(),
             );
             Ok(())
         })

@@ -7,7 +7,7 @@ use iri_core::Rule;
 use super::plan::{Answer, Plan, Role, Setup, Subcommand, WITHOUT_RESULT};
 use super::reader::Reader;
 use crate::formats::Purpose;
-use crate::options::values::{RULES, one_of};
+use crate::options::values::rule_to_check;
 use crate::output::{Manner, Prints};
 
 /// Validate, and print only what is wrong
@@ -15,7 +15,7 @@ use crate::output::{Manner, Prints};
 #[command(alias = "validate")]
 pub(super) struct Check {
     /// The grammar that items must match. In a document the default is iri-reference
-    #[arg(long, default_value = "iri", value_parser = one_of(RULES))]
+    #[arg(long, default_value = "iri", value_parser = rule_to_check())]
     rule: Rule,
     /// The items are URI templates
     #[arg(long, conflicts_with = "rule")]
@@ -57,7 +57,10 @@ impl Subcommand for Check {
             Ok(Answer::Report)
         });
         // A namespace may well have a fragment, and is never meant to be relative.
-        let is_for_links = matches!(passes, None | Some(Rule::AbsoluteIri | Rule::RelativeRef));
+        let is_for_links = matches!(
+            passes,
+            None | Some(Rule::AbsoluteIri | Rule::RelativeRef | Rule::RequestTarget | Rule::Authority)
+        );
         let purpose = if is_for_links { Purpose::Convert } else { Purpose::Check };
         Ok(Plan { role: Role::Reports, purpose, passes, manner, ..plan })
     }

@@ -10,14 +10,14 @@ use super::reader::Reader;
 use super::template::Template;
 use crate::fault::Outcome;
 use crate::item::Item;
-use crate::options::values::rule_or_any;
+use crate::options::values::rule_to_split;
 use crate::output::{Out, Prints};
 
 /// Split into scheme, host, path and the other components
 #[derive(Args, Clone)]
 pub(super) struct Parse {
     /// The grammar that items must match. With `any`, invalid text is accepted unchanged
-    #[arg(long, default_value = "iri-reference", value_parser = rule_or_any())]
+    #[arg(long, default_value = "iri-reference", value_parser = rule_to_split())]
     rule: Rule,
     /// Show the components of the URI
     #[arg(long)]
@@ -51,6 +51,8 @@ impl Subcommand for Parse {
             return Ok(cutting(part, reader));
         }
         let (mut uri, mut scratch) = (String::new(), Vec::new());
+        let is_for_servers = matches!(self.rule, Rule::RequestTarget | Rule::Authority);
+        let rule_for_uri = if is_for_servers { self.rule } else { Rule::Any };
         let role = if self.get.is_some() || setup.common.json {
             Role::Converts
         } else {
@@ -65,7 +67,7 @@ impl Subcommand for Parse {
                     let (mut text, mut parts) = (given, iri_core::split_bytes(given, rule)?);
                     if self.uri {
                         iri_core::bytes_to_uri_into(text, &mut uri)?;
-                        (text, parts) = (uri.as_bytes(), iri_core::split(&uri, Rule::Any)?);
+                        (text, parts) = (uri.as_bytes(), iri_core::split(&uri, rule_for_uri)?);
                     }
                     if self.rule != Rule::IriReference {
                         out.check_data(item, text)?;

@@ -23,7 +23,7 @@ pub(crate) fn named<T: Copy + Send + Sync + 'static>(
     one_of(all.iter().map(|&value| (name(value), value)).collect::<Vec<_>>())
 }
 
-pub(crate) const RULES: [(&str, Rule); 8] = [
+const RULES: [(&str, Rule); 8] = [
     ("iri", Rule::Iri),
     ("iri-reference", Rule::IriReference),
     ("absolute-iri", Rule::AbsoluteIri),
@@ -34,8 +34,20 @@ pub(crate) const RULES: [(&str, Rule); 8] = [
     ("leiri-reference", Rule::LeiriReference),
 ];
 
+const ANY: [(&str, Rule); 1] = [("any", Rule::Any)];
+const FOR_SERVERS: [(&str, Rule); 2] =
+    [("request-target", Rule::RequestTarget), ("authority", Rule::Authority)];
+
+pub(crate) fn rule_to_check() -> impl TypedValueParser<Value = Rule> {
+    one_of([&RULES[..], &FOR_SERVERS].concat())
+}
+
+pub(crate) fn rule_to_split() -> impl TypedValueParser<Value = Rule> {
+    one_of([&RULES[..], &ANY, &FOR_SERVERS].concat())
+}
+
 pub(crate) fn rule_or_any() -> impl TypedValueParser<Value = Rule> {
-    one_of([&RULES[..], &[("any", Rule::Any)]].concat())
+    one_of([&RULES[..], &ANY].concat())
 }
 
 pub(crate) fn level() -> impl TypedValueParser<Value = Level> {

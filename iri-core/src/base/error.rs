@@ -138,6 +138,19 @@ causes! {
     SuffixRule = "this is no rule of a Public Suffix List";
     RelativeFileName = "the path is relative, and only an absolute one has a file: IRI";
     OtherCrate = "the other crate refuses this IRI, or would take it for another";
+    TargetForm = "a request target is '*', or starts with '/' or with a scheme and '://'";
+    TargetFragment = "a request target may not have a fragment";
+    Userinfo = "a userinfo is not allowed before this host";
+    AfterAuthority = "only a port may follow the host";
+    MatchedPrefix = "a prefix length cannot be matched, because the text has only a part of the value";
+    AdjacentVariables = "this variable follows another at once, so nothing shows where that one ends";
+    TwoWideVariables = "this variable and an earlier one may each take several segments";
+    RepeatedVariable = "a variable that is to be matched may stand only once";
+    PartOfCharacter = "this variable touches an escape that is only a part of a character";
+    VariableKey = "a query is matched by its keys, so a variable must be a value, as in '?key={x}' or '{?key}'";
+    MisplacedPair = "'{?x}' must start the query and '{&x}' must be within it, and only '&' or '#' may follow them";
+    SecondFragment = "'{#x}' must start the fragment";
+    TooManyPairs = "a template that is to be matched may have at most 64 literal keys in its query";
 }
 
 /// Why an operation failed, and where.

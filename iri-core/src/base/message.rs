@@ -121,7 +121,9 @@ impl Error {
             Some(Cause::MailAddress) => {
                 "put 'mailto:' before a mail address, or the scheme before a link with a user"
             }
-            Some(Cause::EmptyHost | Cause::Ipv4) => return None,
+            Some(
+                Cause::EmptyHost | Cause::Ipv4 | Cause::TargetForm | Cause::Userinfo | Cause::AfterAuthority,
+            ) => return None,
             _ => return self.hint_by_kind(),
         })
     }

@@ -67,7 +67,7 @@ mod sealed {
 
 #[inline(always)]
 fn split(text: &[u8], rule: ParseOptions) -> Result<Split<'_>> {
-    syntax::layout_of(text, rule).map(|layout| Split { text, layout })
+    syntax::layout_of(text, rule.beyond_splitting()?).map(|layout| Split { text, layout })
 }
 
 #[inline(always)]
@@ -209,7 +209,7 @@ pub fn build_text<'a>(
     out: &mut impl Destination,
 ) -> Result {
     let (parts, rule) = (parts.into(), out.rule(rule.into()));
-    out.fill(parts.path.len(), |out| join::write(&parts, rule, out))
+    out.fill(parts.path.len(), |out| join::write(&parts, rule.beyond_splitting()?, out))
 }
 
 /// [`Iri::is_under`](crate::Iri::is_under) for texts, which it takes as [`resolve_text`] does, with `root` as the base.

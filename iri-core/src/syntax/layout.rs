@@ -123,7 +123,8 @@ impl Layout {
             Part::Userinfo => userinfo(),
             Part::User => userinfo().map(|all| all.start..colon(&all).unwrap_or(all.end)),
             Part::Password => userinfo().and_then(|all| Some(colon(&all)? + 1..all.end)),
-            Part::Host => self.has_authority().then_some(host_start..host_end),
+            // Under the rule `authority`, the host has no `//` before it.
+            Part::Host => (host_end > scheme_end).then_some(host_start..host_end),
             Part::Port => (path_start > host_end).then_some(host_end + 1..path_start),
             Part::Path => Some(self.path()),
             Part::Query => self.has_query().then_some(path_end + 1..query_end),

@@ -11,6 +11,7 @@ pub(crate) mod layout;
 pub(crate) mod parts;
 pub(crate) mod rule;
 pub(crate) mod scalar;
+mod server;
 mod vector;
 
 use crate::base::buffer::check_len;
@@ -45,6 +46,11 @@ pub(crate) fn layout_of(bytes: &[u8], options: ParseOptions) -> Result<Layout> {
 /// `text` is `bytes`, where that is known to be UTF-8.
 #[inline(always)]
 fn parse_either(bytes: &[u8], text: Option<&str>, options: ParseOptions) -> Result<Layout> {
+    if options.rule == Rule::RequestTarget
+        && let Some(layout) = server::usual_target(bytes)
+    {
+        return Ok(layout);
+    }
     let mut layout = Layout::default();
     match vector::recognize_common(bytes, text.is_none(), &mut layout) {
         Ok(()) if options.rule.admits(&layout, bytes) => {}
@@ -82,7 +88,7 @@ fn parse_with_kernels(
     if doubt.is_none() && is_admitted {
         return Ok(());
     }
-    if options.rule.takes_any() {
+    if !options.rule.takes_only_references() {
         return parse_without_kernels(bytes, text, options, layout);
     }
     let text = text.map_or_else(|| as_utf8(bytes), Ok)?;
@@ -107,6 +113,8 @@ fn parse_without_kernels(
     *layout = match options.rule {
         Rule::Bytes => any::split(bytes),
         Rule::Any => any::split(text()?.as_bytes()),
+        Rule::RequestTarget => server::request_target(text()?, options)?,
+        Rule::Authority => server::authority(text()?, options)?,
         _ => scalar::parse(text()?, options)?,
     };
     Ok(())

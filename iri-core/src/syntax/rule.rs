@@ -3,6 +3,8 @@
 use super::layout::Layout;
 use crate::base::error::{Error, ErrorKind, Result};
 
+const WRONG_RULE: Error = Error::new(ErrorKind::InvalidArgument, 0..0);
+
 /// A rule of the grammar (draft sections 2.2 and 6.1, RFC 3986).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -32,6 +34,15 @@ pub enum Rule {
     /// `Any` for bytes that need not be UTF-8, such as file names. They pass through [`ByteParts`](crate::ByteParts) and
     /// into a [`FixedBuffer`](crate::FixedBuffer). Where the result is a `str` or a `String`, this is `Any`.
     Bytes,
+    /// The target of an HTTP request (RFC 9112): a path that starts with `/` and its query, `scheme://host` and the same, or `*`.
+    ///
+    /// In the first form `//x/a` is a path. Browsers send much that no URI may hold, so the path and the query
+    /// refuse only spaces, controls and `#`. A userinfo or an empty host is an error.
+    ///
+    /// This rule and the next are only for [`validate`](crate::validate), [`split`](crate::split) and their forms for bytes.
+    RequestTarget,
+    /// `host[:port]`, with a host that is not empty, as in `CONNECT` or a `Host` header.
+    Authority,
 }
 
 impl Rule {
@@ -56,6 +67,17 @@ impl Rule {
         matches!(self, Self::Any | Self::Bytes)
     }
 
+    #[inline(always)]
+    pub(crate) const fn is_for_servers(self) -> bool {
+        matches!(self, Self::RequestTarget | Self::Authority)
+    }
+
+    /// Whether each text that matches this rule is a valid reference of some kind.
+    #[inline(always)]
+    pub(crate) const fn takes_only_references(self) -> bool {
+        !self.takes_any() && !self.is_for_servers()
+    }
+
     /// Whether `text`, a valid IRI reference with that layout, also matches this rule.
     #[inline(always)]
     pub(crate) fn admits(self, layout: &Layout, text: &[u8]) -> bool {
@@ -74,6 +96,14 @@ impl Rule {
         match self {
             Self::AbsoluteIri => layout.query_end() == text.len(),
             Self::RelativeRef => !layout.has_scheme(),
+            Self::RequestTarget => {
+                let [scheme_end, host_start, host_end, .., query_end] = layout.edges();
+                let is_path = host_start == 0 && text.starts_with(b"/");
+                let is_absolute =
+                    scheme_end > 0 && host_start == scheme_end + "//".len() && host_end > host_start;
+                (is_path || is_absolute) && query_end == text.len()
+            }
+            Self::Authority => false,
             _ => !self.is_uri() || text.is_ascii(),
         }
     }
@@ -104,7 +134,13 @@ impl ParseOptions {
     /// These options, unless they take text that is no kind of reference.
     #[inline(always)]
     pub(crate) const fn validating(self) -> Result<Self> {
-        if self.rule.takes_any() { Err(Error::new(ErrorKind::InvalidArgument, 0..0)) } else { Ok(self) }
+        if self.rule.takes_only_references() { Ok(self) } else { Err(WRONG_RULE) }
+    }
+
+    /// These options, for an operation that does more than to split.
+    #[inline(always)]
+    pub(crate) const fn beyond_splitting(self) -> Result<Self> {
+        if self.rule.is_for_servers() { Err(WRONG_RULE) } else { Ok(self) }
     }
 
     /// These options for a text that must be an IRI reference as it stands.
@@ -130,7 +166,7 @@ impl ParseOptions {
             Rule::Iri | Rule::IriReference | Rule::AbsoluteIri | Rule::RelativeRef => Rule::IriReference,
             Rule::Uri | Rule::UriReference => Rule::UriReference,
             Rule::Leiri | Rule::LeiriReference => Rule::LeiriReference,
-            Rule::Any | Rule::Bytes => self.rule,
+            Rule::Any | Rule::Bytes | Rule::RequestTarget | Rule::Authority => self.rule,
         };
         Self { rule, ..self }
     }

@@ -41,6 +41,11 @@ pub(crate) fn parse(text: &str, options: ParseOptions) -> Result<Layout> {
     Parser { text, options }.reference().map_err(|error| with_guess(error, text.as_bytes()))
 }
 
+/// Checks the authority at `start`, and gives the start and end of its host, and its own end.
+pub(super) fn authority(text: &str, start: usize, options: ParseOptions) -> Result<[usize; 3]> {
+    Parser { text, options }.full_authority(start, start)
+}
+
 /// Gives the error of [`parse`] if the character at `at` is bad, where all before it is valid and has that layout.
 #[inline]
 pub(super) fn check_at(text: &str, options: ParseOptions, layout: &Layout, at: usize) -> Result {

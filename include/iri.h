@@ -871,6 +871,11 @@ typedef struct iri_report_entry {
  */
 #define IRI_ERR_NEEDS_TABLE 41
 
+/**
+ * The text does not match the template. Since 0.1.2.
+ */
+#define IRI_ERR_NO_MATCH 42
+
 /* ==== Components ==== */
 
 /**

@@ -49,7 +49,7 @@
 //! | `find` | finding IRIs in text |
 //! | `match-key` | keys for look-up |
 //! | `suffixes` | registrable domains, by the Public Suffix List |
-//! | `templates` | URI templates |
+//! | `templates` | expanding and matching URI templates |
 //! | `serde` | `Serialize` and `Deserialize`, as a string; reading allows bidi formatting, so that whatever was stored opens |
 //! | `url`, `http` | `TryFrom` between [`Iri`] and `url::Url` or `http::Uri`, in both directions |
 
@@ -118,7 +118,12 @@ pub use ops::repair::{
 };
 pub use ops::resolve::ResolveOptions;
 #[cfg(feature = "templates")]
-pub use ops::template::{ExpandOptions, Variables, expand, expand_into, expand_with, validate_template};
+#[doc(hidden)]
+pub use ops::template::RouteValue;
+#[cfg(feature = "templates")]
+pub use ops::template::{
+    ExpandOptions, Route, RouteVariable, Variables, expand, expand_into, expand_with, validate_template,
+};
 pub use ops::text::*;
 pub use ops::to_iri::{Policy, ToIriHost, ToIriOptions, with_escaped_query};
 pub use ops::to_uri::{ToUriHost, ToUriOptions, bytes_to_uri_into, text_to_uri, text_to_uri_into};

@@ -186,6 +186,9 @@ fn results(iri: IriRef<&str>) -> Vec<String> {
         results.push(format!("{:?}", from_web_href(iri.as_str())));
         results.push(format!("{:?}", crate::ops::plain::plain(iri.as_str()).map(|plain| plain.is_ascii)));
     }
+    results.push(format!("{:?}", split(iri.as_str(), Rule::RequestTarget)));
+    #[cfg(feature = "templates")]
+    results.push(format!("{:?}", Route::parse("/{+a}{?q}{#b}").unwrap().matches::<3>(iri.as_str())));
     #[cfg(feature = "lint")]
     results.push(iri.display().unwrap());
     #[cfg(feature = "find")]
@@ -207,7 +210,7 @@ fn assert_operations_agree(text: &str) {
 #[test]
 fn operations_agree_around_block_edges_beside_a_guard_page() {
     let mut fenced = Fenced::new();
-    for head in ["", "http://", "http://h/", "http://h/a/?", "../"] {
+    for head in ["", "http://", "http://h/", "http://h/a/?", "../", "/a?q="] {
         for probe in "/ /. /./ /../ /%2e/ /%2E. ' -- .. .1/ A é 🦉é猫 %41 %2f %c3%a9 %E7%8C%AB%CC%81 /%CC%81 %C3 %A9 %C3é %E7%8Ca%AB %E0%80%80 %ED%A0%80 %C0%AF %E2%80%8B # .xn--9ca/ ,http://x".split(' ') {
             around_edges(head, probe.as_bytes(), |text| assert_operations_agree(str::from_utf8(fenced.at_end(text)).unwrap()));
         }

@@ -97,6 +97,8 @@ pub const IRI_ERR_DOUBTFUL: iri_status = 39;
 pub const IRI_ERR_INVALID_SUFFIX_LIST: iri_status = 40;
 /// The small archive lacks the Unicode or charset table that a flag or charset needs. Since 0.1.1.
 pub const IRI_ERR_NEEDS_TABLE: iri_status = 41;
+/// The text does not match the template. Since 0.1.2.
+pub const IRI_ERR_NO_MATCH: iri_status = 42;
 
 const KINDS: [(iri_status, ErrorKind); ErrorKind::ALL.len()] = [
     (IRI_ERR_NO_MEMORY, ErrorKind::NoMemory),
@@ -138,6 +140,7 @@ const KINDS: [(iri_status, ErrorKind); ErrorKind::ALL.len()] = [
     (IRI_ERR_NOT_ALLOWED, ErrorKind::NotAllowed),
     (IRI_ERR_DOUBTFUL, ErrorKind::Doubtful),
     (IRI_ERR_INVALID_SUFFIX_LIST, ErrorKind::InvalidSuffixList),
+    (IRI_ERR_NO_MATCH, ErrorKind::NoMatch),
 ];
 
 /// Why a call failed, and where. After a call that succeeds it is all zeros.

@@ -79,6 +79,20 @@ fn validating_splitting_walking_and_finding_allocate_nothing() {
 }
 
 #[test]
+fn matching_allocates_nothing() {
+    let route = iri_core::Route::parse("{s}://{h}.jp/{a}é{+b}?q={q}{&r*}{#f}").unwrap();
+    let count = allocations(|| {
+        let found = TEXTS.iter().filter_map(|text| route.matches::<7>(text));
+        let items = found.flat_map(|values| route.variables().iter().zip(values));
+        assert_eq!(
+            items.filter_map(|(variable, value)| Some(variable.items(value?).count())).sum::<usize>(),
+            6
+        );
+    });
+    assert_eq!(count, 0);
+}
+
+#[test]
 fn calls_without_handles_allocate_nothing() {
     let (mut array, e) = ([0; 100], null_mut());
     let (out, size) = (array.as_mut_ptr(), array.len());

@@ -77,6 +77,7 @@ error_kinds! {
     NotAllowed = "not-allowed", "the link matches no pattern that is allowed";
     Doubtful = "doubtful", "programs may disagree on where the link leads";
     InvalidSuffixList = "invalid-suffix-list", "the text is not a whole Public Suffix List";
+    NoMatch = "no-match", "the text does not match the template";
 }
 
 /// Declares each cause once, with the words that stand for it.

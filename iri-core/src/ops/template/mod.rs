@@ -1,10 +1,12 @@
 //! URI templates (RFC 6570, level 4).
 
+mod route;
 mod syntax;
 mod variables;
 
 use alloc::string::String;
 
+pub use route::{Route, RouteValue, RouteVariable};
 pub use variables::Variables;
 
 use crate::base::buffer::{PutText, Refill, check_len};

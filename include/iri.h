@@ -29,6 +29,7 @@
  *   Editing
  *   Legacy forms, file names and documents
  *   URI templates
+ *   Routes
  *   Reports
  *   IRIs for people
  *   Internal and public addresses
@@ -518,6 +519,11 @@ typedef struct iri_ref iri_ref;
  * Owns a list: the findings of iri_lint, or the changes of iri_repair_changes.
  */
 typedef struct iri_report iri_report;
+
+/**
+ * Owns a URI template that has been checked for matching. It never changes. Since 0.1.2.
+ */
+typedef struct iri_route iri_route;
 
 /**
  * Owns a Public Suffix List. Since 0.1.1.
@@ -2018,6 +2024,60 @@ iri_status iri_expand(struct iri_buf *out,
                       const struct iri_variables *variables,
                       uint32_t flags,
                       struct iri_error *error);
+
+/*
+ * ==== Routes ====
+ *
+ * Matching a text against a URI template is the reverse of iri_expand. It takes linear time and allocates nothing.
+ */
+
+/**
+ * Checks a template for matching, and sets `*out` to a new route. Free it with iri_route_free. Since 0.1.2.
+ *
+ * Errors: those of iri_validate_template; IRI_ERR_INVALID_TEMPLATE also for what could not be matched without doubt,
+ * such as "{a}{b}" or "{a:3}".
+ */
+iri_status iri_route_new(struct iri_route **out,
+                         const char *text,
+                         size_t len,
+                         struct iri_error *error);
+
+/**
+ * Frees a handle. Does nothing for NULL. Since 0.1.2.
+ */
+void iri_route_free(struct iri_route *route);
+
+/**
+ * Returns the name of the variable at `index`, counted from 0 in the template's order. It is absent after the last
+ * variable, and is not NUL-terminated. Since 0.1.2.
+ */
+struct iri_str iri_route_name(const struct iri_route *route,
+                              size_t index);
+
+/**
+ * Returns IRI_OK if `text` matches the route, and sets the `count` entries of `values` to those of the first so many
+ * variables. Each points into `text`, and is still percent-encoded. Once decoded, it may hold "/" or "..". The value
+ * of an undefined variable is absent. Unlike other destinations, all are absent after a failure. Since 0.1.2.
+ *
+ * Errors: IRI_ERR_NO_MATCH.
+ */
+iri_status iri_route_match(struct iri_str *values,
+                           size_t count,
+                           const struct iri_route *route,
+                           const char *text,
+                           size_t len,
+                           struct iri_error *error);
+
+/**
+ * The value of a variable with '*' is the stretch of the text that holds all its items. Given that `value` and
+ * the variable's `index`, this sets `out` to the next item, or returns false if there is none. Start with `*cursor`
+ * at 0. Any other value is its own only item. Since 0.1.2.
+ */
+bool iri_route_next_item(struct iri_str *out,
+                         const struct iri_route *route,
+                         size_t index,
+                         const struct iri_str *value,
+                         size_t *cursor);
 
 /* ==== Reports ==== */
 

@@ -81,6 +81,7 @@
 #include <iri/text.hpp>
 #include <iri/deciding.hpp>
 #include <iri/templates.hpp>
+#include <iri/routes.hpp>
 #include <iri/standard.hpp>
 
 #undef IRI_BORROWS

@@ -8,6 +8,7 @@ struct deleter {
     void operator()(iri_buf *handle) const noexcept { iri_buf_free(handle); }
     void operator()(iri_report *handle) const noexcept { iri_report_free(handle); }
     void operator()(iri_variables *handle) const noexcept { iri_variables_free(handle); }
+    void operator()(iri_route *handle) const noexcept { iri_route_free(handle); }
 #ifndef IRI_SMALL
     void operator()(iri_filter *handle) const noexcept { iri_filter_free(handle); }
     void operator()(iri_suffix_list *handle) const noexcept { iri_suffix_list_free(handle); }

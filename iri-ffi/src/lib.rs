@@ -61,6 +61,8 @@ mod import;
 
 mod template;
 
+mod route;
+
 mod reports;
 
 #[cfg(feature = "full")]
@@ -76,7 +78,7 @@ mod sites;
 
 pub use {
     classes::*, components::*, constants::*, convert::*, derived::*, edit::*, handles::*, import::*,
-    parse::*, reports::*, resolve::*, status::*, template::*, text::*, version::*, views::*,
+    parse::*, reports::*, resolve::*, route::*, status::*, template::*, text::*, version::*, views::*,
 };
 #[cfg(feature = "full")]
 pub use {domains::*, filter::*, origins::*, people::*, sites::*};

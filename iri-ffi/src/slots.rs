@@ -140,12 +140,17 @@ impl<T: Value> Slots<T> {
 
 /// A new handle, or NULL. Unlike `Box::new`, this does not abort when memory runs out.
 pub(crate) fn new_handle<H: Default>() -> *mut H {
+    handle_with(H::default())
+}
+
+/// Likewise, with a value.
+pub(crate) fn handle_with<H>(value: H) -> *mut H {
     const { assert!(size_of::<H>() > 0) };
     // SAFETY: the layout is not empty, and the memory is written only where there is some.
     unsafe {
         let handle = alloc(Layout::new::<H>()).cast::<H>();
         if !handle.is_null() {
-            handle.write(H::default());
+            handle.write(value);
         }
         handle
     }

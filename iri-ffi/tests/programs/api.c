@@ -716,6 +716,44 @@ static void keeping(void) {
     }
 }
 
+static void serving(void) {
+    static const char target[] = "//x/caf%c3%a9/a/b?tag=1&z[]&tag=2";
+    iri_route *route = NULL;
+    iri_str values[4], item;
+    iri_parts parts;
+    size_t cursor = 0;
+    char out[64];
+
+    CHECK(!iri_split(&parts, S(target), IRI_RULE_REQUEST_TARGET, &e) && !parts.host.ptr && is(parts.path, "//x/caf%c3%a9/a/b"));
+    CHECK(!iri_split(&parts, S("h:443"), IRI_RULE_AUTHORITY, &e) && is(parts.host, "h") && is(parts.port, "443"));
+    FAILS(iri_validate(S(""), IRI_RULE_AUTHORITY, &e), IRI_ERR_MISSING_HOST, 1);
+    FAILS(iri_validate(S("/\xFF"), IRI_RULE_REQUEST_TARGET, &e), IRI_ERR_INVALID_UTF8, 1);
+    REFUSES(iri_parse(r, S("/a"), IRI_RULE_REQUEST_TARGET, &e), 4);
+    REFUSES(iri_normalize_text(out, sizeof out, NULL, S("h"), IRI_RULE_AUTHORITY, 0, &e), 6);
+
+    FAILS(iri_route_new(&route, S("/{a}{b}"), &e), IRI_ERR_INVALID_TEMPLATE, 2);
+    CHECK(e.offset == 5 && !route);
+    REFUSES(iri_route_new(NULL, S("/"), &e), 1);
+    CHECK(!iri_route_new(&route, S("//x/café{/path*}{?q,tag*}"), &e));
+    CHECK(is(iri_route_name(route, 2), "tag") && is(iri_route_name(route, 3), NULL) && is(iri_route_name(NULL, 0), NULL));
+    CHECK(!iri_route_match(values, 4, route, S(target), &e) && !iri_route_match(NULL, 0, route, S(target), NULL));
+    CHECK(values[0].ptr == target + 14 && is(values[0], "a/b") && is(values[1], NULL) && is(values[3], NULL));
+    CHECK(iri_route_next_item(&item, route, 2, &values[2], &cursor) && is(item, "1"));
+    CHECK(iri_route_next_item(&item, route, 2, &values[2], &cursor) && is(item, "2"));
+    CHECK(!iri_route_next_item(&item, route, 2, &values[2], &cursor));
+    cursor = 0;
+    CHECK(!iri_route_next_item(&item, route, 1, &values[1], &cursor) && !iri_route_next_item(&item, route, 3, values, &cursor));
+    CHECK(!iri_route_next_item(NULL, route, 0, values, &cursor) && !iri_route_next_item(&item, route, 0, NULL, &cursor));
+    CHECK(!iri_route_next_item(&item, NULL, 0, values, &cursor) && !iri_route_next_item(&item, route, 0, values, NULL));
+    FAILS(iri_route_match(values, 4, route, S("//x/café/a/.."), &e), IRI_ERR_NO_MATCH, 4);
+    CHECK(is(values[0], NULL));
+    FAILS(iri_route_match(values, 4, route, S("//x/café/\xFF"), &e), IRI_ERR_INVALID_UTF8, 4);
+    REFUSES(iri_route_match(NULL, 1, route, S(target), &e), 1);
+    REFUSES(iri_route_match(values, 4, NULL, S(target), &e), 3);
+    iri_route_free(route);
+    iri_route_free(NULL);
+}
+
 int main(void) {
     r = iri_new();
     other = iri_new();
@@ -738,6 +776,7 @@ int main(void) {
     links();
 #endif
     everyday();
+    serving();
 #ifndef _MSC_VER
     threads();
 #endif

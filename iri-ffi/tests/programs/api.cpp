@@ -227,6 +227,24 @@ static void any_argument() {
 #endif
 }
 
+static void routes() {
+    const auto route = iri::route::parse("/users/{id}{?q,tag*}");
+    const auto found = route.match("/users/a%2Fb?tag=1&tag=2");
+    CHECK(found && found["id"] == "a%2Fb" && !found["q"] && !found["other"] && !route.match("//x/users/7"));
+    CHECK(found.items("tag") == std::vector<std::string_view>{"1", "2"} && found.items("q").empty());
+    CHECK(iri::route::try_parse("/{a}{b}").error().status() == IRI_ERR_INVALID_TEMPLATE);
+    CHECK(iri::split("h:1", iri::rule::authority).host == "h" && !iri::try_validate("a", iri::rule::request_target));
+
+    std::string pattern, text;
+    for (char name = 'a'; name <= 'z'; name++) pattern += {'{', '/', name, '}'}, text += {'/', name, name};
+    const auto many = iri::route::parse(pattern);
+    CHECK(many.match(text)["z"] == "zz" && !many.match("/a")["a"]);
+
+    constexpr auto matches = [](auto &&by, auto &&given) -> decltype(std::forward<decltype(by)>(by).match(std::forward<decltype(given)>(given)), void()) {};
+    static_assert(std::is_invocable_v<decltype(matches), iri::route &, std::string &>);
+    static_assert(!std::is_invocable_v<decltype(matches), iri::route &, std::string> && !std::is_invocable_v<decltype(matches), iri::route, const char *>);
+}
+
 static void temporaries() {
     static_assert(std::is_same_v<decltype(ref().sort_query()), ref> && std::is_same_v<decltype(iri::variables().set("", "")), iri::variables>);
     const ref &chained = ref::parse("S://h/%7e?b&a#f").normalize().sort_query().append_segment("é").to_uri().set(IRI_PART_FRAGMENT, nullptr);
@@ -330,6 +348,7 @@ int main() {
     views();
     any_argument();
     temporaries();
+    routes();
     lists();
     results();
     typed_options();

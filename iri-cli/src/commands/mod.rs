@@ -26,6 +26,7 @@ mod from_web;
 mod from_xml;
 mod lint;
 mod match_key;
+mod matching;
 mod normalize;
 mod parse;
 mod relativize;
@@ -92,6 +93,7 @@ pub(crate) const GROUPS: &[(&str, &[Entry])] = &[
         &[
             Entry::of::<find::Find>("find"),
             Entry::of::<filter::Lists>("filter"),
+            Entry::of::<matching::Match>("match"),
             Entry::of::<lint::Lint>("lint"),
             Entry::of::<display::Display>("display"),
             Entry::of::<match_key::MatchKey>("match-key"),

@@ -80,6 +80,12 @@ impl Json<'_> {
         put_json_bytes(self.buffer, bytes)
     }
 
+    /// A value that is JSON already.
+    pub(crate) fn written(&mut self, key: &'static str, json: &[u8]) -> Outcome {
+        self.key(key)?;
+        put(self.buffer, json)
+    }
+
     pub(crate) fn object(
         &mut self,
         key: &'static str,

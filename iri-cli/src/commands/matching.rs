@@ -1,0 +1,95 @@
+//! `match`.
+
+use clap::Args;
+use iri_core::{ErrorKind, Route, RouteVariable, Rule, as_utf8, decoded_bytes};
+
+use super::plan::{Answer, Plan, Setup, Subcommand};
+use super::reader::Reader;
+use crate::fault::{Fault, Outcome, put};
+use crate::on_error::OnError;
+use crate::output::Prints;
+use crate::text::{printable, put_json_string};
+
+/// Match against a URI template, and print its variables as JSON; exits with 1 if any item did not match
+#[derive(Args)]
+pub(super) struct Match {
+    /// The template (RFC 6570), such as /users/{id}{?page}
+    #[arg(long)]
+    template: String,
+}
+
+impl Subcommand for Match {
+    const EXAMPLE: &str = "$ iri match --template '/users/{id}{?q}' '/users/7?q=a%20b' /other\n\
+        {\"id\":\"7\",\"q\":\"a b\"}";
+    const LENIENT: Option<&str> = None;
+    const IGNORES: &[&str] = &["allow-bidi-formatting"];
+
+    fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
+        let route = Route::parse(&self.template).map_err(|error| {
+            format!("invalid value '{}' for '--template': {error}", printable(self.template.as_bytes()))
+        })?;
+        let (format, common) = (setup.format, setup.common);
+        let has_room = format.is_lines() || (format.needs_field && format.can_drop_records);
+        if !has_room && !common.extract && !common.json {
+            return Err(format!("{} has no place for the variables; --extract lists them", format.title));
+        }
+        common.on_error.get_or_insert(OnError::Skip);
+        let (mut reader, mut decoded) = (Reader::new(common), Vec::new());
+        let route = std::sync::Arc::new(route);
+        Ok(Plan::new(move |item, buffers, out| {
+            reader.with_text(item, Rule::Any, |text, _| {
+                let (text, mut values) = (as_utf8(text)?, vec![None; route.variables().len()]);
+                route
+                    .match_into(text, &mut values)
+                    .map_err(|error| Box::<Fault>::from(error).into_refusal())?;
+                buffers.bytes.clear();
+                Object { text, json: &mut buffers.bytes, decoded: &mut decoded }.put(&route, &values)
+            })?;
+            if out.style.prints != Prints::Json {
+                return Ok(Answer::Formatted(&buffers.bytes));
+            }
+            out.object(item, |json| json.written("variables", &buffers.bytes)).map(|()| Answer::Report)
+        }))
+    }
+}
+
+/// Writes the values that were found in `text`.
+struct Object<'a> {
+    text: &'a str,
+    json: &'a mut Vec<u8>,
+    decoded: &'a mut Vec<u8>,
+}
+
+impl Object<'_> {
+    fn put(&mut self, route: &Route, values: &[Option<&str>]) -> Outcome {
+        let defined =
+            route.variables().iter().zip(values).filter_map(|(variable, value)| Some((variable, (*value)?)));
+        put(self.json, b"{")?;
+        for (index, (variable, value)) in defined.enumerate() {
+            put(self.json, if index > 0 { b"," } else { b"" })?;
+            put_json_string(self.json, variable.name())?;
+            put(self.json, if variable.is_list() { b":[" } else { b":" })?;
+            for (index, item) in variable.items(value).enumerate() {
+                put(self.json, if index > 0 { b"," } else { b"" })?;
+                self.put_item(variable, item)?;
+            }
+            put(self.json, if variable.is_list() { b"]" } else { b"" })?;
+        }
+        put(self.json, b"}")
+    }
+
+    fn put_item(&mut self, variable: &RouteVariable, item: &str) -> Outcome {
+        if variable.keeps_escapes() || !item.contains('%') {
+            return put_json_string(self.json, item);
+        }
+        self.decoded.clear();
+        self.decoded.try_reserve(item.len()).map_err(|_| Fault::no_memory())?;
+        self.decoded.extend(decoded_bytes(item));
+        let Ok(decoded) = str::from_utf8(self.decoded) else {
+            let start = item.as_ptr().addr() - self.text.as_ptr().addr();
+            let message = format!("the value of '{}' does not decode to UTF-8", variable.name());
+            return Err(Fault::new(ErrorKind::Undecodable.name(), message, start..start + item.len()));
+        };
+        put_json_string(self.json, decoded)
+    }
+}

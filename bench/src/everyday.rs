@@ -50,6 +50,7 @@ pub fn all(corpora: &Corpora, &c: &Libraries) -> Vec<Heat<'static>> {
             .ours(move |name| c.write_ascii(buffer, name)),
         templates(),
     ]);
+    heats.extend(crate::routes::all(web.1));
     heats
 }
 

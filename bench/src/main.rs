@@ -8,6 +8,7 @@ mod corpora;
 mod everyday;
 mod generated;
 mod report;
+mod routes;
 mod whole_job;
 
 use std::path::PathBuf;

@@ -162,6 +162,31 @@ const OPERATIONS: &[Operation] = &[
         _ = (variables.set("long", text), variables.set_list("a", ["é", ""]));
         _ = black_box((expand(text, &variables), expand("{long}{+long}{#long:9999}", &variables)));
     }),
+    ("match", |text| {
+        let target = &text[7..];
+        _ = black_box((split(text, Rule::RequestTarget), split(target, Rule::Authority)));
+        let templates =
+            ["/{+a}/{b}a{c}a{d}a{e}b", "http://{a}.{b}.{c}x", "{s}:{+a}aab{b}", "/?a=2&b=2{&c,a*}"];
+        for template in templates.into_iter().chain([text]) {
+            black_box(Route::parse(template).map(|route| route.matches::<4>(text))).ok();
+        }
+    }),
+    // Both grow here, and each template fails only at its very end.
+    ("match with a long template", |text| {
+        let many = |each: fn(usize) -> String| (0..text.len() / 12).map(each).collect::<String>();
+        let run = "a".repeat(text.len());
+        for (template, text) in [
+            (many(|n| format!("{{v{n}}}a")) + "b", &run),
+            (format!("{{a}}{}b{{c}}", &run[run.len() / 2..]), &run),
+            (format!("{{+a}}{}/b", many(|n| format!("{{/v{n}}}"))), &"a/".repeat(text.len() / 2)),
+            (
+                format!("/?b{}", many(|n| format!("{{&v{n}}}"))),
+                &format!("/?{}", "v1&".repeat(text.len() / 3)),
+            ),
+        ] {
+            assert!(Route::parse(&template).unwrap().matches::<1>(text).is_none());
+        }
+    }),
     ("lint", |text| _ = black_box(lint(text))),
     ("display", |text| on_iri(text, |iri| iri.display())),
     ("find", |text| _ = black_box(find_with(text, FindOptions::new().bare(true).any_scheme(true)).count())),

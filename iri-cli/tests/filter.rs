@@ -49,3 +49,15 @@ fn a_list_is_not_read_in_the_encoding_of_the_input() {
         support::shell("echo é >list; printf 'http://\\351' | iri filter --deny-from list --encoding latin1");
     assert_eq!(run, Run::new(1, "", ""));
 }
+
+#[cfg(unix)]
+#[test]
+fn a_long_compressed_blocklist_loads_in_each_form() {
+    for form in ["0.0.0.0 h&.example", "||h&.example^", "address=\\/h&.example\\/#"] {
+        let run = support::shell(&format!(
+            "seq 100000 | sed 's/.*/{form}/' | gzip >list
+            iri filter --deny-from list http://h1.example/ http://h100000.example/ http://h100001.example/"
+        ));
+        assert_eq!(run, Run::new(1, "http://h100001.example/\n", ""), "{form}");
+    }
+}

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use clap::Args;
 use iri_core::{LintCode, ProtectedNames, Rule, Severity, as_utf8};
 
-use super::lists::{Suffixes, for_each_entry};
+use super::lists::{Suffixes, for_each_entry, for_each_value};
 use super::plan::{Answer, Plan, Role, Setup, Subcommand, WITHOUT_RESULT};
 use super::reader::Reader;
 use crate::fault::Fault;
@@ -42,8 +42,11 @@ impl Subcommand for Lint {
 
     fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
         let mut names = ProtectedNames::new(self.suffixes.load(setup.common)?.clone());
-        for_each_entry("--protect", &self.protect, &self.protect_from, setup.common, |name| {
-            names.protect(name)
+        for_each_value("--protect", &self.protect, |name| names.protect(name))?;
+        for_each_entry(&self.protect_from, setup.common, |entry| {
+            as_utf8(entry.text)
+                .and_then(|name| names.protect(name))
+                .map_err(|error| entry.quoted_with(error.message()))
         })?;
         let names = (self.protect.len() + self.protect_from.len() > 0).then(|| Arc::new(names));
         let reader = Reader::new(setup.common);

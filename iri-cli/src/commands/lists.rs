@@ -1,5 +1,6 @@
 //! The files that options name: lists of patterns or names, and the Public Suffix List.
 
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -41,20 +42,42 @@ fn read(path: &Path, common: &mut Common) -> Result<&'static [u8], String> {
         .map_err(|error| format!("{}: {error}", printable(path.as_os_str().as_encoded_bytes())))
 }
 
-/// Gives `add` each of `given`, which are the values of `option`, and then each entry of `files`. An entry has a line of its
-/// own, and a `#` at the start or after a blank starts a comment.
-pub(super) fn for_each_entry(
+/// Gives `add` each of `given`, which are the values of `option`.
+pub(super) fn for_each_value(
     option: &str,
     given: &[String],
-    files: &[PathBuf],
-    common: &mut Common,
     mut add: impl FnMut(&str) -> Result<(), Error>,
 ) -> Result<(), String> {
-    for entry in given {
-        add(entry).map_err(|error| {
-            format!("invalid value '{}' for '{option}': {}", printable(entry.as_bytes()), error.message())
-        })?;
+    given.iter().try_for_each(|value| {
+        add(value).map_err(|error| {
+            format!("invalid value '{}' for '{option}': {}", printable(value.as_bytes()), error.message())
+        })
+    })
+}
+
+/// A line of a list, without its comment and the blanks around it.
+pub(super) struct Entry<'a> {
+    pub(super) text: &'a [u8],
+    path: &'a Path,
+    number: usize,
+}
+
+impl Entry<'_> {
+    /// Says where it is, what it is, and what is wrong with it.
+    pub(super) fn quoted_with(&self, message: impl Display) -> String {
+        const SHOWN: usize = 200;
+        let text = printable(self.text.get(..4 * SHOWN).unwrap_or(self.text));
+        let cut = if text.chars().nth(SHOWN).is_some() { "…" } else { "" };
+        format!("{}:{}: '{text:.SHOWN$}{cut}': {message}", name_of(self.path), self.number)
     }
+}
+
+/// Gives `add` each entry of `files`. A `#` at the start of a line or after a blank starts a comment.
+pub(super) fn for_each_entry(
+    files: &[PathBuf],
+    common: &mut Common,
+    mut add: impl FnMut(Entry<'_>) -> Result<(), String>,
+) -> Result<(), String> {
     for path in files {
         let (mut rest, mut number) = (read(path, common)?, 0);
         while !rest.is_empty() {
@@ -63,10 +86,11 @@ pub(super) fn for_each_entry(
             (rest, number) = (&rest[end.end..], number + 1);
             let comment = memchr::memchr_iter(b'#', line)
                 .find(|&at| line[..at].last().is_none_or(u8::is_ascii_whitespace));
-            let entry = as_utf8(&line[..comment.unwrap_or(line.len())]).map(str::trim);
-            entry
-                .and_then(|entry| if entry.is_empty() { Ok(()) } else { add(entry) })
-                .map_err(|error| format!("{}:{number}: {}", name_of(path), error.message()))?;
+            let text = &line[..comment.unwrap_or(line.len())];
+            let text = as_utf8(text).map_or(text.trim_ascii(), |text| text.trim().as_bytes());
+            if !text.is_empty() {
+                add(Entry { text, path, number })?;
+            }
         }
     }
     Ok(())

@@ -1,5 +1,6 @@
 //! The commands, a file each, with their flags and their work.
 
+mod blocklists;
 mod field;
 mod file_name;
 mod job;

@@ -37,7 +37,7 @@ impl Read for Counted {
     }
 }
 
-/// Opens a plain file for a look at its start, which does not count as progress.
+/// Opens a file whose reading does not count as progress.
 pub(crate) fn open_aside(path: &Path) -> io::Result<Source> {
     unpacked(Box::new(File::open(path)?))
 }
@@ -77,7 +77,7 @@ pub(crate) fn operands(args: &Common) -> (Origin, impl Iterator<Item = Cow<'_, [
     (Origin { name: "<operand>".into(), transcoded_from: encoding, is_unicode, written_in: None }, items)
 }
 
-/// A file that an option names, in UTF-8. It is read only once, since a pipe would be empty the second time.
+/// A file that an option names, decompressed and in UTF-8. It is read only once, since a pipe would be empty the second time.
 pub(crate) fn read_whole(
     path: &Path,
     named: Option<&'static encoding_rs::Encoding>,
@@ -90,7 +90,7 @@ pub(crate) fn read_whole(
         return Ok(bytes);
     }
     let (mut bytes, max_len) = (Vec::new(), args.max_length.unwrap_or(64 << 20));
-    Decoded::new(File::open(path)?, named, true, false)?.take(max_len as u64 + 1).read_to_end(&mut bytes)?;
+    Decoded::new(open_aside(path)?, named, true, false)?.take(max_len as u64 + 1).read_to_end(&mut bytes)?;
     if bytes.len() > max_len {
         return Err(io::Error::other("the file is too long; --max-length raises the limit"));
     }

@@ -14,6 +14,7 @@ use crate::base::error::{Cause, Error, ErrorKind, Result};
 use crate::base::part::Part;
 use crate::base::{offset_in, schemes};
 use crate::ops::plain::plain;
+use crate::ops::web::{FromWebOptions, from_web_href, from_web_href_with};
 use crate::syntax::parts::Parts;
 use crate::syntax::rule::Rule;
 use crate::syntax::split;
@@ -87,6 +88,18 @@ impl Filter {
         self.add(pattern, Lists::DENY)
     }
 
+    /// Not for users: adds a pattern for the command, which may go on after a bad one.
+    #[doc(hidden)]
+    pub fn add_unless_bad(&mut self, pattern: &str, is_allowed: bool, has_subdomains: bool) -> Result {
+        let (mut pattern, list) =
+            (Pattern::parse(pattern)?, if is_allowed { Lists::ALLOW } else { Lists::DENY });
+        if let Hosts::Name { below, .. } = &mut pattern.hosts {
+            *below |= has_subdomains;
+        }
+        self.lists |= list;
+        self.insert(&pattern, list).inspect_err(|_| self.is_spoilt = true)
+    }
+
     /// Gives the filter an allow list, even if no pattern follows. An empty one allows nothing.
     pub fn start_allow_list(&mut self) {
         self.lists |= Lists::ALLOW;
@@ -137,6 +150,30 @@ impl Filter {
         }
     }
 
+    /// Not for users, since it is no guard: [`check`](Self::check) for the command's `--on-doubt pass`. An invalid or doubtful
+    /// link is judged as a browser reads it, and passes if it then has no host.
+    #[doc(hidden)]
+    pub fn check_as_browser(&self, link: &str) -> Result {
+        /// Stands for the page that a link is on.
+        const PAGE: &str = "https://page.invalid/";
+        use ErrorKind::{Denied, InvalidArgument, NoMemory, NotAllowed};
+        match self.check(link) {
+            Err(error) if !matches!(error.kind(), Denied | NotAllowed | InvalidArgument | NoMemory) => {}
+            verdict => return verdict,
+        }
+        let href = match or_none(from_web_href(link))? {
+            // Of the relative links, only such as `//host/a` leave the page.
+            None => or_none(from_web_href_with(link, FromWebOptions::new().base(PAGE)))?
+                .filter(|href| !href.starts_with(PAGE)),
+            href => href,
+        };
+        let parts = split(href.as_deref().unwrap_or(""), Rule::Any)?;
+        let Some(written) = parts.host.filter(|host| !host.is_empty()) else { return Ok(()) };
+        let host =
+            or_none(Host::undisputed(written))?.map_or_else(|| lower_case(written).map(Host::Name), Ok)?;
+        self.search(&host, link, &parts, false)
+    }
+
     /// Whether a link that passes would also pass as older programs read its host.
     fn passes_by_idna2003(&self, written: &str, link: &str, parts: &Parts<'_>) -> Result<bool> {
         match idna2003::reading(written)? {
@@ -159,7 +196,13 @@ impl Filter {
         {
             return Err(doubt(link, parts.host.unwrap_or(link), Cause::DoubtfulHost));
         }
-        let mut search = Search { tree: &self.tree, link, parts, path: None, found: Lists::empty() };
+        self.search(host, link, parts, true)
+    }
+
+    #[inline]
+    fn search(&self, host: &Host<'_>, link: &str, parts: &Parts<'_>, has_doubts: bool) -> Result {
+        let mut search =
+            Search { tree: &self.tree, link, parts, has_doubts, path: None, found: Lists::empty() };
         if self.has_any {
             search.visit(Step::AnyHost, Scope::Itself, Lists::all())?;
         }
@@ -233,6 +276,8 @@ struct Search<'a> {
     tree: &'a PatternTree,
     link: &'a str,
     parts: &'a Parts<'a>,
+    /// A path or a port that programs read in different ways is refused. `parts` are then slices of `link`.
+    has_doubts: bool,
     /// As it is compared, once a pattern with a path has fitted the host.
     path: Option<Cow<'a, [u8]>>,
     /// The lists that have a match.
@@ -285,15 +330,18 @@ impl Search<'_> {
         let services = host.marks.services(scope);
         if services.contains(Services::WITH_PATH) && self.path.is_none() {
             let path = self.parts.path;
-            if let Some(at) = doubt_in(path) {
+            if let Some(at) = doubt_in(path).filter(|_| self.has_doubts) {
                 return Err(doubt(self.link, &path[at..=at], Cause::DoubtfulPath).with_part(Part::Path));
             }
-            if let Some(segment) = escaped_dot_segment(path) {
+            if let Some(segment) = escaped_dot_segment(path).filter(|_| self.has_doubts) {
                 return Err(doubt(self.link, segment, Cause::EscapedDots).with_part(Part::Path));
             }
             self.path = Some(comparable(self.parts.path)?);
         }
-        if services.contains(Services::WITH_DENIED_PORT) && self.parts.effective_port()?.is_none() {
+        if self.has_doubts
+            && services.contains(Services::WITH_DENIED_PORT)
+            && self.parts.effective_port()?.is_none()
+        {
             return Err(doubt(self.link, self.link, Cause::UnknownPort));
         }
         for (has_scheme, has_port) in [(false, false), (true, false), (false, true), (true, true)] {
@@ -329,11 +377,11 @@ fn doubt(link: &str, piece: &str, cause: Cause) -> Error {
     Error::new(ErrorKind::Doubtful, 0..piece.len()).shifted(offset_in(link, piece)).because(cause)
 }
 
-fn lower_case(scheme: &str) -> Result<Cow<'_, str>> {
-    if !scheme.bytes().any(|byte| byte.is_ascii_uppercase()) {
-        return Ok(scheme.into());
+fn lower_case(text: &str) -> Result<Cow<'_, str>> {
+    if !text.bytes().any(|byte| byte.is_ascii_uppercase()) {
+        return Ok(text.into());
     }
-    let mut lower = String::filled(|out| out.put(scheme))?;
+    let mut lower = String::filled(|out| out.put(text))?;
     lower.make_ascii_lowercase();
     Ok(lower.into())
 }

@@ -181,7 +181,7 @@ pub(super) fn escaped_dot_segment(path: &str) -> Option<&str> {
     path.split('/').find(|&segment| segment.contains('%') && is_dots(segment))
 }
 
-/// A path that has no doubt in it, decoded and without dot segments. It is empty or starts with `/`, and so is the result.
+/// A path, decoded and without dot segments. It is empty or starts with `/`, and so is the result.
 pub(super) fn comparable(path: &str) -> Result<Cow<'_, [u8]>> {
     if path.is_empty() || (!path.contains('%') && !path.contains("/.")) {
         return Ok(path.as_bytes().into());
@@ -191,7 +191,8 @@ pub(super) fn comparable(path: &str) -> Result<Cow<'_, [u8]>> {
     for segment in path.split('/').skip(1) {
         let start = out.len();
         out.push(b'/');
-        out.extend(decoded_bytes(segment));
+        // An escaped slash separates nothing. No pattern holds it, or the NUL that stands for it.
+        out.extend(decoded_bytes(segment).map(|byte| if byte == b'/' { 0 } else { byte }));
         ends_in_dots = matches!(&out[start..], b"/." | b"/..");
         if ends_in_dots {
             let parent =

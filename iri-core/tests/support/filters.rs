@@ -2,7 +2,9 @@
 
 use std::net::IpAddr;
 
-use iri_core::{Filter, HostClass, IriRef, Rule, SuffixList, SuffixOptions, from_web_href, split};
+use iri_core::{
+    Error, ErrorKind, Filter, HostClass, IriRef, Rule, SuffixList, SuffixOptions, from_web_href, split,
+};
 
 pub(crate) struct Filters {
     allowing: Filter,
@@ -31,6 +33,13 @@ impl Filters {
     /// Tells whether each of the two filters passed it.
     pub(crate) fn hold_for(&self, link: &str) -> [bool; 2] {
         let passes = [&self.allowing, &self.denying].map(|filter| filter.check(link).is_ok());
+        // Reading as a browser does only ever settles a doubt.
+        for filter in [&self.allowing, &self.denying] {
+            let is_verdict = |error: Error| matches!(error.kind(), ErrorKind::Denied | ErrorKind::NotAllowed);
+            let (strict, lenient) = (filter.check(link), filter.check_as_browser(link));
+            assert!(lenient.err().is_none_or(is_verdict), "{link}");
+            assert!(strict == lenient || strict.is_err_and(|error| !is_verdict(error)), "{link}");
+        }
         for (host, port) in passes.contains(&true).then(|| readings(link)).into_iter().flatten() {
             let address =
                 host.trim_matches(['[', ']']).parse::<IpAddr>().ok().map(|address| address.to_canonical());

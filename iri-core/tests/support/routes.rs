@@ -119,9 +119,11 @@ pub(crate) fn ignores_spelling(template: &str, text: &str) -> bool {
     let root = if text.starts_with('/') { "s://h" } else { "" };
     normalize_text(format!("{root}{text}"), Rule::Any, NormalizeOptions::new(), &mut form).unwrap();
     let form = &form[root.len()..];
+    // The form of the invalid host `h:%38` has a port.
+    let has_port = |text| split(text, Rule::Any).unwrap().port.is_some();
     if has_dot_segment(text) {
         assert_eq!(found, None, "{template} on {text}");
-    } else if !has_dot_segment(form) {
+    } else if !has_dot_segment(form) && has_port(text) == has_port(form) {
         let alike = |found: Option<Vec<Vec<&str>>>| {
             let lower =
                 |item: &&str| decoded_bytes(item).map(|byte| byte.to_ascii_lowercase()).collect::<Vec<_>>();

@@ -13,6 +13,7 @@ enum { MAX_LINE = 8192, MAX_VARIABLES = 2 };
 static bool decode(char out[MAX_LINE], iri_str value) {
     size_t len;
     if (iri_decode_text(out, MAX_LINE, &len, value.ptr, value.len, 0, NULL) != IRI_OK) return false;
+    if (strcmp(out, "..") == 0) return false;
     while (len-- > 0) {
         if ((unsigned char)out[len] < ' ' || out[len] == '/' || out[len] == '\\') return false;
     }

@@ -127,6 +127,8 @@ fn a_doubtful_template_is_refused_with_its_place_and_reason() {
         ("/x{?a}/y", "a", "may follow"),
         ("/x#y{?a}", "a", "start the query"),
         ("/x#y{#a}", "a", "start the fragment"),
+        ("s://h{+a}.json", "a", "continue the host"),
+        ("/{a}{/b*}/é/%2e./x", "%2e.", "never matches"),
         ("/{a", "{", "no '}'"),
         (&many_keys, "", "at most 64"),
     ] {

@@ -151,7 +151,9 @@ causes! {
     VariableKey = "a query is matched by its keys, so a variable must be a value, as in '?key={x}' or '{?key}'";
     MisplacedPair = "'{?x}' must start the query and '{&x}' must be within it, and only '&' or '#' may follow them";
     SecondFragment = "'{#x}' must start the fragment";
-    TooManyPairs = "a template that is to be matched may have at most 64 literal keys in its query";
+    TooManyPairs = "a template that is to be matched may require at most 64 pairs of a query";
+    HostOrPath = "this variable could continue the host or start the path; write '/' before it, or leave out the '+'";
+    MatchedDots = "a path with a dot segment never matches";
 }
 
 /// Why an operation failed, and where.

@@ -20,7 +20,7 @@ use literal::Literal;
 use pattern::Pattern;
 use query::Query;
 use skeleton::{Skeleton, doubt};
-use split::{has_odd_authority, start_and_rest, survey_path};
+use split::{dot_segment, has_odd_authority, start_and_rest, survey_path};
 pub use values::RouteValue;
 use values::set;
 
@@ -77,6 +77,10 @@ impl Route {
             rest.split_once('#').map_or((rest, None), |(rest, fragment)| (rest, Some(fragment)));
         let (path, query) = rest.split_once('?').map_or((rest, None), |(path, query)| (path, Some(query)));
         check_leads(&skeleton, query, fragment)?;
+        if let Some(dots) = dot_segment(path).filter(|dots| skeleton.slots_in(dots).is_empty()) {
+            return Err(Error::new(ErrorKind::InvalidTemplate, skeleton.source_of(dots, template))
+                .because(Cause::MatchedDots));
+        }
         let pattern =
             |text, part| Pattern::new(text, offset_in(&skeleton.text, text), skeleton.slots_in(text), part);
 

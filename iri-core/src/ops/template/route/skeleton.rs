@@ -57,7 +57,7 @@ impl Skeleton {
             }
         }
         skeleton.check_names()?;
-        skeleton.start_path_after_host();
+        skeleton.start_path_after_host()?;
         Ok(skeleton)
     }
 
@@ -107,20 +107,33 @@ impl Skeleton {
     }
 
     /// In `https://example.org{+path}` the variable is the path. As a part of the host, it would take `.example.net`.
-    fn start_path_after_host(&mut self) {
-        let start = scheme_end(self.text.as_bytes()) + "//".len();
-        let Some(rest) =
-            self.text.get(start..).filter(|_| start > "//".len() && self.text[..start].ends_with("//"))
-        else {
-            return;
+    fn start_path_after_host(&mut self) -> Result {
+        let scheme_end = scheme_end(self.text.as_bytes());
+        let Some(rest) = self.text[scheme_end..].strip_prefix("//").filter(|_| scheme_end > 0) else {
+            return Ok(());
         };
         let authority = rest.split(['/', '?', '#']).next().unwrap_or(rest);
-        let last = self.slots.iter().find(|slot| slot.at + 1 == start + authority.len());
-        if let Some(slot) = last.filter(|slot| slot.may_be_wide && slot.lead.0.is_empty())
-            && !self.text[..slot.at].ends_with(['/', '.', '-', ':', '@'])
-        {
-            self.text.replace_range(slot.at..=slot.at, "/");
+        let end = offset_in(&self.text, authority) + authority.len();
+        let may_follow_host = |slot: &&Slot| {
+            slot.may_be_wide
+                && slot.lead.0.is_empty()
+                && !self.text[..slot.at].ends_with(['/', '.', '-', ':', '@'])
+        };
+        match self.slots_in(authority).iter().find(may_follow_host) {
+            Some(slot) if slot.at + 1 < end => return Err(doubt(slot, Cause::HostOrPath)),
+            Some(&Slot { at, .. }) => self.text.replace_range(at..=at, "/"),
+            None => {}
         }
+        Ok(())
+    }
+
+    /// Where `piece`, a slice of the text without a variable, is in `template`.
+    pub(super) fn source_of(&self, piece: &str, template: &str) -> Range<usize> {
+        let at = offset_in(&self.text, piece);
+        let start = self.slots.iter().rfind(|slot| slot.at < at).map_or(at, |slot| {
+            slot.span.end + template[slot.span.end..].find('}').unwrap_or(0) + at - slot.at
+        });
+        start..start + piece.len()
     }
 
     /// Those in `piece`, which is a slice of the text.

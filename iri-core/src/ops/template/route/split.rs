@@ -43,13 +43,13 @@ pub(super) fn survey_path<S: Simd>(simd: S, text: &str) -> Option<(usize, u64)> 
         }
         if lowest(enders) < BLOCK {
             let len = at + lowest(enders);
-            return (may_be_dots == 0 || !has_dot_segment(&text[..len])).then_some((len, first_slashes));
+            return (may_be_dots == 0 || dot_segment(&text[..len]).is_none()).then_some((len, first_slashes));
         }
         at += STRIDE;
     }
 }
 
 #[inline(never)]
-fn has_dot_segment(path: &str) -> bool {
-    path.split('/').any(|segment| decoded_bytes(segment).eq(*b".") || decoded_bytes(segment).eq(*b".."))
+pub(super) fn dot_segment(path: &str) -> Option<&str> {
+    path.split('/').find(|segment| decoded_bytes(segment).eq(*b".") || decoded_bytes(segment).eq(*b".."))
 }

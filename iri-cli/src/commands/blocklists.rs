@@ -4,18 +4,23 @@ use std::net::IpAddr;
 
 use iri_core::{Error, ErrorKind, Filter};
 
+use crate::text::printable;
+
 /// One of a filter's two lists, to which entries are added. A bad entry adds nothing, and does not spoil the filter.
 pub(super) struct List<'a> {
     pub(super) filter: &'a mut Filter,
     pub(super) allows: bool,
     /// Each plain name covers what is below it too.
     pub(super) has_subdomains: bool,
+    /// The file has Adblock's header, so a line such as `.zip` is Adblock's rule for a piece of a link.
+    pub(super) is_adblock: bool,
 }
 
 pub(super) enum BadLine {
     Pattern(Error),
     /// Another program's rule, which says more than a name does.
     Rule,
+    Name(String),
 }
 
 impl BadLine {
@@ -23,6 +28,7 @@ impl BadLine {
         match self {
             Self::Pattern(error) => error.message().to_string(),
             Self::Rule => "of a blocklist, only the lines that name whole hosts can be read".into(),
+            Self::Name(name) => format!("'{:.100}' is no host name", printable(name.as_bytes())),
         }
     }
 
@@ -36,29 +42,37 @@ impl List<'_> {
         self.filter.add_unless_bad(pattern, self.allows, self.has_subdomains)
     }
 
-    /// `line` is trimmed and not empty, and has no `#` comment.
+    /// `line` is trimmed and not empty, and has no `#` after a blank.
     pub(super) fn add_line(&mut self, line: &[u8]) -> Result<(), BadLine> {
-        let is_header =
-            line.get(.."[Adblock".len()).is_some_and(|head| head.eq_ignore_ascii_case(b"[Adblock"));
-        if line.starts_with(b"!") || (is_header && line.ends_with(b"]")) {
+        let head = line.get(.."[Adblock".len()).filter(|_| line.ends_with(b"]"));
+        let is_header = head.is_some_and(|head| head.eq_ignore_ascii_case(b"[Adblock"));
+        self.is_adblock |= is_header;
+        if is_header || line.starts_with(b"!") {
             return Ok(());
         }
         let line = iri_core::as_utf8(line).map_err(BadLine::Pattern)?;
         if let Some(rule) = line.strip_prefix("||") {
             return self.add_names([rule.strip_suffix('^').ok_or(BadLine::Rule)?].into_iter(), true);
         }
-        if let Some(rule) = ["address=", "server=", "local="].iter().find_map(|key| line.strip_prefix(key)) {
-            let (names, _) =
-                rule.strip_prefix('/').and_then(|rule| rule.rsplit_once('/')).ok_or(BadLine::Rule)?;
+        if let Some((key @ ("address" | "server" | "local"), rule)) = line.split_once("=/") {
+            let (names, target) = rule.rsplit_once('/').ok_or(BadLine::Rule)?;
+            // That is how a list takes a name out of an earlier block.
+            if key != "address" && target == "#" && !self.allows {
+                return Err(BadLine::Rule);
+            }
             return self.add_names(names.split('/').map(|name| name.strip_prefix('.').unwrap_or(name)), true);
         }
         match line.split_once([' ', '\t']) {
-            // A name without a dot, such as `localhost`, is the machine's own and blocks nothing.
-            Some((address, names)) if is_address(address) => self.add_names(
-                names.split_ascii_whitespace().filter(|name| name.contains('.')),
-                self.has_subdomains,
-            ),
+            Some((address, names)) if is_address(address) => {
+                let names = names.split('#').next().unwrap_or(names).split_ascii_whitespace();
+                // A name without a dot, such as `localhost`, is the machine's own. A number or a `;` shows another kind of list.
+                match names.clone().find(|name| !name.contains(|c: char| c == '.' || c.is_alphabetic())) {
+                    Some(name) => Err(BadLine::Name(name.into())),
+                    None => self.add_names(names.filter(|name| name.contains('.')), self.has_subdomains),
+                }
+            }
             _ if line.starts_with("@@") || line.contains("##") => Err(BadLine::Rule),
+            _ if self.is_adblock && !is_whole_name(line) => Err(BadLine::Rule),
             _ => self.add_pattern(line).map_err(BadLine::Pattern),
         }
     }
@@ -70,11 +84,11 @@ impl List<'_> {
     ) -> Result<(), BadLine> {
         let add_to = |filter: &mut Filter| {
             names.clone().try_for_each(|name| {
-                // To a pattern these would mean something that they do not mean here.
-                if name.starts_with(['.', '@']) || name.bytes().any(|byte| b"*/:".contains(&byte)) {
-                    return Err(BadLine::Rule);
+                match is_plain(name).then(|| filter.add_unless_bad(name, self.allows, has_subdomains)) {
+                    Some(Ok(())) => Ok(()),
+                    Some(Err(error)) if error.kind() == ErrorKind::NoMemory => Err(BadLine::Pattern(error)),
+                    _ => Err(BadLine::Name(name.into())),
                 }
-                filter.add_unless_bad(name, self.allows, has_subdomains).map_err(BadLine::Pattern)
             })
         };
         // A line counts as a whole, or not at all.
@@ -83,6 +97,18 @@ impl List<'_> {
         }
         add_to(self.filter)
     }
+}
+
+/// Whether it has nothing that a pattern would take for more than a name.
+fn is_plain(name: &str) -> bool {
+    !name.starts_with(['.', '@']) && !name.bytes().any(|byte| b"*/:".contains(&byte))
+}
+
+fn is_whole_name(line: &str) -> bool {
+    is_plain(line)
+        && line.contains('.')
+        && line.starts_with(char::is_alphanumeric)
+        && line.ends_with(char::is_alphanumeric)
 }
 
 /// With or without a zone.

@@ -8,7 +8,7 @@ use clap::{ArgGroup, Args, ValueEnum};
 use iri_core::{ChangeKind, Error, ErrorKind, Filter, IriRef, as_utf8, repair_changes};
 
 use super::blocklists::List;
-use super::lists::{for_each_entry, for_each_value};
+use super::lists::{Entry, for_each_entry, for_each_value};
 use super::plan::{Answer, Plan, Setup, Subcommand};
 use super::reader::Reader;
 use crate::fault::Fault;
@@ -91,9 +91,10 @@ impl Lists {
         for (option, allows, given, files) in
             [("--allow", true, &self.allow, &self.allow_from), ("--deny", false, &self.deny, &self.deny_from)]
         {
-            let mut list = List { filter: &mut filter, allows, has_subdomains: self.subdomains };
+            let mut list =
+                List { filter: &mut filter, allows, has_subdomains: self.subdomains, is_adblock: false };
             for_each_value(option, given, |pattern| list.add_pattern(pattern))?;
-            for_each_entry(files, common, |entry| match list.add_line(entry.text) {
+            let mut add = |list: &mut List<'_>, entry: Entry<'_>| match list.add_line(entry.text) {
                 Ok(()) => Ok(()),
                 Err(bad) if !bad.can_be_skipped() => Err(entry.quoted_with(bad.message())),
                 Err(bad) if !self.skip_bad_patterns => {
@@ -104,7 +105,11 @@ impl Lists {
                     first_skipped.get_or_insert_with(|| entry.quoted_with(bad.message()));
                     Ok(())
                 }
-            })?;
+            };
+            for file in files.chunks(1) {
+                list.is_adblock = false;
+                for_each_entry(file, common, |entry| add(&mut list, entry))?;
+            }
         }
         if let Some(first) = first_skipped {
             // The lists are read again for each format of the input.

@@ -14,7 +14,7 @@ use crate::base::error::{Cause, Error, ErrorKind, Result};
 use crate::base::part::Part;
 use crate::base::{offset_in, schemes};
 use crate::ops::plain::plain;
-use crate::ops::web::{FromWebOptions, from_web_href, from_web_href_with};
+use crate::ops::web::{FromWebOptions, from_web_href_with};
 use crate::syntax::parts::Parts;
 use crate::syntax::rule::Rule;
 use crate::syntax::split;
@@ -154,19 +154,19 @@ impl Filter {
     /// link is judged as a browser reads it, and passes if it then has no host.
     #[doc(hidden)]
     pub fn check_as_browser(&self, link: &str) -> Result {
-        /// Stands for the page that a link is on.
-        const PAGE: &str = "https://page.invalid/";
         use ErrorKind::{Denied, InvalidArgument, NoMemory, NotAllowed};
         match self.check(link) {
             Err(error) if !matches!(error.kind(), Denied | NotAllowed | InvalidArgument | NoMemory) => {}
             verdict => return verdict,
         }
-        let href = match or_none(from_web_href(link))? {
-            // Of the relative links, only such as `//host/a` leave the page.
-            None => or_none(from_web_href_with(link, FromWebOptions::new().base(PAGE)))?
-                .filter(|href| !href.starts_with(PAGE)),
-            href => href,
+        // Of the relative links, only such as `//host/a` have a host of their own. They take the page's scheme.
+        let start =
+            link.trim_start_matches(|c| c <= ' ').bytes().filter(|byte| !b"\t\n\r".contains(byte)).take(2);
+        let options = match start.filter(|byte| matches!(byte, b'/' | b'\\')).count() {
+            2 => FromWebOptions::new().base("https://page.invalid/"),
+            _ => FromWebOptions::new(),
         };
+        let href = or_none(from_web_href_with(link, options))?;
         let parts = split(href.as_deref().unwrap_or(""), Rule::Any)?;
         let Some(written) = parts.host.filter(|host| !host.is_empty()) else { return Ok(()) };
         let host =

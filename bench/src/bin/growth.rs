@@ -162,7 +162,7 @@ const OPERATIONS: &[Operation] = &[
         _ = (variables.set("long", text), variables.set_list("a", ["é", ""]));
         _ = black_box((expand(text, &variables), expand("{long}{+long}{#long:9999}", &variables)));
     }),
-    ("match", |text| {
+    ("match a route", |text| {
         let target = &text[7..];
         _ = black_box((split(text, Rule::RequestTarget), split(target, Rule::Authority)));
         let templates =

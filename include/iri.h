@@ -1345,7 +1345,8 @@ iri_status iri_domain_to_registrable(struct iri_buf *out,
 /*
  * ==== Calls without handles ====
  *
- * The functions of this section allocate nothing, except to convert a host to Punycode. All but
+ * The functions of this section allocate nothing, except to convert a host to Punycode, and in
+ * iri_move_text for a dot segment or a host that is no ASCII name. All but
  * iri_is_under_text write a NUL-terminated result to `out`, which has `size` bytes, and set `*len` to its
  * length without the NUL. `len` may be NULL. If the result and its NUL do not fit, they return
  * IRI_ERR_BUFFER_TOO_SMALL and still set `*len`, so you can pass (NULL, 0) to measure. They never write past
@@ -1490,6 +1491,34 @@ iri_status iri_is_under_text(bool *out,
                              size_t root_len,
                              uint32_t rule,
                              struct iri_error *error);
+
+#ifndef IRI_SMALL
+
+/**
+ * Moves the link `text` from the address `from` to the address `to`, and writes the result to `out`. A link is under
+ * `from` if its scheme, host and port are equal at level scheme, and its path is the same or lies below by whole
+ * segments. The rest of it keeps its bytes, which may be any. Other text is written unchanged, and so is a link that
+ * is already under `to` where that lies below `from`. Since 0.1.2.
+ *
+ * Both addresses have a scheme, or both start with "//" and hold for every scheme, or both are absolute paths. If
+ * `from` ends in '#', it covers only the fragments of that document, and `to` must end in '#' or '/'.
+ *
+ * Errors: those of iri_validate for an address; IRI_ERR_INVALID_ARGUMENT for one of another form, or with a userinfo,
+ * query, dot segment or text after '#'; IRI_ERR_DOT_SEGMENT, IRI_ERR_UNEXPECTED_FRAGMENT or IRI_ERR_MISSING_HOST for
+ * a link under `from` that has a dot segment, or whose fragment or userinfo has no place under `to`.
+ */
+iri_status iri_move_text(char *out,
+                         size_t size,
+                         size_t *len,
+                         const char *from,
+                         size_t from_len,
+                         const char *to,
+                         size_t to_len,
+                         const char *text,
+                         size_t text_len,
+                         struct iri_error *error);
+
+#endif /* IRI_SMALL */
 
 /* ==== IRI to URI, and back ==== */
 
@@ -2373,6 +2402,7 @@ iri_status iri_domain_to_skeleton(struct iri_buf *out, const char *text, size_t 
 #define iri_suffix(...) (iri_small_lacks_iri_suffix)
 #define iri_subdomain(...) (iri_small_lacks_iri_subdomain)
 #define iri_domain_to_registrable(...) (iri_small_lacks_iri_domain_to_registrable)
+#define iri_move_text(...) (iri_small_lacks_iri_move_text)
 #define iri_to_charset(...) (iri_small_lacks_iri_to_charset)
 #define iri_domain_to_ascii(...) (iri_small_lacks_iri_domain_to_ascii)
 #define iri_validate_domain(...) (iri_small_lacks_iri_validate_domain)

@@ -168,6 +168,15 @@ IRI_THROWS inline bool is_under_text(detail::any_text text, detail::any_text roo
     return *try_is_under_text(text, root, rule);
 }
 
+#ifndef IRI_SMALL
+IRI_THROWS inline result<std::string> try_move_text(detail::any_text from, detail::any_text to, detail::any_text text) {
+    return detail::into_array(iri_move_text, from.data(), from.size(), to.data(), to.size(), text.data(), text.size());
+}
+IRI_THROWS inline std::string move_text(detail::any_text from, detail::any_text to, detail::any_text text) {
+    return *try_move_text(from, to, text);
+}
+#endif
+
 inline std::size_t scheme_len(detail::any_text text) noexcept { return iri_scheme_len(text.data(), text.size()); }
 
 #ifndef IRI_SMALL

@@ -43,7 +43,7 @@
 //! |---|---|
 //! | `std` | conversions from and to `Path`, and reading the environment variable `IRI_SIMD` |
 //! | `getenv` | reading `IRI_SIMD` without `std`, through the C library |
-//! | `idna` | Punycode hosts, domain names, the safe policy, level `Scheme`, repair of typed text, links as browsers read them |
+//! | `idna` | Punycode hosts, domain names, the safe policy, level `Scheme`, repair of typed text, links as browsers read them, moving links |
 //! | `charsets` | legacy charsets, and XML and HTML documents |
 //! | `lint` | lint and display |
 //! | `find` | finding IRIs in text |
@@ -107,6 +107,11 @@ pub use ops::domain::*;
 pub use ops::edit::Edit;
 pub use ops::encode::*;
 pub use ops::file_name::{PathOptions, PathStyle};
+#[cfg(feature = "idna")]
+pub use ops::moving::Move;
+#[cfg(feature = "idna")]
+#[doc(hidden)]
+pub use ops::moving::Moved;
 pub use ops::normalize::{Level, NormalizeOptions};
 #[cfg(feature = "suffixes")]
 pub use ops::registrable::{

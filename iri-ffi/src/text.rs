@@ -89,7 +89,8 @@ impl Array {
 
 /// ==== Calls without handles ====
 ///
-/// The functions of this section allocate nothing, except to convert a host to Punycode. All but
+/// The functions of this section allocate nothing, except to convert a host to Punycode, and in
+/// iri_move_text for a dot segment or a host that is no ASCII name. All but
 /// iri_is_under_text write a NUL-terminated result to `out`, which has `size` bytes, and set `*len` to its
 /// length without the NUL. `len` may be NULL. If the result and its NUL do not fit, they return
 /// IRI_ERR_BUFFER_TOO_SMALL and still set `*len`, so you can pass (NULL, 0) to measure. They never write past
@@ -364,6 +365,44 @@ pub unsafe extern "C" fn iri_is_under_text(
             let (text, root) = (arguments::bytes(text, text_len, 2)?, arguments::bytes(root, root_len, 4)?);
             out.write(iri_core::is_under_text(text, root, arguments::rule(rule, 6)?).blame_or_base(2, 4)?);
             Ok(())
+        })
+    }
+}
+
+/// Moves the link `text` from the address `from` to the address `to`, and writes the result to `out`. A link is under
+/// `from` if its scheme, host and port are equal at level scheme, and its path is the same or lies below by whole
+/// segments. The rest of it keeps its bytes, which may be any. Other text is written unchanged, and so is a link that
+/// is already under `to` where that lies below `from`. Since 0.1.2.
+///
+/// Both addresses have a scheme, or both start with "//" and hold for every scheme, or both are absolute paths. If
+/// `from` ends in '#', it covers only the fragments of that document, and `to` must end in '#' or '/'.
+///
+/// Errors: those of iri_validate for an address; IRI_ERR_INVALID_ARGUMENT for one of another form, or with a userinfo,
+/// query, dot segment or text after '#'; IRI_ERR_DOT_SEGMENT, IRI_ERR_UNEXPECTED_FRAGMENT or IRI_ERR_MISSING_HOST for
+/// a link under `from` that has a dot segment, or whose fragment or userinfo has no place under `to`.
+#[cfg(feature = "full")]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iri_move_text(
+    out: *mut c_char,
+    size: size_t,
+    len: *mut size_t,
+    from: *const c_char,
+    from_len: size_t,
+    to: *const c_char,
+    to_len: size_t,
+    text: *const c_char,
+    text_len: size_t,
+    error: *mut iri_error,
+) -> iri_status {
+    let array = Array { out, size, len };
+    // SAFETY: the C contract.
+    unsafe {
+        array.report(error, || {
+            let (from, to) = (arguments::text(from, from_len, 4)?, arguments::text(to, to_len, 6)?);
+            let (moving, text) =
+                (iri_core::Move::new(from, to).blame_or_base(6, 4)?, arguments::bytes(text, text_len, 8)?);
+            array
+                .fill(&[from.as_bytes(), to.as_bytes(), text], 8, |out| moving.move_text(text, out).map(drop))
         })
     }
 }

@@ -171,6 +171,13 @@ const OPERATIONS: &[Operation] = &[
             black_box(Route::parse(template).map(|route| route.matches::<4>(text))).ok();
         }
     }),
+    ("move", |text| {
+        for (from, to) in [("http://h/a", "http://n/#"), ("//é", "//a/"), (text, "s:/"), ("http://h", text)] {
+            let Ok(moving) = Move::new(from, to) else { continue };
+            _ = black_box((moving.move_text(text, &mut String::new()), moving.is_left(None, &text[5..])));
+            _ = black_box(moving.move_in(&text.as_bytes()[7..], Some(text), true, &mut Vec::new()));
+        }
+    }),
     // Both grow here, and each template fails only at its very end.
     ("match with a long template", |text| {
         let many = |each: fn(usize) -> String| (0..text.len() / 12).map(each).collect::<String>();

@@ -81,7 +81,7 @@ impl State {
             };
             let (mut array, base) = (vec![0; usize::from(handles)], iri_text(b));
             let (to, size) = (array.as_mut_ptr(), array.len());
-            match function % 58 {
+            match function % 59 {
                 0 => iri_parse(out, ptr, len, rule, e),
                 1 => iri_parse_charset(out, ptr, len, rule, label, e),
                 2 => iri_copy(out, a, e),
@@ -141,6 +141,7 @@ impl State {
                 51 => iri_to_uri_text(to, size, null_mut(), ptr, len, rule, flags, e),
                 52 => iri_escape_text(to, size, null_mut(), ptr, len.max(iri_scheme_len(ptr, len)), label, e),
                 53 => iri_is_under_text(&mut false, ptr, len, base.ptr, base.len, rule, e),
+                58 => iri_move_text(to, size, null_mut(), base.ptr, base.len, c"s:/".as_ptr(), 3, ptr, len, e),
                 54 => iri_suffix_list_suffix(buf, null(), ptr, len, flags, e),
                 55 => {
                     places[0].set(iri_compact(out));

@@ -82,20 +82,20 @@ error_kinds! {
 
 /// Declares each cause once, with the words that stand for it.
 macro_rules! causes {
-    ($($cause:ident = $message:literal;)*) => {
+    ($($(#[$when:meta])? $cause:ident = $message:literal;)*) => {
         /// What is known of an error beyond its kind. It only chooses the wording.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[allow(dead_code, reason = "some belong to a feature")]
         pub(crate) enum Cause {
-            $($cause,)*
+            $($(#[$when])? $cause,)*
         }
 
         impl Cause {
-            const ALL: &[Self] = &[$(Self::$cause),*];
+            const ALL: &[Self] = &[$($(#[$when])? Self::$cause),*];
 
             pub(super) const fn message(self) -> &'static str {
                 match self {
-                    $(Self::$cause => $message,)*
+                    $($(#[$when])? Self::$cause => $message,)*
                 }
             }
         }
@@ -154,6 +154,19 @@ causes! {
     TooManyPairs = "a template that is to be matched may require at most 64 pairs of a query";
     HostOrPath = "this variable could continue the host or start the path; write '/' before it, or leave out the '+'";
     MatchedDots = "a path with a dot segment never matches";
+    // Every program with the small archive would hold these words.
+    #[cfg(feature = "idna")]
+    NoAddress = "the address of a move starts with a scheme, with '//' or with '/'";
+    #[cfg(feature = "idna")]
+    MoreThanAddress = "the address of a move has no userinfo, query, dot segment or text after '#'";
+    #[cfg(feature = "idna")]
+    UnlikeAddresses = "both addresses must have a scheme, or both start with '//', or both be absolute paths";
+    #[cfg(feature = "idna")]
+    OpenNamespace = "the old address ends in '#', so the new one must end in '#' or '/'";
+    #[cfg(feature = "idna")]
+    MovedDots = "this link is not moved, because a dot segment could take it to the wrong place";
+    #[cfg(feature = "idna")]
+    MovedFragment = "this link is not moved, because it has a fragment and the new address ends in '#'";
 }
 
 /// Why an operation failed, and where.

@@ -124,6 +124,8 @@ impl Error {
             Some(
                 Cause::EmptyHost | Cause::Ipv4 | Cause::TargetForm | Cause::Userinfo | Cause::AfterAuthority,
             ) => return None,
+            #[cfg(feature = "idna")]
+            Some(Cause::MovedDots | Cause::MovedFragment) => "write the link's new address yourself",
             _ => return self.hint_by_kind(),
         })
     }

@@ -108,12 +108,19 @@ fn is_surely_normal(path: &[u8]) -> bool {
 /// What a component stands for. What no URI may hold raw counts as its escape.
 fn normal_units(mut rest: &[u8], part: Part) -> impl Iterator<Item = Unit> {
     core::iter::from_fn(move || {
-        let stray = *rest.first()?;
-        let (unit, len) = Unit::first_in(rest).map_or((Unit::Byte(stray), 1), |unit| (unit, unit.len()));
+        let (unit, len) = first_normal_unit(rest, part)?;
         rest = &rest[len..];
-        Some(match normal_unit(unit, part, true) {
-            Unit::Raw(c) if !chars::URI.contains_ascii(c) => Unit::Escaped(c),
-            unit => unit,
-        })
+        Some(unit)
     })
+}
+
+/// The first of those, and the length of its spelling.
+#[inline]
+pub(super) fn first_normal_unit(text: &[u8], part: Part) -> Option<(Unit, usize)> {
+    let stray = *text.first()?;
+    let (unit, len) = Unit::first_in(text).map_or((Unit::Byte(stray), 1), |unit| (unit, unit.len()));
+    match normal_unit(unit, part, true) {
+        Unit::Raw(c) if !chars::URI.contains_ascii(c) => Some((Unit::Escaped(c), len)),
+        unit => Some((unit, len)),
+    }
 }

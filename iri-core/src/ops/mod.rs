@@ -12,6 +12,8 @@ mod join;
 mod leiri;
 #[cfg(feature = "idna")]
 pub(crate) mod mailto;
+#[cfg(feature = "idna")]
+pub(crate) mod moving;
 pub(crate) mod normalize;
 #[cfg(feature = "idna")]
 mod origin;

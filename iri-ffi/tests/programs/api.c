@@ -528,6 +528,14 @@ static void passing_through(void) {
     FAILS(iri_is_under_text(&is_under, S("s:/a"), S("/"), IRI_RULE_ANY, &e), IRI_ERR_MISSING_SCHEME, 4);
     REFUSES(iri_is_under_text(NULL, S("s:"), S("s:"), IRI_RULE_ANY, &e), 1);
 
+#ifndef IRI_SMALL
+    WRITES(iri_move_text(ARRAY, S("http://é/d"), S("https://n/"), S("HTTP://xn--9ca:80/d/\xE9 ?q"), &e), "https://n/\xE9 ?q");
+    WRITES(iri_move_text(ARRAY, S("/d"), S("/e"), S("/d2"), &e), "/d2");
+    FAILS(iri_move_text(ARRAY, S("/d"), S("/e"), S("/d/.."), &e), IRI_ERR_DOT_SEGMENT, 8);
+    REFUSES(iri_move_text(ARRAY, S("d"), S("/e"), S("/d"), &e), 4);
+    REFUSES(iri_move_text(ARRAY, S("/d"), S("//e"), S("/d"), &e), 6);
+#endif
+
     CHECK(iri_scheme_len(S("https://h")) == 5 && iri_scheme_len(S("a+b:\xFF")) == 3 && iri_scheme_len(S("1a:")) == 0);
     CHECK(iri_scheme_len("a:", 1) == 0 && iri_scheme_len(NULL, 0) == 0 && iri_scheme_len(NULL, 2) == 0);
 

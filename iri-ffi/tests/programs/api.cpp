@@ -167,6 +167,9 @@ static void passing_through() {
     CHECK(iri::to_uri_text(name, IRI_RULE_BYTES) == "s:/caf%E9/a%20b" && !iri::try_to_uri_text(name));
     CHECK(iri::escape_text("a/(") == "a%2F%28" && iri::escape_text("a/(", "/") == "a/%28");
     CHECK(iri::is_under_text(name, "s:/caf%E9/", IRI_RULE_BYTES) && !iri::try_is_under_text("a", "s:"));
+#ifndef IRI_SMALL
+    CHECK(iri::move_text("//o/d", "//n", "http://o/d/a b") == "http://n/a b" && !iri::try_move_text("/d", "/e", "/d/.."));
+#endif
 }
 
 #ifndef IRI_SMALL

@@ -12,7 +12,7 @@ struct Trial {
     change: Prepared,
     list: Prepared,
     list_changed: Prepared,
-    /// The delimiter is told from the data, so a change may tip it.
+    /// The delimiter, or the end of a link, is told from the data, so a change may tip it.
     is_guessed: bool,
 }
 
@@ -24,7 +24,7 @@ impl Trial {
             change: prepared(&format!("edit {format} {CHANGE}")),
             list: prepared(&format!("edit {format} {CHANGE} --extract")),
             list_changed: prepared(&format!("normalize {format} --level string --extract")),
-            is_guessed: format.contains("--allow-formulas") && !format.contains("--delimiter"),
+            is_guessed: format.starts_with("text") || (format.contains("--allow-formulas") && !format.contains("--delimiter")),
         }
     }
 

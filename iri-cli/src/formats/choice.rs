@@ -14,9 +14,9 @@ const FIRST_LINES: usize = 20;
 const OF_LISTS: &str = "txt lst list urls";
 
 /// Those of documents, data and source code that no format reads.
-const OF_OTHER_KINDS: &str = "adoc asciidoc asp aspx astro bat bib c cc cfg cjs conf cpp cs css cxx diff doc docx dtd ejs \
+const OF_OTHER_KINDS: &str = "adoc asciidoc asp aspx astro bat bib c cc cfg cjs conf cpp cs cxx diff doc docx dtd ejs \
     eml epub erb geojson go graphql h hbs hdt hpp ics ini ipynb java js json5 jsonc jsp jsx kml kt less liquid lua \
-    markdown mbox md mdx mht mhtml mjs n3 njk obo odp ods odt ofn omn opml org parquet patch pdf php pl plist ppt pptx \
+    mbox mdx mht mhtml mjs n3 njk obo odp ods odt ofn omn opml org parquet patch pdf php pl plist ppt pptx \
     properties proto ps1 py r rb rq rs rst rtf ru sass scala scss sh shex shtml sparql sql svelte swift tex toml trix ts \
     tsx twig vcf vue warc wsdl xht xls xlsx xsd xsl xslt yaml yml";
 
@@ -87,7 +87,9 @@ pub(crate) fn has_extension(path: &Path) -> bool {
 /// Whether a file in one may well start as those in the other do.
 fn are_akin(a: &Format, b: &Format) -> bool {
     let both = |is: fn(&Format) -> bool| is(a) && is(b);
-    both(|format| format.declares_charset)
+    // Markdown may start with anything.
+    a.name == "text"
+        || both(|format| format.declares_charset)
         || both(|format| format.is_rdf)
         || both(|format| format.name.starts_with("json"))
 }

@@ -1,4 +1,4 @@
-//! What XML and HTML share: their fields, their charsets, and how a result is written.
+//! What XML, HTML and CSS share: their fields, their charsets, and how a result is written.
 
 use std::cell::Cell;
 
@@ -115,6 +115,10 @@ impl MarkupCharset {
         Some(self.encoding).filter(|&encoding| encoding != UTF_8)
     }
 
+    pub(super) fn writes_utf8(self) -> bool {
+        self.writable == Charset::UTF_8
+    }
+
     /// That in which a browser sends the queries of a page, unless it is UTF-8.
     pub(super) fn for_queries(self) -> Option<Charset> {
         self.legacy().and_then(|encoding| encoding.name().parse().ok())
@@ -172,7 +176,7 @@ impl MarkupCharset {
         out: &mut Vec<u8>,
     ) -> Outcome {
         let mut bytes = Vec::new();
-        let is_special = |c: char| needs_reference(c) || (!c.is_ascii() && self.writable != Charset::UTF_8);
+        let is_special = |c: char| needs_reference(c) || !(c.is_ascii() || self.writes_utf8());
         for piece in result.split_inclusive(is_special) {
             let special = piece.chars().next_back().filter(|&c| is_special(c));
             let (plain, last) = piece.split_at(piece.len() - special.map_or(0, char::len_utf8));

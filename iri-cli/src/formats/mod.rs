@@ -1,6 +1,7 @@
 //! The formats, a file or folder each.
 
 mod choice;
+mod css;
 mod format;
 mod held_rdf;
 mod html;
@@ -9,6 +10,7 @@ pub(crate) mod lines;
 mod markup;
 mod ntriples;
 mod options;
+mod prose;
 mod rdf;
 mod repertoire;
 mod sniff;
@@ -41,6 +43,8 @@ static ALL: &[&Format] = &[
     &xml::FORMAT,
     &json::JSON_LD,
     &json::JSON,
+    &css::FORMAT,
+    &prose::FORMAT,
 ];
 
 pub(crate) fn all() -> impl Iterator<Item = &'static Format> {

@@ -59,6 +59,7 @@ impl Job {
         ReadOptions {
             fields: common.fields.clone(),
             into: common.into.clone(),
+            takes_embedded: common.embedded,
             purpose: plan.purpose,
             escapes: plan.escapes,
             trim: plan.trim,

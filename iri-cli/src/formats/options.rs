@@ -10,6 +10,8 @@ pub(crate) struct ReadOptions {
     pub(crate) fields: Vec<String>,
     /// The name of a new field, for which each row says where it has room.
     pub(crate) into: Option<String>,
+    /// The links in a page's CSS and the like are items too.
+    pub(crate) takes_embedded: bool,
     pub(crate) purpose: Purpose,
     pub(crate) escapes: Escapes,
     pub(crate) trim: Trim,
@@ -30,6 +32,7 @@ impl Default for ReadOptions {
         Self {
             fields: Vec::new(),
             into: None,
+            takes_embedded: false,
             purpose: Purpose::Convert,
             escapes: Escapes::Decoded,
             trim: Trim::Both,

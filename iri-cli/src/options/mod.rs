@@ -27,6 +27,9 @@ pub(crate) struct Common {
     /// Where the item is: a column's name or number from 1, a JSON key, Pointer or Path, or in markup NAME, @NAME or ELEMENT@NAME. Repeat it for more
     #[arg(long = "field", value_name = "NAME", help_heading = "Records")]
     pub(crate) fields: Vec<String>,
+    /// In HTML, also read the links in CSS, in a meta refresh, in inline SVG and in background
+    #[arg(long, help_heading = "Records")]
+    pub(crate) embedded: bool,
     /// Print each result on a line of its own, in place of the records
     #[arg(long, conflicts_with = "into", help_heading = "Records")]
     pub(crate) extract: bool,

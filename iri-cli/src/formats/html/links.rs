@@ -13,6 +13,10 @@ pub(super) enum Holds {
     Identifiers,
     /// A `srcset`.
     Candidates,
+    /// Declarations of CSS.
+    Css,
+    /// A time, and perhaps a URL.
+    Refresh,
 }
 
 /// `element` is in lower case.

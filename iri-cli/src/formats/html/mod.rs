@@ -1,6 +1,7 @@
 //! HTML, as the HTML Standard parses it. A page is held whole, since its base may come last.
 
 mod charset;
+mod embedded;
 mod links;
 mod tags;
 mod tree;
@@ -12,6 +13,7 @@ use charset::declared_charset;
 use links::Holds;
 use tags::{Attribute, Tag};
 
+use super::css;
 use super::markup::{MarkupCharset, NO_SEQUEL, Selectors, holds_markup, trimmed};
 use super::sniff::{first_element, past_comments, starts_ignoring_case};
 use crate::bases::Bases;
@@ -29,10 +31,17 @@ const UNQUOTED: u8 = 1 << 2;
 const LISTED: u8 = 1 << 3;
 const MARKUP: u8 = 1 << 4;
 const IDENTIFIER: u8 = 1 << 5;
+/// The last two bits say what a link is embedded in. Without a quote, that is in a style element.
+const EMBEDDED: u8 = 3 << 6;
+const IN_URL: u8 = 1 << 6;
+const IN_STRING: u8 = 2 << 6;
+const IN_REFRESH: u8 = 3 << 6;
+const IN_ATTRIBUTE: u8 = DOUBLE_QUOTED | SINGLE_QUOTED | UNQUOTED;
 
 struct Html {
     selectors: Selectors,
-    is_prose: bool,
+    purpose: Purpose,
+    takes_embedded: bool,
     bases: Bases,
     named: Option<MarkupCharset>,
     charset: MarkupCharset,
@@ -96,14 +105,50 @@ impl Document for Html {
 
 impl Spelling for Html {
     fn decode(&self, field: &Field, written: &[u8], text: &mut Unescaped) -> Outcome<bool> {
-        if field.role == MARKUP {
-            return Err(holds_markup());
+        let (is_css, is_in_attribute) =
+            (matches!(field.role & EMBEDDED, IN_URL | IN_STRING), field.role & IN_ATTRIBUTE != 0);
+        if field.role & MARKUP != 0 {
+            return Err(if is_css { css::lacks_quotes(written.len()) } else { holds_markup() });
         }
-        self.unescape(written, field.role != 0, text).map(|()| true)
+        if is_css && !is_in_attribute {
+            self.charset.decode(written, 0, text)?;
+        } else {
+            self.unescape(written, is_in_attribute, text)?;
+        }
+        if is_css { css::unescape(text) } else { Ok(()) }.map(|()| true)
     }
 
     fn encode(&self, result: &str, field: &Field, _: &[u8], out: &mut Vec<u8>) -> Outcome {
-        let mut role = field.role & !IDENTIFIER;
+        let kind = match field.role & EMBEDDED {
+            IN_URL => css::Kind::Unquoted,
+            IN_STRING => css::Kind::Quoted,
+            IN_REFRESH if result.is_empty() || result.contains(['"', '\'']) => {
+                return Err(Fault::unwritable("a refresh cannot hold an empty link, or one with a quote"));
+            }
+            _ => return self.escape(result, field.role & !IDENTIFIER, out),
+        };
+        match field.role & IN_ATTRIBUTE {
+            0 => put(out, css::escaped(result, kind, self.charset.writes_utf8())?.as_bytes()),
+            _ => self.escape(&css::escaped(result, kind, true)?, field.role, out),
+        }
+    }
+}
+
+impl Html {
+    fn new(options: &ReadOptions) -> Result<Self, String> {
+        Ok(Self {
+            selectors: Selectors::new(options.fields.iter().map(|field| field.to_ascii_lowercase()))?,
+            purpose: options.purpose,
+            takes_embedded: options.takes_embedded,
+            bases: options.bases.clone(),
+            named: MarkupCharset::named(options.encoding),
+            charset: MarkupCharset::UTF_8,
+            base: options.bases.given.clone(),
+            base_span: 0..0,
+        })
+    }
+
+    fn escape(&self, result: &str, mut role: u8, out: &mut Vec<u8>) -> Outcome {
         // No reference helps: a list is split after decoding, and the references of C1 controls mean other characters.
         if role & LISTED != 0
             && (result.is_empty()
@@ -124,27 +169,13 @@ impl Spelling for Html {
             |c: char| c.is_ascii_whitespace() || matches!(c, '"' | '\'' | '=' | '<' | '>' | '`');
         let adds_quotes = role == UNQUOTED && (result.is_empty() || result.contains(ends_unquoted));
         let quote: &[u8] = if adds_quotes { b"\"" } else { b"" };
-        role = if adds_quotes { DOUBLE_QUOTED } else { role & !LISTED };
+        role = if adds_quotes { DOUBLE_QUOTED } else { role & IN_ATTRIBUTE };
         let needs_reference = |c: char| match (c, role) {
             ('&' | '\r', _) | ('"', DOUBLE_QUOTED) | ('\'', SINGLE_QUOTED) | ('<', 0) => true,
             _ => role == UNQUOTED && ends_unquoted(c),
         };
         put(out, quote)?;
         self.charset.encode(result, needs_reference, [""; 2], out).and_then(|()| put(out, quote))
-    }
-}
-
-impl Html {
-    fn new(options: &ReadOptions) -> Result<Self, String> {
-        Ok(Self {
-            selectors: Selectors::new(options.fields.iter().map(|field| field.to_ascii_lowercase()))?,
-            is_prose: options.purpose == Purpose::Search,
-            bases: options.bases.clone(),
-            named: MarkupCharset::named(options.encoding),
-            charset: MarkupCharset::UTF_8,
-            base: options.bases.given.clone(),
-            base_span: 0..0,
-        })
     }
 
     fn unescape(&self, written: &[u8], is_in_attribute: bool, text: &mut Unescaped) -> Outcome {
@@ -171,7 +202,7 @@ impl Html {
     }
 
     fn add_fields(&self, page: &[u8], tag: &Tag, found: &mut Found) -> Outcome {
-        let takes_all = self.is_prose && self.selectors.is_empty();
+        let takes_all = self.purpose == Purpose::Search && self.selectors.is_empty();
         let is_selected = |attribute: Option<&[u8]>| {
             self.selectors.any(|selector| {
                 (selector.element.is_empty()
@@ -182,24 +213,29 @@ impl Html {
                     }
             })
         };
-        if let Some(text) = tag.text_before.clone() {
-            self.add_text(page, tag, text, takes_all, found)?;
+        if tag.follows_text {
+            self.add_text(page, tag, tag.before.clone(), takes_all, found)?;
+        } else if self.takes_embedded && tag.previous == b"style" {
+            self.add_css(page, &Item::at(tag.before.start, &page[tag.before.clone()]), 0, found)?;
         }
         for attribute in &tag.attributes {
             let name = &page[attribute.name.clone()];
             let holds = links::held_by(tag.element(), name);
+            let embedded = (self.takes_embedded && holds.is_none() && !takes_all)
+                .then(|| embedded::held_by(page, tag, name, &page[attribute.value.clone()]))
+                .flatten();
             let is_wanted = if self.selectors.is_empty() {
                 holds.is_some() || takes_all
             } else {
                 is_selected(Some(name))
-            };
+            } || embedded.is_some();
             // Of two attributes with one name, a browser takes the first.
             if is_wanted
                 && attribute.has_value
                 && (takes_all || tag.attribute(page, name).is_some_and(|first| first.name == attribute.name))
             {
                 let unknown = if takes_all { Holds::Url } else { links::guessed(name) };
-                self.add_attribute(page, attribute, holds.unwrap_or(unknown), found)?;
+                self.add_attribute(page, attribute, holds.or(embedded).unwrap_or(unknown), found)?;
             }
         }
         Ok(())
@@ -248,21 +284,30 @@ impl Html {
         } | if holds == Holds::Identifiers { IDENTIFIER } else { 0 };
         match holds {
             Holds::Url if span.is_empty() => Ok(()),
-            Holds::Urls | Holds::Identifiers | Holds::Candidates
-                if self.unescape(&page[span.clone()], true, &mut text).is_ok() =>
-            {
-                let list = Item { map: &text.map, ..Item::at(span.start, &text.text) };
-                links::split(list.text, holds).try_for_each(|url| {
-                    self.add(page, list.in_chunk(url.start)..list.in_chunk(url.end), role | LISTED, found)
-                })
+            Holds::Url | Holds::Hyperlink => self.add(page, span, role, found),
+            _ if self.unescape(&page[span.clone()], true, &mut text).is_ok() => {
+                let value = Item { map: &text.map, ..Item::at(span.start, &text.text) };
+                match holds {
+                    Holds::Css => self.add_css(page, &value, role, found),
+                    Holds::Refresh => self.add_refresh(page, &value, role, found),
+                    _ => links::split(value.text, holds).try_for_each(|url| {
+                        self.add(
+                            page,
+                            value.in_chunk(url.start)..value.in_chunk(url.end),
+                            role | LISTED,
+                            found,
+                        )
+                    }),
+                }
             }
+            // It fails as an item, which reports the bytes that do not decode.
             _ => self.add(page, span, role, found),
         }
     }
 
     fn add(&self, page: &[u8], span: Range<usize>, role: u8, found: &mut Found) -> Outcome {
         let written = &page[span.clone()];
-        let has_escapes = role & (MARKUP | IDENTIFIER) != 0
+        let has_escapes = role & (MARKUP | IDENTIFIER | EMBEDDED) != 0
             || written.contains(&b'&')
             || (self.charset.legacy().is_some() && !written.is_ascii());
         found.add(Field { whole: span.clone(), inside: span, needs_decoding: has_escapes, role })

@@ -21,11 +21,13 @@ pub(super) struct Tag {
     pub(super) attributes: Vec<Attribute>,
     pub(super) is_self_closing: bool,
     /// Its element is one of SVG or MathML.
-    is_foreign: bool,
+    pub(super) is_foreign: bool,
     /// The name of the tag before it, if that was a start tag.
     pub(super) previous: Vec<u8>,
-    /// What stands between that tag and this one, unless it is a script or the like.
-    pub(super) text_before: Option<Range<usize>>,
+    /// What stands between that tag and this one.
+    pub(super) before: Range<usize>,
+    /// That is ordinary text, and no script, title or the like.
+    pub(super) follows_text: bool,
     /// The comments and the like in that.
     pub(super) asides: Vec<Range<usize>>,
 }
@@ -86,7 +88,6 @@ struct Listener<'a> {
     tag: Tag,
     position: usize,
     tag_start: usize,
-    text_start: Option<usize>,
     is_in_tag: bool,
     end: Option<Outcome<End>>,
 }
@@ -99,7 +100,7 @@ impl<'a> Listener<'a> {
         tree: Option<Tree>,
         untaken: usize,
     ) -> Outcome<End> {
-        let tag = Tag::default();
+        let tag = Tag { follows_text: true, ..Tag::default() };
         let listener = Self {
             page,
             take,
@@ -109,7 +110,6 @@ impl<'a> Listener<'a> {
             tag,
             position: 0,
             tag_start: 0,
-            text_start: Some(0),
             is_in_tag: false,
             end: None,
         };
@@ -161,7 +161,7 @@ impl<'a> Listener<'a> {
     }
 
     fn give_tag(&mut self) {
-        self.tag.text_before = self.text_start.map(|start| start..self.tag_start.max(start));
+        self.tag.before.end = self.tag_start.max(self.tag.before.start);
         if self.end.is_none() && self.tag_start >= self.untaken {
             self.end = (self.take)(&self.tag).map(|goes_on| (!goes_on).then_some(End::Done)).transpose();
         }
@@ -254,7 +254,7 @@ impl Emitter for Listener<'_> {
         let is_code = !self.tag.is_end
             && !self.tag.is_self_closing
             && matches!(&self.tag.name[..], b"script" | b"style");
-        self.text_start = (state.is_none() && !is_code).then_some(self.position);
+        (self.tag.before.start, self.tag.follows_text) = (self.position, state.is_none() && !is_code);
         swap(&mut self.tag.previous, &mut self.tag.name);
         if self.tag.is_end {
             self.tag.previous.clear();

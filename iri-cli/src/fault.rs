@@ -9,6 +9,8 @@ use crate::item::Origin;
 /// A fault is boxed to keep the result of the hot path small.
 pub(crate) type Outcome<T = ()> = Result<T, Box<Fault>>;
 
+const MALFORMED: &str = "malformed-record";
+
 pub(crate) struct Fault {
     pub(crate) kind: &'static str,
     pub(crate) message: String,
@@ -41,7 +43,11 @@ impl Fault {
     /// A record or document that breaks its format at the byte `at`.
     #[cold]
     pub(crate) fn malformed(message: impl Into<String>, at: usize) -> Box<Self> {
-        Self::new("malformed-record", message, at..at)
+        Self::new(MALFORMED, message, at..at)
+    }
+
+    pub(crate) fn is_malformed(&self) -> bool {
+        self.kind == MALFORMED
     }
 
     /// A result that the output cannot carry.

@@ -1,5 +1,7 @@
 //! What a command works on, and where it came from.
 
+use std::sync::Arc;
+
 use encoding_rs::Encoding;
 use iri_core::{Charset, SourceMap};
 
@@ -117,4 +119,6 @@ pub(crate) struct Origin {
     pub(crate) is_unicode: bool,
     /// What a converted document is copied in: UTF-8, or the UTF-16 that it came from.
     pub(crate) written_in: Option<&'static Encoding>,
+    /// The file's own address, which is its first base.
+    pub(crate) address: Option<Arc<str>>,
 }

@@ -5,8 +5,8 @@
 //! `matches` are the texts that `find` gives, and `codes` and `no_codes` are findings that lint must and must not have.
 //! `absent` is a text that is nowhere in the JSON.
 //!
-//! A case with `stdin` is a whole run, beside its `files`. It must give `stdout` and `status`, and `stderr` must be part
-//! of its messages. A list holds the outcomes that are all right. `charset` is that of the input and the output.
+//! A case with `stdin` is a whole run, beside its `files`. It must give `stdout`, `status` and the `files` that it
+//! expects, and `stderr` must be part of its messages. A list holds the outcomes that are all right. `charset` is that of the input and the output.
 //!
 //! `why` gives the rule behind a case, where that is not obvious.
 
@@ -56,8 +56,11 @@ fn args_of(case: &Value) -> impl Iterator<Item = &str> {
 /// What the command gave, if that is wrong.
 fn failure(case: &Value) -> Option<String> {
     let folder = tempfile::tempdir().unwrap();
+    let charset = if case["charset"].is_string() { encoding_rs::WINDOWS_1252 } else { encoding_rs::UTF_8 };
     for (name, text) in case["files"].as_object().into_iter().flatten() {
-        std::fs::write(folder.path().join(name), text.as_str().unwrap()).unwrap();
+        let path = folder.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, charset.encode(text.as_str().unwrap()).0).unwrap();
     }
     let mut command = assert_cmd::Command::new(support::IRI);
     command.args(args_of(case)).current_dir(&folder);
@@ -67,14 +70,17 @@ fn failure(case: &Value) -> Option<String> {
         let records: Vec<_> = run.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
         return (!passes(&case["expect"], &records) || !run.stderr.is_empty()).then(|| format!("{run:?}"));
     };
-    let charset = if case["charset"].is_string() { encoding_rs::WINDOWS_1252 } else { encoding_rs::UTF_8 };
     let output = command.write_stdin(charset.encode(stdin).0).output().unwrap();
     let is_met = |expect: &Value| {
         let texts = [&output.stdout[..], &output.stderr];
+        let holds = |(name, text): (&String, &Value)| {
+            std::fs::read(folder.path().join(name)).unwrap() == *charset.encode(text.as_str().unwrap()).0
+        };
         output.status.code().map(i64::from) == expect["status"].as_i64().or(Some(0))
             && expect["stdout"]
                 .as_str()
                 .is_none_or(|text| texts[0] == text.as_bytes() || texts[0] == &*charset.encode(text).0)
+            && expect["files"].as_object().into_iter().flatten().all(holds)
             && String::from_utf8_lossy(texts[1]).contains(expect["stderr"].as_str().unwrap_or_default())
     };
     let outcomes = case["expect"].as_array().map_or(std::slice::from_ref(&case["expect"]), Vec::as_slice);

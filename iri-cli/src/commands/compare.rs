@@ -41,8 +41,17 @@ pub(super) struct Compare {
 impl Subcommand for Compare {
     const EXAMPLE: &str = "$ iri compare http://example.org/a https://example.org/a\n\
         differ in the scheme: \"http\" and \"https\"";
-    const IGNORES: &[&str] =
-        &["field", "extract", "into", "no-header", "delimiter", "quoting", "allow-formulas", "changes"];
+    const IGNORES: &[&str] = &[
+        "field",
+        "extract",
+        "into",
+        "no-header",
+        "delimiter",
+        "quoting",
+        "allow-formulas",
+        "changes",
+        "in-place",
+    ];
 
     fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
         let list = self.suffixes.load(setup.common)?;

@@ -56,6 +56,7 @@ enum OnDoubt {
 impl Subcommand for Lists {
     const EXAMPLE: &str = "$ iri filter --deny @internal -- http://10.0.0.1/ https://example.org/\n\
         https://example.org/";
+    const IGNORES: &[&str] = &["in-place"];
     const LENIENT: Option<&str> =
         Some("Repair an invalid link first, then judge and print the repaired link");
 

@@ -7,7 +7,7 @@ use super::plan::{Answer, Plan, Role, Setup, Subcommand, Takes};
 use crate::formats::{Purpose, Trim};
 use crate::item::Item;
 use crate::options::values::scheme;
-use crate::output::{Diagnostic, Manner, Out, Prints};
+use crate::output::{Diagnostic, Out, Prints};
 
 /// Find IRIs in running text
 #[derive(Args, Clone)]
@@ -24,9 +24,6 @@ pub(super) struct Find {
     /// End a link at any character beyond ASCII
     #[arg(long)]
     ascii: bool,
-    /// Put the file's name before each match
-    #[arg(short = 'H', long)]
-    with_filename: bool,
     /// Put the line's number before each match
     #[arg(short = 'n', long)]
     line_number: bool,
@@ -37,11 +34,17 @@ impl Subcommand for Find {
     const EXAMPLE: &str = "$ echo 'Read https://example.org/a_(b), then reply.' | iri find\n\
         https://example.org/a_(b)";
     const LENIENT: Option<&str> = None;
-    const IGNORES: &[&str] =
-        &["into", "extract", "allow-formulas", "changes", "default-scheme", "allow-bidi-formatting"];
+    const IGNORES: &[&str] = &[
+        "into",
+        "extract",
+        "allow-formulas",
+        "changes",
+        "in-place",
+        "default-scheme",
+        "allow-bidi-formatting",
+    ];
 
     fn plan(self, _: Setup<'_>) -> Result<Plan, String> {
-        let manner = Manner { names_file: self.with_filename, ..Manner::USUAL };
         // The options borrow these for as long as the process lives.
         let schemes: &'static [&'static str] =
             self.scheme.into_iter().map(|name| &*name.leak()).collect::<Vec<_>>().leak();
@@ -57,18 +60,16 @@ impl Subcommand for Find {
                         json.span(&found.span()).and_then(|()| json.string("text", found.as_str()))
                     });
                 }
-                if self.with_filename {
-                    out.formatted(format_args!("{}:", out.origin.name));
-                }
+                out.start_line()?;
                 if self.line_number {
                     let line = out.place(item.in_chunk(found.span().start)).line;
                     out.formatted(format_args!("{line}:"));
                 }
-                out.line(found.as_str().as_bytes())
+                out.end_line(found.as_str().as_bytes())
             })?;
             Ok(Answer::Report)
         });
-        Ok(Plan { trim: Trim::Nothing, role: Role::Reports, purpose: Purpose::Search, manner, ..plan })
+        Ok(Plan { trim: Trim::Nothing, role: Role::Reports, purpose: Purpose::Search, ..plan })
     }
 }
 

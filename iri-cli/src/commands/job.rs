@@ -2,6 +2,7 @@
 
 use iri_core::{ParseOptions, Rule};
 
+use super::Entry;
 use super::plan::{Plan, Role, Takes};
 use crate::formats::{self, Format, ReadOptions, TableOptions};
 use crate::options::Common;
@@ -19,10 +20,10 @@ pub(crate) struct Job {
 impl Job {
     /// It refuses options that the format has no use for, or lacks.
     pub(super) fn new(
+        command: &Entry,
         common: Common,
         format: &'static Format,
         plan: Plan,
-        takes: Takes,
     ) -> Result<Self, String> {
         for (option, is_given) in common.format_options() {
             if is_given && !format.options.contains(&option) {
@@ -32,10 +33,7 @@ impl Job {
             }
         }
         let rules = [
-            (
-                format.needs_field && common.fields.is_empty() && takes != Takes::Prose,
-                "this format needs --field, to say where the item is",
-            ),
+            (command.lacks_field(format, &common), "this format needs --field, to say where the item is"),
             (
                 !format.is_lines() && common.null && (common.json || !common.extract),
                 "-0 is for --format lines, or for the results of --extract",
@@ -45,13 +43,24 @@ impl Job {
                 !format.is_lines() && !common.operands.is_empty(),
                 "records come from standard input or from -f FILE, not from operands",
             ),
+            (
+                common.in_place && common.files.iter().any(|path| crate::input::is_stdin(path)),
+                "standard input cannot be rewritten in place",
+            ),
             (common.into.is_some() && common.json, "--into adds to the records, which --json does not print"),
         ];
         if let Some((_, message)) = rules.into_iter().find(|rule| rule.0) {
             return Err(message.into());
         }
         let style = Style::new(&common, format, plan.manner, plan.role != Role::Reports);
-        Ok(Self { max_len: common.max_length.unwrap_or(format.max_len), common, format, style, plan, takes })
+        Ok(Self {
+            max_len: common.max_length.unwrap_or(format.max_len),
+            common,
+            format,
+            style,
+            plan,
+            takes: command.takes,
+        })
     }
 
     pub(crate) fn read_options(&self) -> ReadOptions {

@@ -22,7 +22,7 @@ impl Subcommand for Match {
     const EXAMPLE: &str = "$ iri match --template '/users/{id}{?q}' '/users/7?q=a%20b' /other\n\
         {\"id\":\"7\",\"q\":\"a b\"}";
     const LENIENT: Option<&str> = None;
-    const IGNORES: &[&str] = &["allow-bidi-formatting"];
+    const IGNORES: &[&str] = &["allow-bidi-formatting", "in-place"];
 
     fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
         let route = Route::parse(&self.template).map_err(|error| {

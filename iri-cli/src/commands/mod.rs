@@ -38,12 +38,14 @@ mod to_path;
 mod to_uri;
 mod to_xml;
 
+use std::path::Path;
+
 use clap::{ArgMatches, Args, FromArgMatches};
 pub(crate) use job::Job;
 pub(crate) use plan::{Answer, Buffers, Command, Plan, Role, Takes};
 use plan::{Setup, Subcommand};
 
-use crate::formats::Format;
+use crate::formats::{self, Choice, Format};
 use crate::options::Common;
 
 /// The commands under the headings of the help.
@@ -109,6 +111,7 @@ pub(crate) fn all() -> impl Iterator<Item = &'static Entry> {
 pub(crate) struct Entry {
     pub(crate) name: &'static str,
     pub(crate) takes: Takes,
+    ignores: &'static [&'static str],
     declare: fn(&'static str) -> clap::Command,
     plan: fn(Setup<'_>) -> Result<Plan, String>,
 }
@@ -118,6 +121,7 @@ impl Entry {
         Self {
             name,
             takes: T::TAKES,
+            ignores: T::IGNORES,
             declare: declaration::<T>,
             plan: |setup| T::from_arg_matches(setup.matches).map_err(|error| error.to_string())?.plan(setup),
         }
@@ -127,6 +131,21 @@ impl Entry {
         (self.declare)(self.name)
     }
 
+    /// Whether it takes `--in-place`.
+    pub(crate) fn can_rewrite(&self) -> bool {
+        !self.ignores.contains(&"in-place")
+    }
+
+    /// Whether it has no way to find items in that format.
+    pub(crate) fn lacks_field(&self, format: &Format, args: &Common) -> bool {
+        format.needs_field && args.fields.is_empty() && self.takes != Takes::Prose
+    }
+
+    /// The format of a file that starts with `head`.
+    pub(crate) fn choose(&self, path: &Path, head: &[u8], args: &Common) -> Choice {
+        formats::choose(path, head, !args.fields.is_empty(), |format| self.lacks_field(format, args))
+    }
+
     /// An error is one of usage.
     pub(crate) fn job(&self, matches: &ArgMatches, format: &'static Format) -> Result<Job, String> {
         let mut common = Common::from_arg_matches(matches).map_err(|error| error.to_string())?;
@@ -134,6 +153,10 @@ impl Entry {
             return Err(format!("--default-scheme is part of a repair, and {} repairs nothing", self.name));
         }
         common.lenient |= common.default_scheme.is_some();
+        if common.in_place && !self.can_rewrite() {
+            return Err(format!("--in-place is for commands that rewrite items, and {} does not", self.name));
+        }
+        let format = if common.in_place && format.is_lines() { &formats::lines::IN_PLACE } else { format };
 
         // What is found in a record cannot take its place.
         common.extract |= self.takes == Takes::Prose;
@@ -145,7 +168,7 @@ impl Entry {
             Role::Reports if common.into.is_some() => {
                 Err(format!("--into needs a result, and {} gives none", self.name))
             }
-            _ => Job::new(common, format, plan, self.takes),
+            _ => Job::new(self, common, format, plan),
         }
     }
 }

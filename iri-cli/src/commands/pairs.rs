@@ -9,7 +9,7 @@ use super::plan::{Answer, Plan, Role, Setup};
 use super::reader::Reader;
 use crate::bases::Bases;
 use crate::fault::{Fault, Outcome, put, shifted};
-use crate::formats::Trim;
+use crate::formats::{LINES, Trim};
 use crate::item::{Context, Item};
 use crate::options::values::rule_or_any;
 
@@ -63,7 +63,7 @@ impl Base {
         }
         let given = self.base.as_ref().map(|_| String::from_utf8_lossy(&base).into());
         let bases = Bases { given, is_used: true, ..Bases::UNUSED };
-        if setup.format.is_document() {
+        if setup.format.is_document() || (setup.common.has_folder() && setup.format.name != LINES.name) {
             return Ok(Plan { bases, ..self.for_documents([base_reader, reader], goal, operation) });
         }
         let trim = if self.base.is_some() { Trim::Both } else { Trim::Start };

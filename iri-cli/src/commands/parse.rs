@@ -43,6 +43,9 @@ impl Subcommand for Parse {
         例え.jp /résumé";
 
     fn plan(self, setup: Setup<'_>) -> Result<Plan, String> {
+        if setup.common.in_place && setup.common.into.is_none() {
+            return Err("--in-place needs --into here, since a component would replace each link".into());
+        }
         let list = self.suffixes.load(setup.common)?;
         let mut reader = Reader::new(setup.common);
         let is_as_written =

@@ -17,7 +17,7 @@ pub(super) trait Subcommand: Args {
     const EXAMPLE: &str;
     /// What `--lenient` does, if anything.
     const LENIENT: Option<&str> = Some("Repair an invalid item first, as `iri repair` would");
-    /// The common options that mean nothing here, and that the help leaves out.
+    /// The common options that mean nothing here, and that the help leaves out. Of those, `--in-place` is refused.
     const IGNORES: &[&str] = &[];
 
     /// An error is one of usage.
@@ -25,7 +25,7 @@ pub(super) trait Subcommand: Args {
 }
 
 /// For [`Subcommand::IGNORES`], in a command that has no result to put in a record.
-pub(super) const WITHOUT_RESULT: &[&str] = &["into", "extract", "allow-formulas", "changes"];
+pub(super) const WITHOUT_RESULT: &[&str] = &["into", "extract", "allow-formulas", "changes", "in-place"];
 
 /// Likewise in one that parses no reference.
 pub(super) const WITHOUT_REFERENCES: &[&str] = &["default-scheme", "allow-bidi-formatting"];

@@ -42,7 +42,9 @@ fn line(pass: &mut Pass<'_, '_>, at: usize, line: &[u8], is_exact: bool) -> Outc
     let span = if is_exact { Some(0..line.len()) } else { item_in(line, job.plan.trim) };
     match span.map(|span| Item { is_exact, ..Item::at(at + span.start, &line[span]) }) {
         item if !is_sound => out.summary().items += u64::from(item.is_some()),
-        None if job.common.keep_blank_lines && prints_lines => return out.verbatim(b"\n"),
+        None if job.common.keep_blank_lines && prints_lines => {
+            return out.start_line().and_then(|()| out.verbatim(b"\n"));
+        }
         None => return Ok(()),
         Some(item) if job.is_missing(item.text) => {
             if prints_lines && job.plan.role != Role::Reports {
@@ -72,8 +74,11 @@ fn line(pass: &mut Pass<'_, '_>, at: usize, line: &[u8], is_exact: bool) -> Outc
 /// Whether nothing is wanted of a line but its answer, as in most runs.
 fn is_plain(pass: &Pass<'_, '_>) -> bool {
     let (style, common) = (&pass.job.style, &pass.job.common);
-    let wants_more =
-        style.summarizes || style.lists_changes || style.lists_rejects || style.stdout.is_terminal;
+    let wants_more = style.summarizes
+        || style.lists_changes
+        || style.lists_rejects
+        || style.labels_lines
+        || style.stdout.is_terminal;
     let is_special = common.null || !common.missing.is_empty() || pass.out.origin.transcoded_from.is_some();
     style.prints == Prints::Lines && !wants_more && !is_special
 }

@@ -127,6 +127,9 @@ impl<'a, 'o> Pass<'a, 'o> {
                     _ = results.add(job, record, field, &Item::at(item.start, &kept), &kept, false);
                 }
             }
+            if job.format.is_document() && fault.is_malformed() {
+                self.out.mark_malformed();
+            }
             if context.inherits_fault && fault.span.start < context.inherited {
                 self.out.fail(job.style.manner.failure_status);
             } else {
@@ -210,7 +213,10 @@ pub(super) fn print(out: &mut Out<'_>, item: &Item<'_>, answer: Answer<'_>) -> O
     }
     match answer {
         _ if style.prints == Prints::Json => out.object(item, |json| json.bytes("output", result)),
-        Answer::Formatted(line) => out.verbatim(line).and_then(|()| out.verbatim(&[style.terminator])),
+        Answer::Formatted(line) => out
+            .start_line()
+            .and_then(|()| out.verbatim(line))
+            .and_then(|()| out.verbatim(&[style.terminator])),
         _ => out.line(result),
     }
 }

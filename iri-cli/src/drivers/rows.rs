@@ -48,7 +48,8 @@ fn answer_row(pass: &mut Pass<'_, '_>, record: &Record<'_>, row: &mut Row, read:
     pass.worker.results.clear();
     for field in &row.found.fields {
         if pass.needs_answer(record, field) {
-            pass.answer(record, field, if job.format.is_rdf { &Context::RDF } else { &Context::NONE })?;
+            let base = pass.out.origin.address.as_deref();
+            pass.answer(record, field, &Context { base, is_rdf: job.format.is_rdf, ..Context::NONE })?;
         }
     }
     if row.found.fields.is_empty() && is_sound && job.plan.purpose == Purpose::Judge && job.format.needs_field

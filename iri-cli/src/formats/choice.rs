@@ -30,13 +30,19 @@ pub(crate) enum Choice {
     Refused(String),
 }
 
-/// `head` is the start of the file, in UTF-8. `has_fields` says that `--field` is given.
-pub(crate) fn choose(path: &Path, head: &[u8], has_fields: bool) -> Choice {
+/// `head` is the start of the file, in UTF-8. `has_fields` says that `--field` is given, and `lacks_field` that a
+/// format needs it.
+pub(crate) fn choose(
+    path: &Path,
+    head: &[u8],
+    has_fields: bool,
+    lacks_field: impl Fn(&Format) -> bool,
+) -> Choice {
     let extension = &*extension_of(path);
     let named = all().find(|format| format.extensions.contains(&extension));
     let sure = all().find(|format| (format.is_unmistakable)(head));
     let advice = |format: &Format| {
-        let field = if format.needs_field && !has_fields { " --field NAME" } else { "" };
+        let field = if lacks_field(format) { " --field NAME" } else { "" };
         format!("{}; use --format {}{field}", format.title, format.name)
     };
     let names_rdf = held_rdf::EXTENSIONS.contains(&extension);
@@ -52,7 +58,7 @@ pub(crate) fn choose(path: &Path, head: &[u8], has_fields: bool) -> Choice {
         _ => {}
     }
     let is_table = |format: &Format| format.options.contains(&"--delimiter");
-    match (named.filter(|format| has_fields || !format.needs_field), sure) {
+    match (named.filter(|format| !lacks_field(format)), sure) {
         (Some(format), _) if (format.is_unmistakable)(head) => Choice::Format(format),
         (Some(format), None) if has_fields || !holds_only_references(format, head) => Choice::Format(format),
         (Some(format), Some(other)) if are_akin(format, other) => Choice::Format(format),
@@ -78,10 +84,12 @@ pub(crate) fn choose(path: &Path, head: &[u8], has_fields: bool) -> Choice {
     }
 }
 
-/// Whether the extension of `path` is that of a format.
-pub(crate) fn has_extension(path: &Path) -> bool {
+/// The format that the extension of `path` names, which may be that of lists.
+pub(crate) fn named_by(path: &Path) -> Option<&'static Format> {
     let extension = extension_of(path);
-    all().any(|format| format.extensions.contains(&&*extension))
+    all()
+        .find(|format| format.extensions.contains(&&*extension))
+        .or(is_among(OF_LISTS, &extension).then_some(LINES))
 }
 
 /// Whether a file in one may well start as those in the other do.

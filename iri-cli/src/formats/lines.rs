@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
-use super::Trim;
-use crate::text::{BYTE_ORDER_MARK, past_blanks};
+use super::{Field, Format, Row, RowKind, Rows, Spelling, Trim};
+use crate::fault::{Fault, Outcome, put};
+use crate::item::Unescaped;
+use crate::text::{BYTE_ORDER_MARK, line_at, past_blanks};
 
 /// Whether a line is an item as it stands, whatever is to be trimmed.
 #[inline(always)]
@@ -24,4 +26,42 @@ pub(crate) fn item_in(line: &[u8], trim: Trim) -> Option<Range<usize>> {
         item.end -= line[item.clone()].iter().rev().take_while(is_trimmed).count();
     }
     (!item.is_empty()).then_some(item)
+}
+
+/// The same lines as rows, so that all around their items is kept.
+pub(crate) static IN_PLACE: Format = Format::rows(|options| Ok(Box::new(List(options.trim))));
+
+#[derive(Clone, Copy)]
+struct List(Trim);
+
+impl Rows for List {
+    fn whole_len(&mut self, _: &[u8], lines_len: usize, _: bool) -> Result<usize, String> {
+        Ok(lines_len)
+    }
+
+    fn fork(&self) -> Box<dyn Rows> {
+        Box::new(*self)
+    }
+
+    fn read(&mut self, bytes: &[u8], row: &mut Row) -> Outcome {
+        row.end = line_at(bytes, false);
+        let Some(item) = item_in(&bytes[..row.end.start], self.0) else {
+            row.kind = RowKind::Filler;
+            return Ok(());
+        };
+        row.found.add(Field { whole: item.clone(), inside: item, needs_decoding: false, role: 0 })
+    }
+}
+
+impl Spelling for List {
+    fn decode(&self, _: &Field, written: &[u8], text: &mut Unescaped) -> Outcome<bool> {
+        text.keep(written).map(|()| true)
+    }
+
+    fn encode(&self, result: &str, _: &Field, _: &[u8], out: &mut Vec<u8>) -> Outcome {
+        if result.contains(['\n', '\r']) {
+            return Err(Fault::unwritable("the result holds a line break"));
+        }
+        put(out, result.as_bytes())
+    }
 }

@@ -1,6 +1,7 @@
 //! Reading: from operands and files, through decompression and decoding, to chunks of whole records.
 
 mod decode;
+pub(crate) mod folder;
 mod head;
 mod lines;
 mod unpack;
@@ -50,6 +51,14 @@ pub(crate) fn open(path: &Path, unpacks: bool) -> io::Result<Source> {
     if unpacks { unpacked(file) } else { Ok(file) }
 }
 
+/// Opens a file that can be replaced by its result.
+pub(crate) fn open_to_rewrite(path: &Path) -> io::Result<Source> {
+    if !path.metadata()?.is_file() {
+        return Err(io::Error::other("only a plain file can be rewritten in place"));
+    }
+    unpack::never_packed(open(path, false)?)
+}
+
 /// What `source`, which was opened for `path`, holds in UTF-8.
 pub(crate) fn decoded(
     source: Source,
@@ -62,7 +71,7 @@ pub(crate) fn decoded(
         Decoded::new(source, named.filter(|_| !is_console), ends != Ends::Nul, ends == Ends::Exact)?;
     let transcoded_from = decoded.transcoded_from();
     let is_unicode = is_console || transcoded_from.is_some();
-    Ok((Origin { name: name_of(path), transcoded_from, is_unicode, written_in: None }, decoded))
+    Ok((Origin { name: name_of(path), transcoded_from, is_unicode, ..Origin::default() }, decoded))
 }
 
 pub(crate) fn operands(args: &Common) -> (Origin, impl Iterator<Item = Cow<'_, [u8]>>) {
@@ -74,7 +83,7 @@ pub(crate) fn operands(args: &Common) -> (Origin, impl Iterator<Item = Cow<'_, [
         None => Cow::Borrowed(operand.as_encoded_bytes()),
     });
     let is_unicode = cfg!(windows) || encoding.is_some();
-    (Origin { name: "<operand>".into(), transcoded_from: encoding, is_unicode, written_in: None }, items)
+    (Origin { name: "<operand>".into(), transcoded_from: encoding, is_unicode, ..Origin::default() }, items)
 }
 
 /// A file that an option names, decompressed and in UTF-8. It is read only once, since a pipe would be empty the second time.
@@ -110,6 +119,10 @@ pub(crate) fn total_len(args: &Common) -> Option<u64> {
 
 pub(crate) fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
+}
+
+pub(crate) fn is_folder(path: &Path) -> bool {
+    !is_stdin(path) && path.is_dir()
 }
 
 pub(crate) fn name_of(path: &Path) -> String {

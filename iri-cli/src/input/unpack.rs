@@ -61,6 +61,15 @@ pub(crate) fn unpacked(source: Source) -> io::Result<Source> {
     }
 }
 
+/// `source` itself, which must not be compressed.
+pub(super) fn never_packed(source: Source) -> io::Result<Source> {
+    match sniffed(source)? {
+        (None, source) => Ok(source),
+        (Some(Kind::Unread(what)), _) => Err(refusal(what)),
+        _ => Err(refusal("compressed, and cannot be rewritten in place; unpack it first")),
+    }
+}
+
 fn refusal(what: &str) -> io::Error {
     io::Error::new(ErrorKind::InvalidData, format!("this is {what}"))
 }

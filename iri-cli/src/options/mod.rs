@@ -18,10 +18,10 @@ pub(crate) struct Common {
     /// The references or texts to work on, which are not trimmed. With none and no --file, standard input is read
     #[arg(value_name = "ITEM")]
     pub(crate) operands: Vec<OsString>,
-    /// Read one item a line from FILE; - is standard input
+    /// Read FILE, or each file below a folder whose extension names a format; - is standard input
     #[arg(short, long = "file", value_name = "FILE", help_heading = "Input")]
     pub(crate) files: Vec<PathBuf>,
-    /// What the input is. In all but lines, items are rewritten in place [default: by the file's extension, or else lines]
+    /// What the input is. In all but lines, each result takes its item's place [default: by the file's extension, or else lines]
     #[arg(long, help_heading = "Records")]
     pub(crate) format: Option<String>,
     /// Where the item is: a column's name or number from 1, a JSON key, Pointer or Path, or in markup NAME, @NAME or ELEMENT@NAME. Repeat it for more
@@ -72,6 +72,12 @@ pub(crate) struct Common {
     /// Use this many threads for large input [default: all cores]
     #[arg(short, long, value_name = "N", help_heading = "Input")]
     pub(crate) jobs: Option<NonZeroUsize>,
+    /// Write each file's result over that file, safely
+    #[arg(long, requires = "files", conflicts_with_all = ["operands", "extract", "json", "null"], help_heading = "Output")]
+    pub(crate) in_place: bool,
+    /// Put the file's name before each result that has a line of its own
+    #[arg(short = 'H', long, help_heading = "Output")]
+    pub(crate) with_filename: bool,
     /// Print JSON Lines, errors included
     #[arg(long, help_heading = "Output")]
     pub(crate) json: bool,
@@ -103,6 +109,10 @@ impl Common {
     /// What ends a result.
     pub(crate) fn terminator(&self) -> u8 {
         if self.null { 0 } else { b'\n' }
+    }
+
+    pub(crate) fn has_folder(&self) -> bool {
+        self.files.iter().any(|path| crate::input::is_folder(path))
     }
 
     /// The options that not all formats take, and whether each was given.

@@ -1,5 +1,6 @@
 //! The output of one chunk.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::style::Status;
@@ -17,12 +18,14 @@ pub(crate) struct Batch {
     turns: Vec<(usize, usize)>,
     pub(crate) status: Status,
     /// Nothing may be written after this batch.
-    pub(super) stops: bool,
+    pub(crate) stops: bool,
+    /// It is part of a document that is not well-formed.
+    pub(crate) is_malformed: bool,
     pub(super) rejects: Vec<u8>,
     pub(super) changes: Vec<u8>,
     pub(super) summary: Summary,
     /// What is said once in a run, and where this batch first had cause to.
-    pub(super) notes: Vec<(&'static str, String)>,
+    pub(super) notes: Vec<(Cow<'static, str>, String)>,
     /// It starts a file of records, which must not continue the last line of the file before, nor
     /// put a byte-order mark after it.
     pub(crate) starts_file: bool,
@@ -35,7 +38,7 @@ impl Batch {
     pub(super) const FULL: usize = 1 << 20;
 
     #[inline(always)]
-    pub(super) fn is_full(&self) -> bool {
+    pub(crate) fn is_full(&self) -> bool {
         self.stdout.len() + self.stderr.len() + self.changes.len() >= Self::FULL
     }
 
@@ -46,9 +49,27 @@ impl Batch {
         &mut self.stderr
     }
 
+    /// Says something about a file as a whole.
+    pub(crate) fn say(&mut self, name: &str, message: &dyn std::fmt::Display) {
+        _ = writeln!(self.stderr(), "iri: {name}: {message}");
+    }
+
     pub(crate) fn unreadable(&mut self, name: &str, error: &dyn std::fmt::Display) {
-        _ = writeln!(self.stderr(), "iri: {name}: {error}");
+        self.say(name, error);
         self.status = Status::Trouble;
+    }
+
+    /// Says something once in a run.
+    pub(crate) fn note(&mut self, note: Cow<'static, str>, place: impl FnOnce() -> String) {
+        if self.notes.iter().all(|(known, _)| *known != note) {
+            self.notes.push((note, place()));
+        }
+    }
+
+    /// They were not made after all.
+    pub(crate) fn forget_changes(&mut self) {
+        self.changes.clear();
+        self.summary.changed = 0;
     }
 
     pub(super) fn write(&self) -> io::Result<()> {

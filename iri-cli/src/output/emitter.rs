@@ -1,5 +1,6 @@
 //! Writing batches in the order of their input, and showing progress.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::sync::atomic::AtomicU64;
@@ -34,7 +35,7 @@ struct Queue {
     spare: Vec<Batch>,
     status: Status,
     summary: Summary,
-    notes: Vec<&'static str>,
+    notes: Vec<Cow<'static, str>>,
     /// Standard output, and the rejects, end within a line.
     is_in_line: [bool; 2],
     has_output: bool,
@@ -57,8 +58,8 @@ impl Queue {
         }
         for (note, place) in std::mem::take(&mut batch.notes) {
             if !self.notes.contains(&note) {
-                self.notes.push(note);
                 _ = writeln!(batch.stderr(), "iri: note: {place}: {note}");
+                self.notes.push(note);
             }
         }
     }

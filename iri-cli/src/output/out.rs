@@ -80,6 +80,11 @@ impl<'a> Out<'a> {
         self.batch.status = self.batch.status.max(status);
     }
 
+    /// The document is not well-formed, so it is not to be rewritten in place.
+    pub(crate) fn mark_malformed(&mut self) {
+        self.batch.is_malformed = true;
+    }
+
     /// Ends a line or record, and tells whether it failed.
     #[inline(always)]
     pub(crate) fn end_record(&mut self) -> bool {
@@ -101,9 +106,9 @@ impl<'a> Out<'a> {
     /// Says something about the input as a whole, once in a run.
     #[cold]
     pub(crate) fn note(&mut self, offset: usize, note: &'static str) {
-        if self.style.prints != Prints::Nothing && self.batch.notes.iter().all(|(known, _)| *known != note) {
-            let line = self.place(offset).line;
-            self.batch.notes.push((note, format!("{}:{line}", self.origin.name)));
+        if self.style.prints != Prints::Nothing {
+            self.batch
+                .note(note.into(), || format!("{}:{}", self.origin.name, self.cursor.place(offset).line));
         }
     }
 
@@ -131,7 +136,7 @@ impl<'a> Out<'a> {
 
     fn list_change(&mut self, offset: usize, texts: [&[u8]; 2]) -> Outcome {
         let (line, changes) = (self.cursor.place(offset).line, &mut self.batch.changes);
-        _ = if self.style.manner.names_file {
+        _ = if self.style.names_file {
             write!(changes, "{}:{line}", self.origin.name)
         } else {
             write!(changes, "{line}")
@@ -169,9 +174,24 @@ impl<'a> Out<'a> {
         }
     }
 
-    /// Writes a user's bytes and the terminator.
+    /// Writes a user's bytes as a line.
     #[inline(always)]
     pub(crate) fn line(&mut self, bytes: &[u8]) -> Outcome {
+        self.start_line().and_then(|()| self.end_line(bytes))
+    }
+
+    #[inline(always)]
+    pub(crate) fn start_line(&mut self) -> Outcome {
+        if self.style.labels_lines {
+            put_all(&mut self.batch.stdout, [self.origin.name.as_bytes(), b":"])
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Writes a user's bytes and the terminator.
+    #[inline(always)]
+    pub(crate) fn end_line(&mut self, bytes: &[u8]) -> Outcome {
         let shown = self.shown(bytes);
         put_all(&mut self.batch.stdout, [&shown, &[self.style.terminator]])
     }
@@ -235,7 +255,7 @@ impl<'a> Out<'a> {
     ) -> Outcome {
         let place = self.place(item.start);
         Json::line(&mut self.batch.stdout, |json| {
-            if self.style.manner.names_file {
+            if self.style.names_file {
                 json.string("file", &self.origin.name)?;
             }
             json.number("line", place.line)?;

@@ -25,7 +25,7 @@ impl SideFile {
             // A file has to exist before it can be compared.
             let opened =
                 File::options().write(true).create(true).truncate(false).open(path).and_then(|opened| {
-                    match taken.iter().any(|other| is_same_file(path, other)) {
+                    match taken.iter().any(|other| is_same_file(path, other)) || is_in_folder(path, args) {
                         true => Err(io::Error::other(
                             "this file is an input or another output, and would be emptied",
                         )),
@@ -57,6 +57,24 @@ fn inputs(args: &Common) -> impl Iterator<Item = &Path> {
     args.files.iter().map(|path| if path == Path::new("-") { Path::new("/dev/stdin") } else { path })
 }
 
+/// The plain files that the run writes to.
+pub(crate) fn written_files(args: &Common) -> Vec<&Path> {
+    let side_files = [&args.rejects, &args.changes].into_iter().flatten().map(PathBuf::as_path);
+    side_files.chain(STREAMS.map(Path::new)).filter(|path| path.is_file()).collect()
+}
+
+/// Whether `path` is a document that a folder of the input holds already.
+fn is_in_folder(path: &Path, args: &Common) -> bool {
+    let is_document =
+        crate::formats::named_by(path).is_some_and(|format| !format.is_lines() && !format.needs_field);
+    let holds = |folder: &PathBuf| {
+        folder
+            .canonicalize()
+            .is_ok_and(|folder| path.canonicalize().is_ok_and(|path| path.starts_with(folder)))
+    };
+    is_document && path.metadata().is_ok_and(|metadata| metadata.len() > 0) && args.files.iter().any(holds)
+}
+
 /// A run that appends to its input would never come to its end.
 pub(crate) fn check_not_read(args: &Common) -> io::Result<()> {
     match inputs(args).find(|input| STREAMS.iter().any(|stream| is_same_file(input, Path::new(stream)))) {
@@ -70,13 +88,13 @@ fn named(path: &Path, error: &io::Error) -> io::Error {
 }
 
 #[cfg(unix)]
-fn is_same_file(a: &Path, b: &Path) -> bool {
+pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
     use std::os::unix::fs::MetadataExt;
     a.metadata()
         .is_ok_and(|a| a.is_file() && b.metadata().is_ok_and(|b| (a.dev(), a.ino()) == (b.dev(), b.ino())))
 }
 
 #[cfg(not(unix))]
-fn is_same_file(a: &Path, b: &Path) -> bool {
+pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
     a.is_file() && a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
 }

@@ -52,8 +52,6 @@ pub(crate) struct Manner {
     pub(crate) is_quiet: bool,
     /// Whatever repeats an item has a mask for its password.
     pub(crate) hides_password: bool,
-    /// JSON objects name their file, even if it is the only one.
-    pub(crate) names_file: bool,
     /// What the JSON object of a bad item holds besides the error.
     pub(crate) failure_member: Option<(&'static str, bool)>,
     /// The status that a bad item gives.
@@ -64,7 +62,6 @@ impl Manner {
     pub(crate) const USUAL: Self = Self {
         is_quiet: false,
         hides_password: false,
-        names_file: false,
         failure_member: None,
         failure_status: Status::ItemFailed,
     };
@@ -74,6 +71,10 @@ impl Manner {
 pub(crate) struct Style {
     pub(crate) prints: Prints,
     pub(crate) manner: Manner,
+    /// JSON objects and the list of changes name their file.
+    pub(crate) names_file: bool,
+    /// So does each line.
+    pub(crate) labels_lines: bool,
     pub(crate) terminator: u8,
     pub(crate) on_error: OnError,
     pub(crate) stdout: Screen,
@@ -89,19 +90,25 @@ pub(crate) struct Style {
 impl Style {
     /// Unless `has_results`, the command only reports.
     pub(crate) fn new(args: &Common, format: &Format, manner: Manner, has_results: bool) -> Self {
-        let is_in_place = !format.is_lines() && !args.extract;
+        let keeps_records = !format.is_lines() && !args.extract;
         Self {
-            prints: match is_in_place {
+            prints: match keeps_records {
                 _ if manner.is_quiet => Prints::Nothing,
                 _ if args.json => Prints::Json,
                 false => Prints::Lines,
                 true if has_results => Prints::Records,
                 true => Prints::Findings,
             },
-            manner: Manner { names_file: manner.names_file || args.files.len() > 1, ..manner },
+            manner,
+            names_file: args.with_filename || args.files.len() > 1 || args.has_folder(),
+            labels_lines: args.with_filename,
             terminator: args.terminator(),
-            on_error: args.on_error.unwrap_or(if is_in_place { OnError::Keep } else { OnError::Skip }),
-            stdout: Screen::of(io::stdout()),
+            on_error: args.on_error.unwrap_or(if keeps_records { OnError::Keep } else { OnError::Skip }),
+            stdout: if args.in_place {
+                Screen { is_terminal: false, has_colour: false }
+            } else {
+                Screen::of(io::stdout())
+            },
             stderr: Screen::of(io::stderr()),
             gives_columns: !format.is_lines(),
             summarizes: args.summary,

@@ -4,11 +4,10 @@
 //! just for reading or writing, and none but the first until the input proves large.
 
 use std::io;
-use std::path::Path;
 use std::sync::Mutex;
 use std::thread::{self, Scope};
 
-use super::stage::{Stage, Waiting};
+use super::stage::{Opened, Stage, Waiting};
 use crate::drivers::{Pass, Worker, lines, long, rows};
 use crate::formats::{Reads, Rows};
 use crate::input::{self, Content, Decoded, Ends, Lines, Source};
@@ -25,15 +24,26 @@ pub(super) fn answer(stage: &Stage, files: Vec<Waiting>, emitter: &Emitter<'_>, 
     thread::scope(|scope| threads.work(scope, jobs - 1));
 }
 
-/// Answers on this thread, into one batch.
-pub(super) fn answer_in_turn(stage: &Stage, file: Waiting, chunk_len: usize, batch: &mut Batch) {
-    let (mut chunks, mut worker) = (Chunks::new(stage, vec![file], chunk_len), Worker::new(&stage.job));
-    let mut buffer = Vec::new();
+/// Answers on this thread. `flush` may write the batch and empty it.
+pub(super) fn answer_in_turn(
+    stage: &Stage,
+    file: Opened,
+    chunk_len: usize,
+    batch: &mut Batch,
+    flush: &dyn Fn(&mut Batch),
+) {
+    let (mut chunks, mut worker) = (Chunks::new(stage, Vec::new(), chunk_len), Worker::new(&stage.job));
+    let (name, mut buffer) = (file.0.name.clone(), Vec::new());
+    chunks.current = chunks.start(file).map_err(|error| batch.unreadable(&name, &error)).ok();
     while let Some(chunk) = chunks.next(&mut buffer) {
         match chunk {
-            Ok(chunk) => chunk.answer(stage, &mut worker, &buffer, batch, &|_| {}),
+            Ok(chunk) => chunk.answer(stage, &mut worker, &buffer, batch, flush),
             Err((name, error)) => batch.unreadable(&name, &error),
         }
+        if batch.stops {
+            return;
+        }
+        flush(batch);
     }
 }
 
@@ -61,10 +71,13 @@ impl<'a> Chunks<'a> {
         Self { stage, files: files.into_iter(), chunk_len, current: None }
     }
 
-    fn open(&self, path: &Path, source: Option<io::Result<Source>>) -> io::Result<OpenFile> {
-        let (stage, (origin, decoded)) = (self.stage, self.stage.open(path, source)?);
-        let reader =
-            if let Reads::Rows(new) = stage.job.format.reads { Some(stage.reader(new)?) } else { None };
+    fn start(&self, (origin, decoded): Opened) -> io::Result<OpenFile> {
+        let stage = self.stage;
+        let reader = if let Reads::Rows(new) = stage.job.format.reads {
+            Some(stage.reader(new, &origin)?)
+        } else {
+            None
+        };
         Ok((origin, Lines::new(decoded, stage.ends(), stage.job.max_len, self.chunk_len), reader))
     }
 
@@ -74,10 +87,11 @@ impl<'a> Chunks<'a> {
             let (origin, lines, reader) = match &mut self.current {
                 Some(current) => current,
                 None => {
-                    let (path, source) = self.files.next()?;
-                    match self.open(&path, source) {
+                    let file = self.files.next()?;
+                    let name = input::name_of(&file.path);
+                    match self.stage.open(file).and_then(|opened| self.start(opened)) {
                         Ok(opened) => self.current.insert(opened),
-                        Err(error) => return Some(Err((input::name_of(&path), error))),
+                        Err(error) => return Some(Err((name, error))),
                     }
                 }
             };
@@ -172,7 +186,7 @@ impl Threads<'_> {
 }
 
 /// Other threads would wait for ever for the chunk of one that panicked.
-struct ExitOnPanic;
+pub(super) struct ExitOnPanic;
 
 impl Drop for ExitOnPanic {
     fn drop(&mut self) {

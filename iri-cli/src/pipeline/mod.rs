@@ -1,6 +1,8 @@
 //! Running a command over all the input: in order, and in bounded memory.
 
 mod chunks;
+mod files;
+mod in_place;
 mod schedule;
 mod stage;
 mod windows;
@@ -11,8 +13,10 @@ use std::path::Path;
 use std::thread;
 
 use clap::{ArgMatches, FromArgMatches};
+use files::Files;
 use schedule::{Schedule, Stop};
 pub(crate) use stage::Stage;
+use stage::{Opened, Waiting};
 use windows::Windows;
 
 use crate::commands::{self, Job, Takes};
@@ -30,7 +34,12 @@ pub(crate) fn run(command: &'static commands::Entry, matches: &ArgMatches) -> Re
     if args.operands.is_empty() && args.files.is_empty() {
         args.files.push("-".into());
     }
-    match run_schedule(Schedule::new(command, matches, &args), &args) {
+    let outcome = if args.in_place || args.has_folder() {
+        run_files(&Files::new(command, matches, &args), &args)
+    } else {
+        run_schedule(Schedule::new(command, matches, &args), &args)
+    };
+    match outcome {
         Ok(status) => Ok(status),
         Err(Stop::Usage(message)) => Err(message),
         Err(Stop::Trouble(message)) => {
@@ -38,6 +47,27 @@ pub(crate) fn run(command: &'static commands::Entry, matches: &ArgMatches) -> Re
             Ok(Status::Trouble)
         }
     }
+}
+
+fn run_files(files: &Files<'_>, args: &Common) -> Result<Status, Stop> {
+    if !args.operands.is_empty() {
+        return Err(Stop::Usage("operands cannot be given with a folder; write -f before each file".into()));
+    }
+    let stage = files.checked_stage()?;
+    output::check_not_read(args).map_err(trouble)?;
+    let side_files = SideFile::create_both(args, stage.job.common.option_files.iter()).map_err(trouble)?;
+    // Files differ in size, so a thread may have to get well ahead of the others.
+    let emitter = Emitter::new(args, side_files, 16 * jobs(args), || input::total_len(args));
+    files.answer(stage, &emitter, jobs(args));
+    Ok(emitter.finish())
+}
+
+fn trouble(error: io::Error) -> Stop {
+    Stop::Trouble(error.to_string())
+}
+
+fn jobs(args: &Common) -> usize {
+    args.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(MAX_JOBS)
 }
 
 fn run_schedule(mut schedule: Schedule<'_>, args: &Common) -> Result<Status, Stop> {
@@ -53,7 +83,6 @@ fn run_schedule(mut schedule: Schedule<'_>, args: &Common) -> Result<Status, Sto
         schedule.give_back(unused);
     }
     early.iter().for_each(|stage| note_operand_that_is_a_file(args, &stage.job));
-    let trouble = |error: io::Error| Stop::Trouble(error.to_string());
     output::check_not_read(args).map_err(trouble)?;
     let mut stages = schedule.next()?;
     let read_files = early
@@ -61,8 +90,7 @@ fn run_schedule(mut schedule: Schedule<'_>, args: &Common) -> Result<Status, Sto
         .chain(stages.iter().map(|stage| &stage.0))
         .flat_map(|stage| &stage.job.common.option_files);
     let side_files = SideFile::create_both(args, read_files).map_err(trouble)?;
-    let jobs =
-        args.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(MAX_JOBS);
+    let jobs = jobs(args);
     let emitter = Emitter::new(args, side_files, 2 * jobs, || input::total_len(args));
     if let Some(stage) = early {
         stage.answer_operands(&emitter);
@@ -76,7 +104,12 @@ fn run_schedule(mut schedule: Schedule<'_>, args: &Common) -> Result<Status, Sto
             };
             for file in files {
                 let (number, mut batch) = (emitter.take_number(), Batch::default());
-                windows.answer(&stage, new, file, &mut batch, &|batch| emitter.emit_part(number, batch));
+                let (name, flush) =
+                    (input::name_of(&file.path), |batch: &mut Batch| emitter.emit_part(number, batch));
+                match stage.open(file) {
+                    Ok(opened) => windows.answer(&stage, new, opened, &mut batch, &flush),
+                    Err(error) => batch.unreadable(&name, &error),
+                }
                 emitter.emit(number, batch);
             }
         }
@@ -87,12 +120,26 @@ fn run_schedule(mut schedule: Schedule<'_>, args: &Common) -> Result<Status, Sto
 
 /// Answers one input on this thread, in chunks or windows of `chunk_len`, and gives all that it wrote.
 pub(crate) fn answer_in_memory(stage: &Stage, source: input::Source, chunk_len: usize) -> Batch {
-    let (file, mut batch) = (("-".into(), Some(Ok(source))), Batch::default());
-    match stage.job.format.reads {
-        Reads::Document(new) => Windows::new(chunk_len).answer(stage, new, file, &mut batch, &|_| {}),
-        _ => chunks::answer_in_turn(stage, file, chunk_len, &mut batch),
+    let (path, mut batch) = (Path::new("-"), Batch::default());
+    match stage.open(Waiting { source: Some(Ok(source)), ..Waiting::new(path) }) {
+        Ok(opened) => answer_on_this_thread(stage, opened, chunk_len, &mut batch, &|_| {}),
+        Err(error) => batch.unreadable(&input::name_of(path), &error),
     }
     batch
+}
+
+/// `flush` may write the batch and empty it.
+fn answer_on_this_thread(
+    stage: &Stage,
+    file: Opened,
+    chunk_len: usize,
+    batch: &mut Batch,
+    flush: &dyn Fn(&mut Batch),
+) {
+    match stage.job.format.reads {
+        Reads::Document(new) => Windows::new(chunk_len).answer(stage, new, file, batch, flush),
+        _ => chunks::answer_in_turn(stage, file, chunk_len, batch, flush),
+    }
 }
 
 /// Then no extension can choose a format.
@@ -105,8 +152,9 @@ fn reads_only_pipes(args: &Common) -> bool {
 /// In a script only a file with a format's extension is worth the note.
 fn note_operand_that_is_a_file(args: &Common, job: &Job) {
     let is_terminal = io::stderr().is_terminal();
+    let has_extension = |path: &Path| formats::named_by(path).is_some_and(|format| !format.is_lines());
     let is_worth_it =
-        |path: &Path| is_terminal || (job.style.prints != Prints::Nothing && formats::has_extension(path));
+        |path: &Path| is_terminal || (job.style.prints != Prints::Nothing && has_extension(path));
     let is_file = |path: &Path| is_worth_it(path) && (input::is_stdin(path) || path.is_file());
     if job.takes != Takes::Bytes
         && let Some(file) = args.operands.iter().find(|operand| is_file(operand.as_ref()))

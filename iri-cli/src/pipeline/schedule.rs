@@ -7,7 +7,7 @@ use clap::ArgMatches;
 
 use super::stage::{Stage, Waiting};
 use crate::commands::{self, Takes};
-use crate::formats::{Choice, Trim, choose};
+use crate::formats::{Choice, Trim};
 use crate::options::Common;
 use crate::output::Prints;
 use crate::{formats, input};
@@ -54,7 +54,7 @@ impl<'a> Schedule<'a> {
     /// that comes later may not have been written to yet.
     pub(super) fn next(&mut self) -> Result<Vec<(Stage, Vec<Waiting>)>, Stop> {
         if let Some(format) = self.given_format().filter(|_| !self.files.is_empty()) {
-            let files = std::mem::take(&mut self.files).iter().map(|path| (path.clone(), None));
+            let files = std::mem::take(&mut self.files).iter().map(|path| Waiting::new(path));
             return Ok(vec![(self.stage(format)?, files.collect())]);
         }
         let mut stages: Vec<(Stage, Vec<Waiting>)> = Vec::new();
@@ -69,7 +69,7 @@ impl<'a> Schedule<'a> {
             let (choice, source) = match opened {
                 Ok(source) => {
                     let (head, source) = input::peek(source, self.args.encoding, is_plain);
-                    (choose(path, &head, !self.args.fields.is_empty()), Ok(source))
+                    (self.command.choose(path, &head, self.args), Ok(source))
                 }
                 Err(error) => {
                     // Its error is reported in its turn. What the options need must not hide that.
@@ -94,7 +94,7 @@ impl<'a> Schedule<'a> {
                 _ = writeln!(io::stderr(), "iri: note: {} {advice}", input::name_of(path));
                 self.advised.push(advice);
             }
-            files.push((path.clone(), is_first.then_some(source)));
+            files.push(Waiting { source: is_first.then_some(source), ..Waiting::new(path) });
         }
         Ok(stages)
     }

@@ -12,8 +12,21 @@ use crate::input::{self, Decoded, Ends, Source};
 use crate::item::Origin;
 use crate::output::{Batch, Cursor, Emitter, LineEnds, Out, Place};
 
-/// A file, which is open already if its first bytes had to be seen.
-pub(crate) type Waiting = (PathBuf, Option<io::Result<Source>>);
+pub(crate) struct Waiting {
+    pub(super) path: PathBuf,
+    /// The file is open already if its first bytes had to be seen.
+    pub(super) source: Option<io::Result<Source>>,
+    /// Where it has one of its own, as in a folder.
+    pub(super) address: Option<String>,
+}
+
+impl Waiting {
+    pub(super) fn new(path: &Path) -> Self {
+        Self { path: path.into(), source: None, address: None }
+    }
+}
+
+pub(super) type Opened = (Origin, Decoded<Source>);
 
 pub(crate) struct Stage {
     pub(crate) job: Job,
@@ -30,7 +43,7 @@ impl Stage {
         let job = command.job(matches, format)?;
         let options = job.read_options();
         // A reader checks its own options, and that must not wait for input.
-        match format.reads {
+        match job.format.reads {
             Reads::Lines => {}
             Reads::Rows(new) => drop(new(&options)?),
             Reads::Document(new) => drop(new(&options)?),
@@ -38,8 +51,10 @@ impl Stage {
         Ok(Self { job, options })
     }
 
-    pub(super) fn reader<R: ?Sized>(&self, new: NewReader<R>) -> io::Result<Box<R>> {
-        new(&self.options).map_err(io::Error::other)
+    pub(super) fn reader<R: ?Sized>(&self, new: NewReader<R>, origin: &Origin) -> io::Result<Box<R>> {
+        let mut options = self.options.clone();
+        options.bases.given.clone_from(&origin.address);
+        new(&options).map_err(io::Error::other)
     }
 
     pub(super) fn ends(&self) -> Ends {
@@ -50,19 +65,17 @@ impl Stage {
         }
     }
 
-    pub(super) fn open(
-        &self,
-        path: &Path,
-        source: Option<io::Result<Source>>,
-    ) -> io::Result<(Origin, Decoded<Source>)> {
-        let source = source.unwrap_or_else(|| input::open(path, self.job.takes != Takes::Bytes))?;
+    pub(super) fn open(&self, Waiting { path, source, address }: Waiting) -> io::Result<Opened> {
+        let source = source.unwrap_or_else(|| input::open(&path, self.job.takes != Takes::Bytes))?;
         // Markup is read in its own charset where that keeps ASCII, so that no byte changes on the way.
         let named = self
             .job
             .common
             .encoding
             .filter(|named| !self.job.format.declares_charset || !named.is_ascii_compatible());
-        input::decoded(source, path, named, self.ends())
+        let (origin, decoded) = input::decoded(source, &path, named, self.ends())?;
+        let address = address.map(Into::into).or_else(|| self.options.bases.given.clone());
+        Ok((Origin { address, ..origin }, decoded))
     }
 
     pub(super) fn answer_operands(&self, emitter: &Emitter<'_>) {

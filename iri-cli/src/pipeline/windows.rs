@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 
-use super::stage::{Stage, Waiting};
+use super::stage::{Opened, Stage};
 use crate::drivers::document::{Driver, Progress};
 use crate::drivers::{Pass, Worker};
 use crate::fault::Fault;
@@ -33,11 +33,11 @@ impl Windows {
         &mut self,
         stage: &Stage,
         new: NewReader<dyn Document>,
-        file: Waiting,
+        file: Opened,
         batch: &mut Batch,
         flush: &dyn Fn(&mut Batch),
     ) {
-        let name = input::name_of(&file.0);
+        let name = file.0.name.clone();
         if let Err(error) = self.try_answer(stage, new, file, batch, flush) {
             batch.unreadable(&name, &error);
         }
@@ -47,7 +47,7 @@ impl Windows {
         &mut self,
         stage: &Stage,
         new: NewReader<dyn Document>,
-        (path, source): Waiting,
+        (mut origin, mut source): Opened,
         batch: &mut Batch,
         flush: &dyn Fn(&mut Batch),
     ) -> io::Result<()> {
@@ -55,18 +55,18 @@ impl Windows {
         let mut owed_note =
             self.note_on_sequel.or(is_mixed.then_some(NO_SEQUEL)).filter(|_| stage.job.style.rewrites());
         let window_len = self.window_len;
-        let (mut origin, mut source) = stage.open(&path, source)?;
         let mut buffer = Vec::new();
         let mut is_last = fill(&mut source, &mut buffer, window_len.max(BYTE_ORDER_MARK.len()))?;
         let job = &stage.job;
-        let written_back =
-            origin.transcoded_from.filter(|_| job.format.declares_charset && job.style.rewrites());
+        // In place, the file's replacement converts it back.
+        let is_printed = job.style.rewrites() && !job.common.in_place;
+        let written_back = origin.transcoded_from.filter(|_| job.format.declares_charset && is_printed);
         origin.written_in = written_back.or(origin.transcoded_from.and(Some(UTF_8)));
         if let Some(encoding) = written_back.filter(|&encoding| encoding != UTF_16LE && encoding != UTF_16BE)
         {
             let name = encoding.name();
             return Err(io::Error::other(format!(
-                "{name} cannot be rewritten in place; convert the file to UTF-8, or use --extract"
+                "{name} cannot be written back; convert the file to UTF-8, or use --extract"
             )));
         }
         let has_mark = buffer.starts_with(BYTE_ORDER_MARK);
@@ -76,7 +76,7 @@ impl Windows {
         batch.starts_file = job.style.rewrites() && written_back.is_none();
 
         self.last_format = Some(job.format.name);
-        let mut driver = Driver::new(stage.reader(new)?, has_mark || origin.is_unicode);
+        let mut driver = Driver::new(stage.reader(new, &origin)?, has_mark || origin.is_unicode);
         let (mut worker, mut place) = (Worker::new(job), Place::of_line(1));
         let mut is_broken = false;
         loop {

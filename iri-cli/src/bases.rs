@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use iri_core::{Charset, ResolveOptions, Rule};
+use iri_core::{Charset, Move, ResolveOptions, Rule};
 
 use crate::fault::{Fault, Outcome};
 
@@ -18,6 +18,8 @@ pub(crate) struct Bases {
     pub(crate) is_used: bool,
     /// The charset for a query, whatever the page's is.
     pub(crate) query_charset: Option<Charset>,
+    /// The move that the command makes, which takes bases and declarations along.
+    pub(crate) moving: Option<Move<'static>>,
     /// Resolves a reference against a base, with the charset of its query. It gives `None` for one that is to be ignored.
     pub(crate) join: fn(Option<&str>, &str, Option<Charset>) -> Option<String>,
 }
@@ -27,6 +29,7 @@ impl Bases {
         given: None,
         is_used: false,
         query_charset: None,
+        moving: None,
         join: |base, reference, _| Some(joined(base, reference)),
     };
 

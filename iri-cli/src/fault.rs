@@ -9,6 +9,7 @@ use crate::item::Origin;
 /// A fault is boxed to keep the result of the hot path small.
 pub(crate) type Outcome<T = ()> = Result<T, Box<Fault>>;
 
+pub(crate) const NOT_MOVED: &str = "not-moved";
 const MALFORMED: &str = "malformed-record";
 
 pub(crate) struct Fault {

@@ -38,6 +38,8 @@ pub(crate) struct Context<'a> {
     pub(crate) needs_text: bool,
     /// The item is in RDF, which goes by the ABNF alone and so allows bidi formatting characters.
     pub(crate) is_rdf: bool,
+    /// It is part of a literal, and an item only so that it can be kept as it was.
+    pub(crate) is_literal: bool,
 }
 
 impl Context<'_> {
@@ -50,6 +52,7 @@ impl Context<'_> {
         query_charset: None,
         needs_text: false,
         is_rdf: false,
+        is_literal: false,
     };
 
     pub(crate) const RDF: Self = Self { is_rdf: true, ..Self::NONE };

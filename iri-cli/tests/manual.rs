@@ -85,6 +85,7 @@ fn no_help_lists_an_option_that_its_command_refuses() {
             "resolve" | "relativize" => "--base s:",
             "filter" => "--deny a",
             "edit" => "--sort-query",
+            "move" => "--from /a --to /b",
             "match" => "--template /",
             _ => "",
         };

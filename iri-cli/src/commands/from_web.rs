@@ -44,6 +44,7 @@ impl Subcommand for FromWeb {
             given: base.as_deref().map(Into::into),
             is_used: true,
             query_charset: self.query_charset,
+            moving: None,
             join,
         };
         let plan = Plan::new(move |item, buffers, out| {

@@ -38,7 +38,7 @@ impl Job {
                 !format.is_lines() && common.null && (common.json || !common.extract),
                 "-0 is for --format lines, or for the results of --extract",
             ),
-            (common.into.is_some() && common.fields.len() > 1, "--into needs exactly one --field"),
+            (common.into.is_some() && common.fields.len() != 1, "--into needs exactly one --field"),
             (
                 !format.is_lines() && !common.operands.is_empty(),
                 "records come from standard input or from -f FILE, not from operands",

@@ -28,6 +28,7 @@ mod from_xml;
 mod lint;
 mod match_key;
 mod matching;
+mod moving;
 mod normalize;
 mod parse;
 mod relativize;
@@ -66,6 +67,7 @@ pub(crate) const GROUPS: &[(&str, &[Entry])] = &[
             Entry::of::<from_leiri::FromLeiri>("from-leiri"),
             Entry::of::<normalize::Normalize>("normalize"),
             Entry::of::<edit::Edits>("edit"),
+            Entry::of::<moving::Addresses>("move"),
         ],
     ),
     (
@@ -112,6 +114,7 @@ pub(crate) struct Entry {
     pub(crate) name: &'static str,
     pub(crate) takes: Takes,
     ignores: &'static [&'static str],
+    searches_json: bool,
     declare: fn(&'static str) -> clap::Command,
     plan: fn(Setup<'_>) -> Result<Plan, String>,
 }
@@ -122,6 +125,7 @@ impl Entry {
             name,
             takes: T::TAKES,
             ignores: T::IGNORES,
+            searches_json: T::SEARCHES_JSON,
             declare: declaration::<T>,
             plan: |setup| T::from_arg_matches(setup.matches).map_err(|error| error.to_string())?.plan(setup),
         }
@@ -138,7 +142,8 @@ impl Entry {
 
     /// Whether it has no way to find items in that format.
     pub(crate) fn lacks_field(&self, format: &Format, args: &Common) -> bool {
-        format.needs_field && args.fields.is_empty() && self.takes != Takes::Prose
+        let searches = self.takes == Takes::Prose || (self.searches_json && format.is_json());
+        format.needs_field && args.fields.is_empty() && !searches
     }
 
     /// The format of a file that starts with `head`.

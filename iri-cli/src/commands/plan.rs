@@ -19,6 +19,8 @@ pub(super) trait Subcommand: Args {
     const LENIENT: Option<&str> = Some("Repair an invalid item first, as `iri repair` would");
     /// The common options that mean nothing here, and that the help leaves out. Of those, `--in-place` is refused.
     const IGNORES: &[&str] = &[];
+    /// It finds its items in JSON without `--field`.
+    const SEARCHES_JSON: bool = false;
 
     /// An error is one of usage.
     fn plan(self, setup: Setup<'_>) -> Result<Plan, String>;

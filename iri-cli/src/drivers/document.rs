@@ -7,7 +7,7 @@ use crate::formats::{Declared, Document, Purpose, Section, SectionKind, Window};
 use crate::on_error::{Failed, Left};
 use crate::text::{line_at, without_cut_end};
 
-const SPLITS_IDENTIFIERS: &str = "names and terms in this document stand for IRIs too, and were not changed, so one identifier may now be two; convert it to Turtle first";
+const SPLITS_IDENTIFIERS: &str = "names and terms in this document stand for IRIs too, and were not changed, so one identifier may now be two; to move a namespace use `iri move`, or else convert it to Turtle first";
 const MAKES_HOSTS: &str =
     "references in this format may be relative, and --default-scheme takes one such as page.html for a host";
 const GRAPH_IS_REFUSED: &str =
@@ -147,8 +147,10 @@ impl Driver {
                     pass.out.note(at + field.inside.start, NOTHING_TO_DROP);
                 }
             }
-            if pass.worker.results.first_change().is_some() {
-                if self.section.hides_identifiers && job.plan.purpose != Purpose::Mend {
+            if !pass.worker.results.changes.is_empty() {
+                if self.section.hides_identifiers
+                    && !matches!(job.plan.purpose, Purpose::Mend | Purpose::Move)
+                {
                     pass.out.note(at + field.inside.start, SPLITS_IDENTIFIERS);
                 }
                 pass.put_changes(at, |field| field)?;
@@ -173,12 +175,13 @@ impl Driver {
         }
         let has_failed = pass.out.end_record();
         if self.section.kind == SectionKind::Declaration {
-            self.declared =
-                Declared { written: pass.worker.results.first_change().map(Vec::from), has_failed };
+            let field = self.section.found.fields.first();
+            let written = field.and_then(|field| pass.worker.results.rewritten(record.text, field));
+            self.declared = Declared { written, has_failed };
         }
         if has_failed {
             self.failed(pass, at, is_malformed)
-        } else if pass.worker.results.first_change().is_some() {
+        } else if !pass.worker.results.changes.is_empty() {
             pass.put_changes(at, |field| field)
         } else {
             Ok(())

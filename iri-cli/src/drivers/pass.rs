@@ -9,7 +9,7 @@ use iri_core::ParseOptions;
 use super::results::{Change, Record, Results};
 use crate::commands::{Answer, Buffers, Command, Job, Takes};
 use crate::fault::{Fault, Outcome, put, put_all, shifted};
-use crate::formats::Field;
+use crate::formats::{Field, Purpose};
 use crate::item::{Context, Item, Unescaped};
 use crate::output::{Out, Prints};
 
@@ -105,8 +105,8 @@ impl<'a, 'o> Pass<'a, 'o> {
             self.out.summary().items -= 1;
             return Ok(());
         }
-        let (is_stale, rewrites) =
-            (matches!(is_legal, Ok(false)) && context.inherited > 0, job.style.rewrites());
+        let may_be_stale = context.inherited > 0 || job.plan.purpose == Purpose::Move;
+        let (is_stale, rewrites) = (matches!(is_legal, Ok(false)) && may_be_stale, job.style.rewrites());
         let outcome = self.out.all_or_nothing(
             #[inline(always)]
             |out| {
@@ -121,7 +121,7 @@ impl<'a, 'o> Pass<'a, 'o> {
         if let Err(fault) = outcome {
             copy_lines_before(self.out, self.chunk, &mut self.copied, record.start)?;
             if rewrites && record.keeps_failed_items {
-                // It stays what it was. That takes a new spelling if its prefix has changed, or to hide a password.
+                // It stays what it was. That takes a new spelling if its prefix or entity has changed, or to hide a password.
                 let kept = self.out.repeatable(item.text);
                 if is_stale || *kept != *item.text {
                     _ = results.add(job, record, field, &Item::at(item.start, &kept), &kept, false);

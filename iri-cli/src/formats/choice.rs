@@ -99,7 +99,7 @@ fn are_akin(a: &Format, b: &Format) -> bool {
     a.name == "text"
         || both(|format| format.declares_charset)
         || both(|format| format.is_rdf)
-        || both(|format| format.name.starts_with("json"))
+        || both(Format::is_json)
 }
 
 fn unlike_list(extension: &str) -> Choice {

@@ -86,6 +86,10 @@ impl Format {
         matches!(self.reads, Reads::Lines)
     }
 
+    pub(crate) fn is_json(&self) -> bool {
+        self.name.starts_with("json")
+    }
+
     pub(crate) fn is_document(&self) -> bool {
         matches!(self.reads, Reads::Document(_))
     }

@@ -8,6 +8,7 @@ mod html;
 mod json;
 pub(crate) mod lines;
 mod markup;
+mod moving;
 mod ntriples;
 mod options;
 mod prose;

@@ -58,6 +58,8 @@ pub(crate) enum Purpose {
     Judge,
     /// All text is wanted, and bytes that do not decode are no error.
     Search,
+    /// Only what is under the old address of a move will change, and nothing else is judged.
+    Move,
 }
 
 /// Who deals with an item's escapes.

@@ -7,7 +7,7 @@ use std::io::{self, Cursor, ErrorKind, Read};
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-const UNDECODABLE: u8 = 0xFF;
+pub(crate) const UNDECODABLE: u8 = 0xFF;
 const READ_LEN: usize = 64 << 10;
 
 pub(crate) struct Decoded<R> {

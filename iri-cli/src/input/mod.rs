@@ -14,7 +14,7 @@ use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, PoisonError};
 
-pub(crate) use decode::{Decoded, converted};
+pub(crate) use decode::{Decoded, UNDECODABLE, converted};
 pub(crate) use head::peek;
 pub(crate) use lines::{Content, Ends, Lines};
 pub(crate) use unpack::{Source, unpacked};

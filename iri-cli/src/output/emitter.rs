@@ -166,6 +166,16 @@ impl<'a> Emitter<'a> {
         if self.args.summary {
             _ = write!(io::stderr(), "{summary}");
         }
+        match summary.already_moved {
+            0 => {}
+            1 => _ = writeln!(io::stderr(), "iri: note: 1 link was under the new address already, and stays"),
+            count => {
+                _ = writeln!(
+                    io::stderr(),
+                    "iri: note: {count} links were under the new address already, and stay"
+                )
+            }
+        }
         let has_no_item = summary.items == 0 && summary.failed == 0;
         let unmatched: Vec<_> = (self.args.fields.iter().enumerate())
             .filter(|&(index, _)| {

@@ -8,7 +8,7 @@ use super::out::Out;
 use super::password::Masked;
 use super::place::{Place, starts_character};
 use super::style::{Prints, Status};
-use crate::fault::{Fault, Outcome};
+use crate::fault::{Fault, NOT_MOVED, Outcome};
 use crate::item::Item;
 use crate::on_error::{Failed, Left};
 
@@ -33,6 +33,31 @@ impl Out<'_> {
         let line = self.place(offset).line;
         _ = writeln!(self.batch.stderr(), "iri: {}:{line}: {}", self.origin.name, fault.message);
         (self.batch.status, self.batch.stops) = (Status::Trouble, true);
+    }
+
+    /// A move has dealt with this link, so its start is not to be reported as left.
+    pub(crate) fn settle(&mut self, item: &Item<'_>) {
+        let len = iri_core::scheme_len(item.text);
+        self.settled.push(item.start..=item.in_chunk(len + usize::from(len > 0)));
+    }
+
+    pub(crate) fn is_settled(&self, offset: usize) -> bool {
+        let before = self.settled.partition_point(|start| *start.start() <= offset);
+        self.settled[..before].last().is_some_and(|start| start.contains(&offset))
+    }
+
+    /// Reports a link that a move has left at `start` of the chunk, which is `bytes`. It is no item.
+    #[cold]
+    pub(crate) fn report_leftover(&mut self, bytes: &[u8], start: usize, message: &str) {
+        let link =
+            bytes[start..bytes.len().min(start + 200)].split(|&byte| byte <= b' ').next().unwrap_or_default();
+        self.batch.status = self.batch.status.max(Status::ItemFailed);
+        self.count(&Item::at(start, link), NOT_MOVED, 0);
+        if !self.style.summarizes {
+            let (diagnostic, place) =
+                (Diagnostic { label: None, message: &message, span: 0..0, hint: None }, self.place(start));
+            diagnostic.write(self.batch.stderr(), self.style.stderr, &self.origin.name, link, place);
+        }
     }
 
     /// `text` as it may be repeated.

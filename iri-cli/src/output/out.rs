@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 use std::io::Write;
+use std::ops::RangeInclusive;
 
 use super::batch::Batch;
 use super::diagnostic::Diagnostic;
@@ -24,6 +25,8 @@ pub(crate) struct Out<'a> {
     pub(crate) cursor: Cursor<'a>,
     /// The current line or record has a bad item, or a finding that counts as one.
     has_failed: bool,
+    /// The starts of the links that a move has dealt with, in order.
+    pub(super) settled: Vec<RangeInclusive<usize>>,
 }
 
 impl<'a> Out<'a> {
@@ -34,7 +37,7 @@ impl<'a> Out<'a> {
         batch: &'a mut Batch,
         flush: &'a dyn Fn(&mut Batch),
     ) -> Self {
-        Self { style, origin, batch, flush, cursor, has_failed: false }
+        Self { style, origin, batch, flush, cursor, has_failed: false, settled: Vec::new() }
     }
 
     #[inline(always)]

@@ -33,7 +33,7 @@ pub(crate) struct Cursor<'a> {
     chunk: &'a [u8],
     ends: LineEnds,
     /// The chunk's charset, unless that is UTF-8.
-    pub(super) encoding: Option<&'static encoding_rs::Encoding>,
+    pub(crate) encoding: Option<&'static encoding_rs::Encoding>,
     start: Place,
     offset: usize,
     place: Place,

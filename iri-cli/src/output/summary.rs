@@ -10,6 +10,8 @@ pub(crate) struct Summary {
     pub(crate) items: u64,
     pub(crate) changed: u64,
     pub(crate) failed: u64,
+    /// The links that a move found under its new address.
+    pub(crate) already_moved: u64,
     /// A document was read, which has no record where it has no item.
     pub(crate) has_document: bool,
     pub(crate) matched_fields: FieldSet,
@@ -36,6 +38,7 @@ impl Summary {
         self.items += later.items;
         self.changed += later.changed;
         self.failed += later.failed;
+        self.already_moved += later.already_moved;
         self.has_document |= later.has_document;
         self.matched_fields.add(later.matched_fields);
         later.faults.iter().for_each(|kind| self.note(kind.name, kind.count, || kind.first_place.clone()));

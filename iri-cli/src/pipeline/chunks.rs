@@ -143,6 +143,7 @@ impl Chunk {
         if let Err(fault) = outcome {
             out.give_up(0, &fault);
         }
+        stage.report_leftovers(out, &buffer[..len], len);
     }
 }
 

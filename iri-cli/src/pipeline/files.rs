@@ -7,11 +7,13 @@ use std::sync::{Mutex, OnceLock};
 use std::thread;
 
 use clap::ArgMatches;
+use iri_core::Move;
 
 use super::chunks::ExitOnPanic;
 use super::schedule::Stop;
 use super::stage::{Stage, Waiting};
 use crate::commands::{self, Takes};
+use crate::drivers::leftovers;
 use crate::formats::{self, Choice, Format};
 use crate::input::{self, folder};
 use crate::options::Common;
@@ -27,7 +29,13 @@ pub(super) struct Files<'a> {
 
 enum Task<'a> {
     Named(&'a Path),
-    Found { folder: &'a Path, path: PathBuf, format: &'static Format },
+    Found {
+        folder: &'a Path,
+        path: PathBuf,
+        format: &'static Format,
+    },
+    /// A file of another kind, which a move looks through.
+    Other(PathBuf, Move<'static>),
     Unreadable(PathBuf, io::Error),
 }
 
@@ -37,6 +45,7 @@ struct Unread {
     hidden: u64,
     special: u64,
     others: u64,
+    are_others_searched: bool,
 }
 
 impl<'a> Files<'a> {
@@ -97,7 +106,11 @@ impl<'a> Files<'a> {
         }
     }
 
-    fn tasks(&self, unread: &mut Unread) -> impl Iterator<Item = Task<'a>> + Send {
+    fn tasks(
+        &self,
+        searched: Option<Move<'static>>,
+        unread: &mut Unread,
+    ) -> impl Iterator<Item = Task<'a>> + Send {
         let outputs = output::written_files(self.args);
         let entries = self.args.files.iter().flat_map(|path| {
             let is_folder = input::is_folder(path);
@@ -115,7 +128,10 @@ impl<'a> Files<'a> {
                     if outputs.iter().any(|ours| output::is_same_file(ours, &path)) => {}
                 Some(folder::Entry::File(path)) => match self.format_by_name(&path) {
                     Some(format) => return Some(Task::Found { folder, path, format }),
-                    None => unread.others += 1,
+                    None => {
+                        unread.others += 1;
+                        return searched.map(|moving| Task::Other(path, moving));
+                    }
                 },
             }
             None
@@ -125,8 +141,9 @@ impl<'a> Files<'a> {
     pub(super) fn answer(&self, checked: &Stage, emitter: &Emitter<'_>, jobs: usize) {
         // After a stop, no later file may have been changed.
         let jobs = if self.args.in_place && checked.job.style.on_error.ends_run() { 1 } else { jobs };
-        let mut unread = Unread::default();
-        let tasks = Mutex::new(self.tasks(&mut unread));
+        let searched = checked.job.plan.bases.moving.filter(leftovers::can_be_found);
+        let mut unread = Unread { are_others_searched: searched.is_some(), ..Unread::default() };
+        let tasks = Mutex::new(self.tasks(searched, &mut unread));
         let work = || {
             let (_guard, mut batch) = (ExitOnPanic, Batch::default());
             let next = || lock(&tasks).by_ref().map(|task| (task, emitter.take_number())).next();
@@ -141,6 +158,10 @@ impl<'a> Files<'a> {
                     Task::Named(path) => (path.into(), self.answer_file(path, None, &mut batch, &flush)),
                     Task::Found { folder, path, format } => {
                         let outcome = self.answer_file(&path, Some((folder, format)), &mut batch, &flush);
+                        (path, outcome)
+                    }
+                    Task::Other(path, moving) => {
+                        let outcome = super::search::search(&checked.job, &moving, &path, &mut batch, &flush);
                         (path, outcome)
                     }
                     Task::Unreadable(path, error) => (path, Err(error)),
@@ -218,7 +239,10 @@ impl Unread {
 impl fmt::Display for Unread {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let kinds = [
-            (self.others, "of other kinds"),
+            (
+                self.others,
+                if self.are_others_searched { "of other kinds, and only searched" } else { "of other kinds" },
+            ),
             (self.hidden, "hidden"),
             (self.special, "symbolic links or special files"),
         ];

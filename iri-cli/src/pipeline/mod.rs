@@ -4,6 +4,7 @@ mod chunks;
 mod files;
 mod in_place;
 mod schedule;
+mod search;
 mod stage;
 mod windows;
 

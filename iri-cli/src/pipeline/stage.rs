@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::ArgMatches;
 
 use crate::commands::{self, Job, Takes};
-use crate::drivers::{Pass, Worker, lines};
+use crate::drivers::{Pass, Worker, leftovers, lines};
 use crate::formats::{Format, NewReader, ReadOptions, Reads};
 use crate::input::{self, Decoded, Ends, Source};
 use crate::item::Origin;
@@ -78,6 +78,13 @@ impl Stage {
         Ok((Origin { address, ..origin }, decoded))
     }
 
+    /// Reports what a move has left in the first `len` bytes of a chunk, whose items have been answered.
+    pub(super) fn report_leftovers(&self, out: &mut Out<'_>, chunk: &[u8], len: usize) {
+        if let Some(moving) = &self.job.plan.bases.moving {
+            leftovers::report(moving, out, chunk, 0..len);
+        }
+    }
+
     pub(super) fn answer_operands(&self, emitter: &Emitter<'_>) {
         let (job, number) = (&self.job, emitter.take_number());
         let (mut worker, mut batch) = (Worker::new(job), Batch::default());
@@ -89,6 +96,7 @@ impl Stage {
             if let Err(fault) = lines::answer_operand(&mut Pass::new(job, &mut worker, out, &item)) {
                 out.give_up(0, &fault);
             }
+            self.report_leftovers(out, &item, item.len());
         }
         emitter.emit(number, batch);
     }

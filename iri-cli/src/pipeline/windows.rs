@@ -105,6 +105,7 @@ impl Windows {
                     return Ok(());
                 }
             };
+            stage.report_leftovers(out, bytes, len);
             is_broken |= breaks;
             self.note_on_sequel = self.note_on_sequel.or(driver.note_on_sequel());
             if out.has_stopped()
@@ -130,7 +131,7 @@ fn growth(len: usize, max_len: usize) -> usize {
 }
 
 /// Appends `len` bytes, or tells that the source has ended.
-fn fill(source: &mut impl Read, buffer: &mut Vec<u8>, len: usize) -> io::Result<bool> {
+pub(super) fn fill(source: &mut impl Read, buffer: &mut Vec<u8>, len: usize) -> io::Result<bool> {
     buffer.try_reserve_exact(len)?;
     Ok(source.take(len as u64).read_to_end(buffer)? < len)
 }

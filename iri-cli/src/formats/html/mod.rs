@@ -3,6 +3,7 @@
 mod charset;
 mod embedded;
 mod links;
+mod moving;
 mod tags;
 mod tree;
 
@@ -218,6 +219,8 @@ impl Html {
         } else if self.takes_embedded && tag.previous == b"style" {
             self.add_css(page, &Item::at(tag.before.start, &page[tag.before.clone()]), 0, found)?;
         }
+        let moving = self.bases.moving.as_ref().filter(|_| self.selectors.is_empty());
+        moving.map_or(Ok(()), |moving| self.add_old_text(moving, page, tag, found))?;
         for attribute in &tag.attributes {
             let name = &page[attribute.name.clone()];
             let holds = links::held_by(tag.element(), name);
@@ -236,6 +239,8 @@ impl Html {
             {
                 let unknown = if takes_all { Holds::Url } else { links::guessed(name) };
                 self.add_attribute(page, attribute, holds.or(embedded).unwrap_or(unknown), found)?;
+            } else if let Some(moving) = moving.filter(|_| attribute.has_value) {
+                self.add_old_value(moving, page, attribute, found)?;
             }
         }
         Ok(())
@@ -255,11 +260,7 @@ impl Html {
             span => self.add(page, span, 0, found),
         };
         if takes_all {
-            let rest = tag
-                .asides
-                .iter()
-                .try_fold(text.start, |start, aside| add(start..aside.start).map(|()| aside.end))?;
-            return add(rest..text.end);
+            return tag.texts_before().try_for_each(add);
         }
         if !self
             .selectors

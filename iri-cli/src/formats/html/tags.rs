@@ -45,6 +45,14 @@ impl Tag {
         if self.name == b"image" && !self.is_foreign { b"img" } else { &self.name }
     }
 
+    /// The stretches of text before it, between the comments.
+    pub(super) fn texts_before(&self) -> impl Iterator<Item = Range<usize>> {
+        let starts = [self.before.start].into_iter().chain(self.asides.iter().map(|aside| aside.end));
+        starts
+            .zip(self.asides.iter().map(|aside| aside.start).chain([self.before.end]))
+            .map(|(start, end)| start..end)
+    }
+
     pub(super) fn attribute(&self, page: &[u8], name: &[u8]) -> Option<&Attribute> {
         self.attributes.iter().find(|attribute| page[attribute.name.clone()].eq_ignore_ascii_case(name))
     }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::lines::{add_string, starts_container};
+use super::moving::{OldLinks, fault_of};
 use super::select::Selection;
 use super::strings;
 use super::walker::{Event, Then, Walker};
@@ -46,17 +47,22 @@ struct Json {
     uses_base: bool,
     base: Option<Arc<str>>,
     is_prose: bool,
+    old_links: Option<OldLinks>,
 }
 
 impl Json {
     fn new(options: &ReadOptions, is_linked_data: bool) -> Result<Self, String> {
         let is_prose = options.purpose == Purpose::Search;
-        let takes_ids = is_linked_data && options.fields.is_empty() && !is_prose;
+        let old_links = OldLinks::new(options, is_linked_data);
+        let takes_ids = is_linked_data && options.fields.is_empty() && !is_prose && old_links.is_none();
         let fields = if takes_ids { &["$..['@id']".into()] } else { &options.fields[..] };
         let selection = (!fields.is_empty()).then(|| Selection::of(fields)).transpose()?;
         let uses_base = is_linked_data && options.bases.is_used;
+        let mut walker = Walker::new(selection);
+        walker.gives_keys = old_links.is_some();
         Ok(Self {
-            walker: Walker::new(selection),
+            walker,
+            old_links,
             is_linked_data,
             takes_ids,
             uses_base,
@@ -73,6 +79,9 @@ impl Document for Json {
         let text = &bytes[..undecodable.map_or(bytes.len(), |error| error.span().start)];
         let (is_last, mut has_base) = (window.is_last && undecodable.is_none(), false);
         let walked = self.walker.walk(text, is_last, |event| {
+            if let Some(old_links) = &mut self.old_links {
+                return old_links.take(event, text, found);
+            }
             if self.takes_ids && matches!(event, Event::Key(b"@context" | b"@type", _)) {
                 found.note.get_or_insert(ONLY_IDS);
             }
@@ -112,7 +121,7 @@ impl Document for Json {
                 {
                     return Ok(Then::SkipValue);
                 }
-                Event::Key(..) => {}
+                Event::Key(..) | Event::KeyString { .. } => {}
             }
             Ok(Then::GoOn)
         });
@@ -161,6 +170,7 @@ impl Spelling for Json {
         if field.role == NO_STRING {
             return Err(super::lines::not_a_string(0..written.len()));
         }
+        fault_of(field).map_or(Ok(()), Err)?;
         strings::unescape(written, self.is_prose, text).map(|()| true)
     }
 
@@ -174,7 +184,7 @@ impl Spelling for Json {
 }
 
 /// Whether the value of an `@id` is neither a blank node nor a keyword.
-fn is_identifier(id: &[u8]) -> bool {
+pub(super) fn is_identifier(id: &[u8]) -> bool {
     match id {
         [b'_', b':', ..] => false,
         [b'@', name @ ..] => name.is_empty() || !name.iter().all(u8::is_ascii_alphabetic),

@@ -1,5 +1,6 @@
 //! JSON Lines.
 
+use super::moving::{OldLinks, fault_of};
 use super::select::{self, Selection};
 use super::strings;
 use super::walker::{Event, Then, Walker};
@@ -16,6 +17,7 @@ struct JsonLines {
     /// No field could be found in an array, and the file has not yet shown that it is more than one.
     may_be_one_array: bool,
     is_prose: bool,
+    old_links: Option<OldLinks>,
 }
 
 pub(crate) static JSON_LINES: Format = Format {
@@ -33,8 +35,11 @@ impl JsonLines {
         let fields = &options.fields;
         let mut walker = Walker::new((!fields.is_empty()).then(|| Selection::of(fields)).transpose()?);
         walker.is_strict = options.purpose == Purpose::Judge;
+        let old_links = OldLinks::new(options, false);
+        walker.gives_keys = old_links.is_some();
         Ok(Self {
             walker,
+            old_links,
             into: options.into.clone(),
 
             may_be_one_array: fields.iter().any(|field| select::is_key(field)),
@@ -83,7 +88,11 @@ impl Rows for JsonLines {
         let (mut no_string, mut has_new_key) = (None, false);
         self.walker.restart();
         let walked = self.walker.walk(line, true, |event| {
+            if let Some(old_links) = &mut self.old_links {
+                return old_links.take(event, line, &mut row.found);
+            }
             match event {
+                Event::KeyString { .. } => {}
                 Event::String(inside, has_escapes) => add_string(&mut row.found, inside, has_escapes)?,
                 Event::NoString(span) => _ = no_string.get_or_insert(span),
                 Event::Key(key, depth) => {
@@ -124,7 +133,8 @@ impl Rows for JsonLines {
 }
 
 impl Spelling for JsonLines {
-    fn decode(&self, _: &Field, written: &[u8], text: &mut Unescaped) -> Outcome<bool> {
+    fn decode(&self, field: &Field, written: &[u8], text: &mut Unescaped) -> Outcome<bool> {
+        fault_of(field).map_or(Ok(()), Err)?;
         strings::unescape(written, self.is_prose, text).map(|()| true)
     }
 

@@ -2,6 +2,7 @@
 
 mod document;
 mod lines;
+mod moving;
 mod select;
 mod strings;
 mod walker;

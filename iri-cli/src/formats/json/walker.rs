@@ -23,12 +23,17 @@ pub(super) struct Walker {
     next: (Selected, States),
     /// All that a selected array holds counts as named, and not only its strings.
     pub(super) is_strict: bool,
+    /// Where every string is selected, so is every key.
+    pub(super) gives_keys: bool,
+    /// How many containers have been opened.
+    opened: u64,
     /// The fields that have selected a value, in any text.
     pub(super) matched: FieldSet,
 }
 
 #[derive(Clone)]
 struct Container {
+    number: u64,
     is_object: bool,
     is_selected: bool,
     states: States,
@@ -56,6 +61,8 @@ pub(super) enum Event<'a> {
     NoString(Range<usize>),
     /// A decoded key, and the depth of its object from 1.
     Key(&'a [u8], usize),
+    /// A selected key as a string, which comes before that. Each object has a number of its own.
+    KeyString { inside: Range<usize>, has_escapes: bool, depth: usize, object: u64 },
 }
 
 /// What the caller wants next.
@@ -75,6 +82,8 @@ impl Walker {
             expected: Expected::Value,
             next: (Selected::No, 0),
             is_strict: false,
+            gives_keys: false,
+            opened: 0,
             matched: FieldSet::default(),
         };
         walker.restart();
@@ -118,6 +127,12 @@ impl Walker {
                 (FirstKey | Key, b'"') => {
                     let Some((close, has_escapes)) = string_end(bytes, at, is_last)? else { return Ok(at) };
                     end = close + 1;
+                    if let Some(object) =
+                        self.open.last().filter(|object| self.gives_keys && object.is_selected)
+                    {
+                        let (inside, depth, object) = (at + 1..close, self.open.len(), object.number);
+                        take(Event::KeyString { inside, has_escapes, depth, object })?;
+                    }
                     self.key(&bytes[at + 1..close], has_escapes, &mut take)?;
                 }
                 (Value | FirstElement | Element, _) => {
@@ -163,6 +178,7 @@ impl Walker {
             (Some(selection), Some(container)) => {
                 selection.enter(container.states, member, &mut self.matched)
             }
+            (None, Some(container)) if !container.is_selected => (Selected::No, 0),
             _ => (Selected::ByWildcard, 0),
         }
     }
@@ -226,7 +242,9 @@ impl Walker {
                 else {
                     return Ok(None);
                 };
+                self.opened += 1;
                 self.open.push(Container {
+                    number: self.opened,
                     is_object,
                     is_selected: selected > Selected::No,
                     states,

@@ -8,6 +8,7 @@ use iri_core::Rule;
 use super::tokens::{ESCAPABLE, local_end};
 use crate::bases::{Bases, bounded, has_scheme, joined};
 use crate::fault::{Fault, Outcome, put_all};
+use crate::formats::moving::moved;
 use crate::item::{Context, Unescaped};
 
 /// The limit for all prefixes together, which keeps the memory bounded.
@@ -66,7 +67,10 @@ impl Names {
         let base = bases.given.as_deref().map(String::from);
         Self {
             old_base: base.clone(),
-            new_base: base,
+            new_base: match (base, &bases.moving) {
+                (Some(base), Some(moving)) => String::from_utf8(moved(moving, base.as_bytes())).ok(),
+                (base, _) => base,
+            },
             by_label: HashMap::new(),
             recent: Default::default(),
             prefixes: Vec::new(),

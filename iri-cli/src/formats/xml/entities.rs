@@ -1,6 +1,7 @@
 //! References, and the entities that a document declares. None outside the document is ever read.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use super::tokens::{self, name_end, past_space};
 use crate::bases::MAX_DECLARED_LEN;
@@ -13,16 +14,19 @@ const MAX_DEPTH: usize = 32;
 /// An entity that expands to more is refused even where it is not part of an item.
 const MAX_LEN: usize = 16 << 20;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Entities {
     declared: HashMap<Vec<u8>, Entity>,
     /// There may be more, in a part of the document type that is not read.
     is_incomplete: bool,
 }
 
+#[derive(Clone)]
 struct Entity {
     /// In UTF-8, with character references replaced. An external entity has none.
     text: Option<Vec<u8>>,
+    /// Where the document type has that, if it is written without any reference.
+    plain_span: Option<Range<usize>>,
     /// What it expands to, with a byte for each reference on the way.
     len: Option<usize>,
     /// That holds markup.
@@ -63,8 +67,13 @@ pub(super) fn stray_ampersand(at: usize) -> Box<Fault> {
 }
 
 fn names_in(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    references_in(text).map(|reference| &text[reference.start + 1..reference.end - 1])
+}
+
+/// Where `text` refers to entities.
+pub(super) fn references_in(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
     memchr::memchr_iter(b'&', text).filter_map(|at| match reference_at(&text[at..])? {
-        (Reference::Entity(name), _) => Some(name),
+        (Reference::Entity(_), len) => Some(at..at + len),
         _ => None,
     })
 }
@@ -87,20 +96,42 @@ impl Entities {
             let start = past_space(doctype, at + "<!ENTITY".len());
             entities.is_incomplete |= doctype[start] == b'%';
             let name = &doctype[start..name_end(doctype, start)];
-            let text = match &doctype[past_space(doctype, start + name.len())..] {
+            let (opener, mut plain_span) = (past_space(doctype, start + name.len()), None);
+            let text = match &doctype[opener..] {
                 [quote @ (b'"' | b'\''), rest @ ..] => {
                     let literal = rest.split(|byte| byte == quote).next().unwrap_or_default();
+                    plain_span = (!literal.contains(&b'&')).then(|| opener + 1..opener + 1 + literal.len());
                     Some(replacement(literal, charset).map_err(|fault| fault.with_span(|_| at..at))?)
                 }
                 _ => None,
             };
             order.push(name);
             // The first declaration counts.
-            entities.declared.entry(name.into()).or_insert(Entity { text, len: None, has_markup: false });
+            entities.declared.entry(name.into()).or_insert(Entity {
+                text,
+                plain_span,
+                len: None,
+                has_markup: false,
+            });
             Ok(())
         })?;
         order.into_iter().for_each(|name| _ = entities.measure(name, 0));
         Ok(entities)
+    }
+
+    /// These with the texts that `rewrite` gives for plain ones, and where those stand, in order.
+    pub(super) fn rewritten(&self, rewrite: impl Fn(&[u8]) -> Option<Vec<u8>>) -> (Self, Vec<Range<usize>>) {
+        let (mut entities, mut spans) = (self.clone(), Vec::new());
+        for entity in entities.declared.values_mut() {
+            if let (Some(span), Some(text)) = (&entity.plain_span, &mut entity.text)
+                && let Some(new) = rewrite(text)
+            {
+                *text = new.split(|&byte| byte == b'&').collect::<Vec<_>>().join(&b"&amp;"[..]);
+                spans.push(span.clone());
+            }
+        }
+        spans.sort_by_key(|span| span.start);
+        (entities, spans)
     }
 
     fn measure(&mut self, name: &[u8], depth: usize) -> usize {
@@ -122,7 +153,7 @@ impl Entities {
     }
 
     /// Checks the references in text that is no item, and tells whether one of them stands for markup.
-    pub(super) fn check(&self, bytes: &[u8], span: std::ops::Range<usize>) -> Outcome<bool> {
+    pub(super) fn check(&self, bytes: &[u8], span: Range<usize>) -> Outcome<bool> {
         let mut hides_markup = false;
         for at in memchr::memchr_iter(b'&', &bytes[span.clone()]).map(|len| span.start + len) {
             let (Reference::Entity(name), _) =

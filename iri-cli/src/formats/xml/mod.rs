@@ -2,6 +2,7 @@
 
 mod entities;
 mod items;
+mod moving;
 mod rdf;
 mod reading;
 mod scope;
@@ -18,7 +19,7 @@ use tokens::{CDATA_END, CDATA_START, Token};
 use super::markup::{MarkupCharset, NO_SEQUEL, Selectors, holds_markup};
 use super::sniff::first_element;
 use crate::bases::{Bases, MAX_DECLARED_LEN};
-use crate::fault::{Fault, Outcome, shifted};
+use crate::fault::{Fault, Outcome, put, shifted};
 use crate::formats::{Document, Field, Format, Purpose, ReadOptions, Section, SectionKind, Spelling, Window};
 use crate::item::{Context, Unescaped};
 
@@ -30,8 +31,17 @@ const MARKUP: u8 = 2;
 const BAD_ID: u8 = 3;
 /// A name in RDF/XML whose namespace is relative.
 const BAD_NAME: u8 = 4;
-/// A bit that is added to those.
+/// A name or an `rdf:ID` that a move would leave wrong.
+const STRANDED: u8 = 5;
+/// The text of an entity, where it is declared.
+const ENTITY: u8 = 6;
+// Bits that are added to those.
 const IDENTIFIER: u8 = 1 << 7;
+const LITERAL: u8 = 1 << 6;
+
+fn kind_of(field: &Field) -> u8 {
+    field.role & !(IDENTIFIER | LITERAL)
+}
 
 struct Xml {
     selectors: Selectors,
@@ -47,6 +57,8 @@ struct Xml {
     /// Known once the root has been read.
     vocabulary: Option<Vocabulary>,
     entities: Entities,
+    /// The same after a move, if that changes any.
+    moved_entities: Option<Entities>,
     scope: Scope,
     base: Option<Arc<str>>,
     /// That of an XHTML page, unless it is UTF-8.
@@ -98,8 +110,9 @@ impl Document for Xml {
             is_base: *is_base,
             is_rdf: self.is_rdf(),
             query_charset: self.query_charset,
-            needs_text: matches!(field.role & !IDENTIFIER, TEXT | CDATA),
+            needs_text: matches!(kind_of(field), TEXT | CDATA),
             is_identifier: field.role & IDENTIFIER != 0,
+            is_literal: field.role & LITERAL != 0,
             ..Context::NONE
         })
     }
@@ -107,7 +120,7 @@ impl Document for Xml {
 
 impl Spelling for Xml {
     fn decode(&self, field: &Field, written: &[u8], text: &mut Unescaped) -> Outcome<bool> {
-        match field.role & !IDENTIFIER {
+        match kind_of(field) {
             MARKUP => Err(holds_markup()),
             BAD_ID => Err(Fault::new(
                 "invalid-character",
@@ -119,13 +132,23 @@ impl Spelling for Xml {
                 "the namespace of this name has no scheme",
                 0..written.len(),
             )),
+            STRANDED => Err(super::moving::stranded(written.len())),
             CDATA => self.charset().decode(written, 0, text).map(|()| true),
-            role => self.unescape(written, role != TEXT, text),
+            role => {
+                let is_legal = self.unescape(written, role != TEXT, text)?;
+                Ok(is_legal
+                    && self.meaning_after_move(written, role != TEXT).is_none_or(|new| new == text.text))
+            }
         }
     }
 
     fn encode(&self, result: &str, field: &Field, section: &[u8], out: &mut Vec<u8>) -> Outcome {
-        let (role, written) = (field.role & !IDENTIFIER, &section[field.whole.clone()]);
+        let (role, written) = (kind_of(field), &section[field.whole.clone()]);
+        if role != CDATA
+            && self.meaning_after_move(written, role != TEXT).is_some_and(|new| new == result.as_bytes())
+        {
+            return put(out, written);
+        }
         if !result.chars().all(entities::is_allowed) {
             return Err(Fault::unwritable("XML cannot hold a control character of the result"));
         }
@@ -137,6 +160,7 @@ impl Spelling for Xml {
         let needs_reference = |c: char| match c {
             '>' | '\r' => true,
             '&' | '<' => role != CDATA,
+            '"' | '\'' | '%' if role == ENTITY => true,
             '"' | '\'' => c as u8 == role,
             '\t' | '\n' => role > MARKUP,
             _ => self.charset().lacks_for_parsers(c),
@@ -162,6 +186,7 @@ impl Xml {
             charset: None,
             vocabulary: None,
             entities: Entities::default(),
+            moved_entities: None,
             scope: Scope::default(),
             base: options.bases.given.clone(),
             query_charset: None,
@@ -184,11 +209,21 @@ impl Xml {
         self.vocabulary == Some(Vocabulary::Other)
             && self.scope.is_empty()
             && self.selectors.is_empty()
-            && !(self.has_item || self.takes_all)
+            && !(self.has_item || self.takes_all || self.purpose == Purpose::Move)
     }
 
     /// Decodes an attribute's value or an element's content, and tells whether each `&` in it was a reference.
     fn unescape(&self, written: &[u8], is_in_attribute: bool, text: &mut Unescaped) -> Outcome<bool> {
+        self.unescape_with(&self.entities, written, is_in_attribute, text)
+    }
+
+    fn unescape_with(
+        &self,
+        entities: &Entities,
+        written: &[u8],
+        is_in_attribute: bool,
+        text: &mut Unescaped,
+    ) -> Outcome<bool> {
         let (charset, mut at, mut is_legal, mut room) = (self.charset(), 0, true, MAX_DECLARED_LEN);
         while let Some(len) =
             written[at..].iter().position(|byte| matches!(byte, b'&' | b'<' | b'\t' | b'\n' | b'\r'))
@@ -196,7 +231,7 @@ impl Xml {
             charset.decode(&written[at..at + len], at, text)?;
             at += len;
             at += match written[at] {
-                b'&' => match self.entities.unescape(&written[at..], is_in_attribute, &mut room, text) {
+                b'&' => match entities.unescape(&written[at..], is_in_attribute, &mut room, text) {
                     Ok(Some(len)) => len,
                     Ok(None) if self.is_lenient => {
                         is_legal = false;

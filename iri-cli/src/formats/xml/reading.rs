@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::entities::Entities;
 use super::items::{self, Name, Space, Vocabulary};
 use super::tokens::{self, Attribute, CDATA_END, CDATA_START, Token};
-use super::{BAD_ID, BAD_NAME, CDATA, IDENTIFIER, MARKUP, TEXT, Xml};
+use super::{BAD_ID, BAD_NAME, CDATA, IDENTIFIER, MARKUP, STRANDED, TEXT, Xml};
 use crate::fault::{Fault, Outcome, shifted};
 use crate::formats::markup::{MarkupCharset, trimmed};
 use crate::formats::{Field, Found, Purpose, Window};
@@ -67,6 +67,12 @@ impl Xml {
         let is_outside = self.scope.is_empty();
         match token {
             Token::Text if tokens::past_space(bytes, span.start) == span.end => {}
+            // A move must see whether all of a text is one link.
+            Token::Text
+                if !is_outside && span.end == bytes.len() && !is_last && self.purpose == Purpose::Move =>
+            {
+                return Ok(None);
+            }
             Token::Text | Token::Cdata if is_outside => {
                 return Err(Fault::malformed(
                     "there is text outside the root element",
@@ -92,13 +98,17 @@ impl Xml {
             Token::Cdata if self.takes_all => {
                 self.add(bytes, span.start + CDATA_START..span.end - CDATA_END, CDATA, found)?
             }
-            Token::Cdata | Token::Aside => {}
+            Token::Cdata => {
+                self.add_old_text(bytes, span.start + CDATA_START..span.end - CDATA_END, CDATA, found)?
+            }
+            Token::Aside => {}
             Token::Doctype if self.vocabulary.is_some() => {
                 return Err(Fault::malformed("a DOCTYPE must come before the root element", span.start));
             }
             Token::Doctype => {
                 self.entities = Entities::of(&bytes[span.clone()], self.charset())
                     .map_err(|fault| fault.with_span(|inner| shifted(inner, span.start)))?;
+                self.add_old_entities(bytes, span.start, found)?;
             }
             Token::End(name) => match self.scope.innermost_name() {
                 Some(open) if *open == bytes[name] => self.close(span.end),
@@ -129,7 +139,11 @@ impl Xml {
                 found.note = Some("an entity holds markup, in which no items are read");
             }
         }
-        if self.takes_all { self.add(bytes, span, TEXT, found) } else { Ok(()) }
+        if self.takes_all {
+            self.add(bytes, span, TEXT, found)
+        } else {
+            self.add_old_text(bytes, span, TEXT, found)
+        }
     }
 
     #[inline(always)]
@@ -144,11 +158,13 @@ impl Xml {
     ) -> Outcome<Option<usize>> {
         let undeclared = |at| Fault::malformed("the prefix of this name has not been declared", at);
         self.scope.begin(name.start)?;
+        let is_literal = self.scope.innermost().is_some_and(|element| element.holds_literal);
         for attribute in attributes {
             if let Some(prefix @ ([] | [b':', ..])) = bytes[attribute.name.clone()].strip_prefix(b"xmlns") {
-                let space =
-                    self.value(bytes, attribute).map_or(Space::Other, |namespace| Space::of(&namespace));
-                self.scope.bind(prefix.get(1..).unwrap_or_default(), space);
+                let namespace = self.value(bytes, attribute).ok();
+                let may_move = namespace.as_deref().filter(|_| self.purpose == Purpose::Move && !is_literal);
+                let space = namespace.as_deref().map_or(Space::Other, Space::of);
+                self.scope.bind(prefix.get(1..).unwrap_or_default(), space, may_move.unwrap_or_default());
             }
         }
         self.scope.name_innermost(&bytes[name.clone()]);
@@ -162,7 +178,6 @@ impl Xml {
             };
             Vocabulary::of(element, attributes.iter().any(is_rdf))
         });
-        let is_literal = self.scope.innermost().is_some_and(|element| element.holds_literal);
         let takes = |this: &Self, attribute: Option<Name<'_>>| match this.selectors.is_empty() {
             _ if this.takes_all => attribute.is_some_and(|name| !name.declares_namespace()),
             true => !is_literal && vocabulary.takes(element, attribute),
@@ -207,7 +222,11 @@ impl Xml {
             vocabulary == Vocabulary::Rdf && !is_literal && self.selectors.is_empty() && !self.takes_all;
         let checks_names = is_in_graph && self.purpose == Purpose::Check;
         if checks_names && element.space == Space::Relative {
-            self.add(bytes, name, BAD_NAME, found)?;
+            self.add(bytes, name.clone(), BAD_NAME, found)?;
+        }
+        let is_moving = self.moving().is_some();
+        if is_moving {
+            self.add_stranded_name(bytes, name, element, is_literal, found)?;
         }
         for attribute in attributes {
             let name = self
@@ -217,8 +236,14 @@ impl Xml {
             if checks_names && name.space == Space::Relative {
                 self.add(bytes, attribute.name.clone(), BAD_NAME, found)?;
             }
+            if is_moving {
+                self.add_stranded_name(bytes, attribute.name.clone(), name, is_literal, found)?;
+            }
             if takes(self, Some(name)) {
                 self.add(bytes, attribute.value.clone(), bytes[attribute.value.end], found)?;
+            } else if is_moving {
+                self.entities.check(bytes, attribute.value.clone())?;
+                self.add_old_value(bytes, name, attribute, is_literal, found)?;
             } else {
                 match is_in_graph.then(|| self.role_in_graph(bytes, name, attribute, found)).flatten() {
                     Some(role) => self.add(bytes, attribute.value.clone(), role, found)?,
@@ -238,7 +263,7 @@ impl Xml {
             self.close(end);
         }
         let Some(Content { item, role, end }) = content else { return Ok(Some(end)) };
-        if !item.is_empty() {
+        if !(item.is_empty() || (is_moving && role == MARKUP)) {
             let is_id = (element.space, element.local) == (Space::Atom, b"id");
             self.add(bytes, item, if is_id { role | IDENTIFIER } else { role }, found)?;
         }
@@ -280,14 +305,13 @@ impl Xml {
     }
 
     #[inline]
-    fn add(&self, bytes: &[u8], span: Range<usize>, role: u8, found: &mut Found) -> Outcome {
+    pub(super) fn add(&self, bytes: &[u8], span: Range<usize>, role: u8, found: &mut Found) -> Outcome {
         let written = &bytes[span.clone()];
         let is_special = |byte: u8| (byte < b' ') | (byte == b'&') | (byte == b'<');
-        let has_escapes =
-            written.iter().fold(
-                matches!(role, MARKUP | BAD_ID | BAD_NAME) || role & IDENTIFIER != 0,
-                |found, &byte| found | is_special(byte),
-            ) || (self.charset().legacy().is_some() && !written.is_ascii());
+        let has_escapes = written.iter().fold(
+            matches!(role, MARKUP | BAD_ID | BAD_NAME | STRANDED) || role & IDENTIFIER != 0,
+            |found, &byte| found | is_special(byte),
+        ) || (self.charset().legacy().is_some() && !written.is_ascii());
         found.add(Field { whole: span.clone(), inside: span, needs_decoding: has_escapes, role })
     }
 }

@@ -36,6 +36,8 @@ pub(super) struct Element {
 
 struct Binding {
     prefix: std::ops::Range<usize>,
+    /// It follows the prefix in the names, if it is kept.
+    namespace_len: usize,
     space: Space,
     hidden: Option<usize>,
 }
@@ -80,10 +82,23 @@ impl Scope {
     }
 
     /// The default namespace has the empty prefix.
-    pub(super) fn bind(&mut self, prefix: &[u8], space: Space) {
+    pub(super) fn bind(&mut self, prefix: &[u8], space: Space, namespace: &[u8]) {
         let (start, hidden) = (self.names.len(), self.latest.insert(prefix.into(), self.bindings.len()));
         self.names.extend_from_slice(prefix);
-        self.bindings.push(Binding { prefix: start..self.names.len(), space, hidden });
+        self.bindings.push(Binding {
+            prefix: start..self.names.len(),
+            namespace_len: namespace.len(),
+            space,
+            hidden,
+        });
+        self.names.extend_from_slice(namespace);
+    }
+
+    /// What was kept of the namespace of a name.
+    pub(super) fn namespace_of(&self, name: Name<'_>) -> &[u8] {
+        let prefix = &name.written[..(name.written.len() - name.local.len()).saturating_sub(":".len())];
+        let binding = self.latest.get(prefix).map(|&index| &self.bindings[index]);
+        binding.map_or(&[], |binding| &self.names[binding.prefix.end..][..binding.namespace_len])
     }
 
     #[inline]

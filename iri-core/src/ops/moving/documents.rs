@@ -72,10 +72,10 @@ impl<'a> Move<'a> {
         !matches!(self.judge(text), Ok(Verdict::Elsewhere))
     }
 
-    /// Not for users: the old address.
+    /// Not for users: the old address and the new one.
     #[doc(hidden)]
-    pub fn old_parts(&self) -> Parts<'a> {
-        self.from.parts
+    pub fn addresses(&self) -> [(&'a str, Parts<'a>); 2] {
+        [self.from, self.to].map(|address| (address.text, address.parts))
     }
 
     /// Not for users: whether running text has a link here that would be under the old address if its scheme were

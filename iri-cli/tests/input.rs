@@ -168,11 +168,11 @@ fn a_slow_line_is_answered_at_once_even_with_a_character_split_between_reads() {
 #[cfg(unix)]
 #[test]
 fn a_file_that_cannot_be_read_is_trouble_and_the_others_are_still_read() {
-    let result = support::shell("echo a >good; mkdir folder; iri to-uri -f missing -f folder -f good b");
+    let result = support::shell("echo a >good; iri to-uri -f missing -f good/file -f good b");
     assert_eq!((result.status, &*result.stdout), (2, "b\na\n"));
     assert!(
         result.stderr.starts_with("iri: missing: No such file")
-            && result.stderr.contains("iri: folder: Is a directory")
+            && result.stderr.contains("iri: good/file: Not a directory")
     );
 }
 

@@ -35,7 +35,7 @@ enum Task<'a> {
         format: &'static Format,
     },
     /// A file of another kind, which a move looks through.
-    Other(PathBuf, Move<'static>),
+    Other(PathBuf, &'a Move<'static>),
     Unreadable(PathBuf, io::Error),
 }
 
@@ -106,11 +106,11 @@ impl<'a> Files<'a> {
         }
     }
 
-    fn tasks(
-        &self,
-        searched: Option<Move<'static>>,
-        unread: &mut Unread,
-    ) -> impl Iterator<Item = Task<'a>> + Send {
+    fn tasks<'t>(
+        &'t self,
+        searched: Option<&'t Move<'static>>,
+        unread: &'t mut Unread,
+    ) -> impl Iterator<Item = Task<'t>> + Send {
         let outputs = output::written_files(self.args);
         let entries = self.args.files.iter().flat_map(|path| {
             let is_folder = input::is_folder(path);
@@ -141,7 +141,8 @@ impl<'a> Files<'a> {
     pub(super) fn answer(&self, checked: &Stage, emitter: &Emitter<'_>, jobs: usize) {
         // After a stop, no later file may have been changed.
         let jobs = if self.args.in_place && checked.job.style.on_error.ends_run() { 1 } else { jobs };
-        let searched = checked.job.plan.bases.moving.filter(leftovers::can_be_found);
+        let searched =
+            checked.job.plan.bases.moving.as_ref().filter(|moving| leftovers::can_be_found(moving));
         let mut unread = Unread { are_others_searched: searched.is_some(), ..Unread::default() };
         let tasks = Mutex::new(self.tasks(searched, &mut unread));
         let work = || {
@@ -161,7 +162,7 @@ impl<'a> Files<'a> {
                         (path, outcome)
                     }
                     Task::Other(path, moving) => {
-                        let outcome = super::search::search(&checked.job, &moving, &path, &mut batch, &flush);
+                        let outcome = super::search::search(&checked.job, moving, &path, &mut batch, &flush);
                         (path, outcome)
                     }
                     Task::Unreadable(path, error) => (path, Err(error)),

@@ -1346,9 +1346,10 @@ iri_status iri_domain_to_registrable(struct iri_buf *out,
  * ==== Calls without handles ====
  *
  * The functions of this section allocate nothing, except to convert a host to Punycode, and in
- * iri_move_text for a dot segment or a host that is no ASCII name. All but
- * iri_is_under_text write a NUL-terminated result to `out`, which has `size` bytes, and set `*len` to its
- * length without the NUL. `len` may be NULL. If the result and its NUL do not fit, they return
+ * iri_move_text for a dot segment or a host that is no ASCII name.
+ *
+ * All but iri_is_under_text write a NUL-terminated result to `out`, which has `size` bytes, and set `*len`
+ * to its length without the NUL. `len` may be NULL. If the result and its NUL do not fit, they return
  * IRI_ERR_BUFFER_TOO_SMALL and still set `*len`, so you can pass (NULL, 0) to measure. They never write past
  * `size`. The bytes after the NUL are unspecified, and so is all of `out` after a failure. Only iri_decode_text
  * allows `out` to overlap an input.

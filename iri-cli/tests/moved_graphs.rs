@@ -181,7 +181,6 @@ fn holds_for(
         }
     }
     assert!(complete > 3000 && changed > 2000, "{complete} complete, {changed} changed");
-    println!("{format}: {complete} complete, {changed} changed");
 }
 
 #[test]

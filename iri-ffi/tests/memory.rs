@@ -160,6 +160,9 @@ fn calls_without_handles_allocate_nothing() {
             IRI_OK
         );
         assert_eq!(iri_validate_domain(c"www.Bücher.example".as_ptr(), 19, 0, e), IRI_OK);
+        let [from, to, link] = [c"http://old/a", c"https://new", c"HTTP://OLD:80/%61/b c"].map(CStr::as_ptr);
+        assert_eq!(iri_move_text(out, size, null_mut(), from, 12, to, 11, link, 21, e), IRI_OK);
+        assert_eq!(CStr::from_ptr(out), c"https://new/b c");
     });
     assert_eq!(count, 0);
 }

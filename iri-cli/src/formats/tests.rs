@@ -136,3 +136,9 @@ fn json_ld_gives_each_id_that_is_an_iri() {
     let read = sections("jsonld", &ReadOptions::default(), r#"[{"@id":"_:b"},{"@id":"a"}]"#, true);
     assert_eq!(read, [one(SectionKind::Items, r#""a" | a | "x:&\"é""#)]);
 }
+
+#[test]
+fn css_gives_each_link_that_is_not_local() {
+    let read = sections("css", &ReadOptions::default(), r"a { b: url(#c), url('\64') } /* url(e) */", true);
+    assert_eq!(read, [one(SectionKind::Items, r#"\64 | d | x:&\"é"#)]);
+}

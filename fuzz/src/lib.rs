@@ -24,7 +24,8 @@ impl Trial {
             change: prepared(&format!("edit {format} {CHANGE}")),
             list: prepared(&format!("edit {format} {CHANGE} --extract")),
             list_changed: prepared(&format!("normalize {format} --level string --extract")),
-            is_guessed: format.starts_with("text") || (format.contains("--allow-formulas") && !format.contains("--delimiter")),
+            is_guessed: format.starts_with("text")
+                || (format.contains("--allow-formulas") && !format.contains("--delimiter")),
         }
     }
 

@@ -141,7 +141,9 @@ impl State {
                 51 => iri_to_uri_text(to, size, null_mut(), ptr, len, rule, flags, e),
                 52 => iri_escape_text(to, size, null_mut(), ptr, len.max(iri_scheme_len(ptr, len)), label, e),
                 53 => iri_is_under_text(&mut false, ptr, len, base.ptr, base.len, rule, e),
-                58 => iri_move_text(to, size, null_mut(), base.ptr, base.len, c"s:/".as_ptr(), 3, ptr, len, e),
+                58 => {
+                    iri_move_text(to, size, null_mut(), base.ptr, base.len, c"s:/".as_ptr(), 3, ptr, len, e)
+                }
                 54 => iri_suffix_list_suffix(buf, null(), ptr, len, flags, e),
                 55 => {
                     places[0].set(iri_compact(out));

@@ -9,6 +9,7 @@ mod everyday;
 mod generated;
 mod report;
 mod routes;
+mod site;
 mod whole_job;
 
 use std::path::PathBuf;
@@ -122,6 +123,7 @@ fn run() -> Result<(), Failure> {
     measurements.sort_by_key(|measurement| !measurement.operation.starts_with("parse,"));
     let corpora = Corpora::read(options.corpora.as_deref())?;
     measurements.extend(command::measure(&corpora, &options.package, &options.only, options.rounds)?);
+    measurements.extend(site::measure(&corpora, &options.package, &options.only, options.rounds)?);
     if options.corpora.is_none() {
         println!("These figures are for seeded, generated lists. docs/speed.md names the real ones.\n");
     }

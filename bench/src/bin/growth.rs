@@ -172,7 +172,8 @@ const OPERATIONS: &[Operation] = &[
         }
     }),
     ("move", |text| {
-        for (from, to) in [("http://h/a", "http://n/#"), ("//é", "//a/"), (text, "s:/"), ("http://h", text)] {
+        for (from, to) in [("http://h/a", "http://n/#"), ("//é", "//a/"), (text, "s:/"), ("http://h", text)]
+        {
             let Ok(moving) = Move::new(from, to) else { continue };
             _ = black_box((moving.move_text(text, &mut String::new()), moving.is_left(None, &text[5..])));
             _ = black_box(moving.move_in(&text.as_bytes()[7..], Some(text), true, &mut Vec::new()));

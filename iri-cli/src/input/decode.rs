@@ -111,6 +111,9 @@ fn transcode(decoder: &mut Decoder, mut bytes: &[u8], is_last: bool) -> Vec<u8> 
 /// mostly in another script those are few, but then it is not UTF-8, and has no words in plain ASCII.
 fn guess(head: &[u8]) -> &'static Encoding {
     let head = &head[..head.len().min(4096)];
+    if !head.contains(&0) {
+        return UTF_8;
+    }
     let units = head.as_chunks::<2>().0;
     let evidence = |read: fn([u8; 2]) -> u16| {
         let is_ascii = |&unit: &[u8; 2]| matches!(read(unit), 0x09 | 0x0A | 0x0D | 0x20..=0x7E);

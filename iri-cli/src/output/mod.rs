@@ -18,6 +18,6 @@ pub(crate) use diagnostic::Diagnostic;
 pub(crate) use emitter::{Emitter, lock, write_failed};
 pub(crate) use out::Out;
 pub(crate) use place::{Cursor, LineEnds, Place};
-pub(crate) use replacement::Replacement;
+pub(crate) use replacement::{Replacement, Written};
 pub(crate) use side_files::{SideFile, check_not_read, is_same_file, written_files};
 pub(crate) use style::{Manner, Prints, Status, Style};

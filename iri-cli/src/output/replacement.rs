@@ -44,17 +44,20 @@ impl Replacement {
         Ok(self.new.is_none() && self.old.fill_buf()?.is_empty())
     }
 
-    pub(crate) fn commit(mut self) -> io::Result<()> {
+    /// Gives nothing if the file has not changed.
+    pub(crate) fn finish(mut self) -> io::Result<Option<Written>> {
         if self.is_unchanged()? {
-            return Ok(());
+            return Ok(None);
         }
         let new = self.new.take().map_or_else(|| self.begin(), Ok)?;
         let metadata = self.old.into_inner().metadata()?;
         // A new owner clears some permissions, so it comes first.
         give_owner(new.as_file(), &metadata);
         new.as_file().set_permissions(metadata.permissions())?;
-        new.as_file().sync_all()?;
-        Ok(new.into_temp_path().persist(&self.path)?)
+        // This starts the writing, so that a later sync has less to wait for.
+        #[cfg(target_os = "linux")]
+        let _ = rustix::fs::fadvise(&new, 0, None, rustix::fs::Advice::DontNeed);
+        Ok(Some(Written { new, path: self.path, old_len: metadata.len() }))
     }
 
     /// Its name is hidden, so that a later run passes over one that a crash has left.
@@ -103,6 +106,21 @@ impl Replacement {
             &bytes
                 .map_err(|error| io::Error::other(format!("in {}: {}", charset.name(), error.message())))?,
         )
+    }
+}
+
+/// A whole replacement, which is still beside its file.
+pub(crate) struct Written {
+    new: NamedTempFile,
+    path: PathBuf,
+    pub(crate) old_len: u64,
+}
+
+impl Written {
+    /// Waits until it is on the disk, and gives the step that puts it in the file's place.
+    pub(crate) fn sync(self) -> io::Result<impl FnOnce() -> io::Result<()>> {
+        self.new.as_file().sync_all()?;
+        Ok(move || Ok(self.new.into_temp_path().persist(&self.path)?))
     }
 }
 

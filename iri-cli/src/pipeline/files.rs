@@ -1,5 +1,6 @@
 //! Answering many files, each on one thread: those of folders, and those that are rewritten in place.
 
+use std::cell::RefCell;
 use std::fmt;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -10,6 +11,7 @@ use clap::ArgMatches;
 use iri_core::Move;
 
 use super::chunks::ExitOnPanic;
+use super::in_place::{Answered, Backlog};
 use super::schedule::Stop;
 use super::stage::{Stage, Waiting};
 use crate::commands::{self, Takes};
@@ -17,7 +19,7 @@ use crate::drivers::leftovers;
 use crate::formats::{self, Choice, Format};
 use crate::input::{self, folder};
 use crate::options::Common;
-use crate::output::{self, Batch, Emitter, Prints, lock};
+use crate::output::{self, Batch, Emitter, Prints, Written, lock};
 
 pub(super) struct Files<'a> {
     command: &'static commands::Entry,
@@ -140,18 +142,23 @@ impl<'a> Files<'a> {
 
     pub(super) fn answer(&self, checked: &Stage, emitter: &Emitter<'_>, jobs: usize) {
         // After a stop, no later file may have been changed.
-        let jobs = if self.args.in_place && checked.job.style.on_error.ends_run() { 1 } else { jobs };
+        let (jobs, max_backlog) = match self.args.in_place && checked.job.style.on_error.ends_run() {
+            true => (1, 1),
+            false => (jobs, Backlog::MAX_LEN / jobs),
+        };
         let searched =
             checked.job.plan.bases.moving.as_ref().filter(|moving| leftovers::can_be_found(moving));
         let mut unread = Unread { are_others_searched: searched.is_some(), ..Unread::default() };
         let tasks = Mutex::new(self.tasks(searched, &mut unread));
         let work = || {
             let (_guard, mut batch) = (ExitOnPanic, Batch::default());
+            let backlog = RefCell::new(Backlog::new(emitter, max_backlog));
             let next = || lock(&tasks).by_ref().map(|task| (task, emitter.take_number())).next();
             while let Some((task, number)) = next() {
                 // Writing a part waits for all earlier files, so only a full batch is worth it.
                 let flush = |batch: &mut Batch| {
                     if batch.is_full() {
+                        backlog.borrow_mut().clear();
                         emitter.emit_part(number, batch);
                     }
                 };
@@ -163,15 +170,21 @@ impl<'a> Files<'a> {
                     }
                     Task::Other(path, moving) => {
                         let outcome = super::search::search(&checked.job, moving, &path, &mut batch, &flush);
-                        (path, outcome)
+                        (path, outcome.map(|()| None))
                     }
                     Task::Unreadable(path, error) => (path, Err(error)),
                 };
-                outcome.unwrap_or_else(|error| batch.unreadable(&input::name_of(&path), &error));
+                let written = outcome.inspect_err(|error| batch.unreadable(&input::name_of(&path), error));
                 batch.stops &= checked.job.style.on_error.ends_run();
                 batch.progress = input::taken();
-                batch = emitter.emit(number, batch);
+                batch = backlog.borrow_mut().add(Answered {
+                    number,
+                    path,
+                    batch,
+                    written: written.ok().flatten(),
+                });
             }
+            backlog.into_inner().clear();
         };
         thread::scope(|scope| {
             // A thread that cannot start only costs speed.
@@ -191,7 +204,7 @@ impl<'a> Files<'a> {
         found: Option<(&Path, &'static Format)>,
         batch: &mut Batch,
         flush: &dyn Fn(&mut Batch),
-    ) -> io::Result<()> {
+    ) -> io::Result<Option<Written>> {
         let source = if self.args.in_place {
             input::open_to_rewrite(path)?
         } else {
@@ -227,7 +240,7 @@ impl<'a> Files<'a> {
             return super::in_place::rewrite(stage, path, opened, batch, flush);
         }
         super::answer_on_this_thread(stage, opened, super::windows::WINDOW_LEN, batch, flush);
-        Ok(())
+        Ok(None)
     }
 }
 

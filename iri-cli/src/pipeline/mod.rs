@@ -58,7 +58,9 @@ fn run_files(files: &Files<'_>, args: &Common) -> Result<Status, Stop> {
     output::check_not_read(args).map_err(trouble)?;
     let side_files = SideFile::create_both(args, stage.job.common.option_files.iter()).map_err(trouble)?;
     // Files differ in size, so a thread may have to get well ahead of the others.
-    let emitter = Emitter::new(args, side_files, 16 * jobs(args), || input::total_len(args));
+    let emitter = Emitter::new(args, side_files, 2 * in_place::Backlog::MAX_LEN + 16 * jobs(args), || {
+        input::total_len(args)
+    });
     files.answer(stage, &emitter, jobs(args));
     Ok(emitter.finish())
 }

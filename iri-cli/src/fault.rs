@@ -10,7 +10,6 @@ use crate::item::Origin;
 pub(crate) type Outcome<T = ()> = Result<T, Box<Fault>>;
 
 pub(crate) const NOT_MOVED: &str = "not-moved";
-const MALFORMED: &str = "malformed-record";
 
 pub(crate) struct Fault {
     pub(crate) kind: &'static str,
@@ -20,12 +19,21 @@ pub(crate) struct Fault {
     pub(crate) hint: Option<String>,
     /// It is the command's verdict and no mishap, so it gets no message.
     pub(crate) is_refusal: bool,
+    /// The rewritten document would be malformed or wrong, so it must not replace its file.
+    pub(crate) spoils_document: bool,
 }
 
 impl Fault {
     #[cold]
     pub(crate) fn new(kind: &'static str, message: impl Into<String>, span: Range<usize>) -> Box<Self> {
-        Box::new(Self { kind, message: message.into(), span, hint: None, is_refusal: false })
+        Box::new(Self {
+            kind,
+            message: message.into(),
+            span,
+            hint: None,
+            is_refusal: false,
+            spoils_document: false,
+        })
     }
 
     #[cold]
@@ -44,11 +52,12 @@ impl Fault {
     /// A record or document that breaks its format at the byte `at`.
     #[cold]
     pub(crate) fn malformed(message: impl Into<String>, at: usize) -> Box<Self> {
-        Self::new(MALFORMED, message, at..at)
+        Self::new("malformed-record", message, at..at).spoiling()
     }
 
-    pub(crate) fn is_malformed(&self) -> bool {
-        self.kind == MALFORMED
+    pub(crate) fn spoiling(mut self: Box<Self>) -> Box<Self> {
+        self.spoils_document = true;
+        self
     }
 
     /// A result that the output cannot carry.
@@ -108,6 +117,7 @@ impl From<Error> for Box<Fault> {
             span: error.span(),
             hint: error.hint().map(|hint| format!("{hint}{remedy}")),
             is_refusal: false,
+            spoils_document: false,
         })
     }
 }

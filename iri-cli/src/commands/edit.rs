@@ -68,6 +68,7 @@ impl Subcommand for Edits {
                         span: 0..item.text.len(),
                         hint: error.hint().map(String::from),
                         is_refusal: false,
+                        spoils_document: false,
                     })
                 })?;
                 std::mem::swap(current, &mut next);

@@ -127,7 +127,7 @@ impl<'a, 'o> Pass<'a, 'o> {
                     _ = results.add(job, record, field, &Item::at(item.start, &kept), &kept, false);
                 }
             }
-            if job.format.is_document() && fault.is_malformed() {
+            if job.format.is_document() && fault.spoils_document {
                 self.out.mark_malformed();
             }
             if context.inherits_fault && fault.span.start < context.inherited {

@@ -31,20 +31,8 @@ impl Masked {
         let span = moved(fault.span.start, start)..moved(fault.span.end, mask_end);
         if (start..end).contains(&fault.span.start) {
             let message = "the hidden text, which may be a password, is not valid".into();
-            return Fault {
-                kind: fault.kind,
-                message,
-                span,
-                hint: Some("percent-encode a password".into()),
-                is_refusal: fault.is_refusal,
-            };
+            return Fault { message, span, hint: Some("percent-encode a password".into()), ..*fault };
         }
-        Fault {
-            kind: fault.kind,
-            message: fault.message.clone(),
-            span,
-            hint: fault.hint.clone(),
-            is_refusal: fault.is_refusal,
-        }
+        Fault { message: fault.message.clone(), span, hint: fault.hint.clone(), ..*fault }
     }
 }

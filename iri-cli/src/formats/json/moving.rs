@@ -11,13 +11,14 @@ use super::strings;
 use super::walker::{Event, Then};
 use crate::bases::{bounded, has_scheme, joined};
 use crate::fault::{Fault, Outcome};
-use crate::formats::moving::{is_old_link, is_stranded, may_be_link, moved, stranded};
+use crate::formats::moving::{Misfit, Prefixes, is_old_link, may_be_link, moved};
 use crate::formats::{Field, Found, ReadOptions};
 use crate::item::Unescaped;
 
 // The roles of the fields that only fail.
 const STRANDED: u8 = 2;
-const REPEATED_KEY: u8 = 3;
+const DRAGGED: u8 = 3;
+const REPEATED_KEY: u8 = 4;
 
 #[derive(Clone)]
 pub(super) struct OldLinks {
@@ -29,6 +30,9 @@ pub(super) struct OldLinks {
     /// That of the object whose `@context` is being read.
     context_depth: Option<usize>,
     last_key: Keyword,
+    /// The last term of a context.
+    term: Vec<u8>,
+    prefixes: Prefixes,
     /// For each open object, its number and the hashes of its keys that are links, with whether they have moved.
     keys: Vec<(u64, HashMap<u64, bool>)>,
     hasher: RandomState,
@@ -38,14 +42,24 @@ pub(super) struct OldLinks {
 enum Keyword {
     Id,
     Base,
+    /// A term of a context, or the `@id` in its definition.
+    Term,
     Other,
 }
 
 pub(super) fn fault_of(field: &Field) -> Option<Box<Fault>> {
     match field.role {
-        STRANDED => Some(stranded(field.inside.len())),
+        STRANDED => Some(Misfit::Stranded.fault(field.inside.len())),
+        DRAGGED => Some(Misfit::Dragged.fault(field.inside.len())),
         REPEATED_KEY => Some(Fault::malformed("after the move, the object would have this key twice", 0)),
         _ => None,
+    }
+}
+
+fn role_of(misfit: Misfit) -> u8 {
+    match misfit {
+        Misfit::Stranded => STRANDED,
+        Misfit::Dragged => DRAGGED,
     }
 }
 
@@ -58,6 +72,8 @@ impl OldLinks {
             declared_base: None,
             context_depth: None,
             last_key: Keyword::Other,
+            term: Vec::new(),
+            prefixes: Prefixes::default(),
             keys: Vec::new(),
             hasher: RandomState::new(),
         })
@@ -90,8 +106,13 @@ impl OldLinks {
                     Some(bounded(joined(self.given_base.as_deref(), &String::from_utf8_lossy(text)))?);
                 is_old.then_some(0)
             }
+            (None, Keyword::Term) => {
+                self.prefixes.declare(&self.term, text);
+                is_old.then_some(0)
+            }
             _ => is_old.then_some(0),
         };
+        let role = role.or_else(|| self.misfit(text, keyword).map(role_of));
         role.map_or(Ok(()), |role| add(found, inside, has_escapes, role)).map(|()| Then::GoOn)
     }
 
@@ -104,9 +125,32 @@ impl OldLinks {
             b"@base" => self.last_key = Keyword::Base,
             // The `@id` of a term is not relative to the base.
             b"@id" if self.context_depth.is_none() => self.last_key = Keyword::Id,
+            b"@id" => self.last_key = Keyword::Term,
+            _ if self.context_depth.is_some() && !key.starts_with(b"@") => {
+                key.clone_into(&mut self.term);
+                self.last_key = Keyword::Term;
+            }
             _ => {}
         }
         Then::GoOn
+    }
+
+    /// Contexts are not processed, so any string of JSON-LD that looks compact or relative may be an identifier.
+    fn misfit(&self, text: &[u8], keyword: Keyword) -> Option<Misfit> {
+        if !self.is_linked_data || text.iter().any(u8::is_ascii_whitespace) {
+            return None;
+        }
+        let base = match keyword {
+            Keyword::Term => None,
+            Keyword::Base => self.given_base.as_ref(),
+            _ => self.declared_base.as_ref().or(self.given_base.as_ref()),
+        };
+        match (text, base) {
+            ([b'#' | b'/', ..] | [b'.', b'.' | b'/', ..], Some(base)) => {
+                Misfit::of_relative(&self.moving, text, base)
+            }
+            _ => self.prefixes.misfit(&self.moving, text),
+        }
     }
 
     fn role_of_id(&self, id: &[u8], is_old: bool) -> Option<u8> {
@@ -114,7 +158,7 @@ impl OldLinks {
         match &self.declared_base {
             _ if has_scheme(id) => self.moving.covers(id).then_some(0),
             _ if !is_identifier(id) || is_compact() => None,
-            Some(base) if !is_old => is_stranded(&self.moving, id, Some(base)).then_some(STRANDED),
+            Some(base) if !is_old => Misfit::of_relative(&self.moving, id, base).map(role_of),
             _ => Some(0),
         }
     }

@@ -17,6 +17,7 @@ use scope::Scope;
 use tokens::{CDATA_END, CDATA_START, Token};
 
 use super::markup::{MarkupCharset, NO_SEQUEL, Selectors, holds_markup};
+use super::moving::{Misfit, Prefixes};
 use super::sniff::first_element;
 use crate::bases::{Bases, MAX_DECLARED_LEN};
 use crate::fault::{Fault, Outcome, put, shifted};
@@ -31,10 +32,11 @@ const MARKUP: u8 = 2;
 const BAD_ID: u8 = 3;
 /// A name in RDF/XML whose namespace is relative.
 const BAD_NAME: u8 = 4;
-/// A name or an `rdf:ID` that a move would leave wrong.
+/// A name or an `rdf:ID` that is such a `Misfit`.
 const STRANDED: u8 = 5;
+const DRAGGED: u8 = 6;
 /// The text of an entity, where it is declared.
-const ENTITY: u8 = 6;
+const ENTITY: u8 = 7;
 // Bits that are added to those.
 const IDENTIFIER: u8 = 1 << 7;
 const LITERAL: u8 = 1 << 6;
@@ -59,6 +61,8 @@ struct Xml {
     entities: Entities,
     /// The same after a move, if that changes any.
     moved_entities: Option<Entities>,
+    /// Those of OWL/XML, in a move.
+    prefixes: Prefixes,
     scope: Scope,
     base: Option<Arc<str>>,
     /// That of an XHTML page, unless it is UTF-8.
@@ -132,7 +136,8 @@ impl Spelling for Xml {
                 "the namespace of this name has no scheme",
                 0..written.len(),
             )),
-            STRANDED => Err(super::moving::stranded(written.len())),
+            STRANDED => Err(Misfit::Stranded.fault(written.len())),
+            DRAGGED => Err(Misfit::Dragged.fault(written.len())),
             CDATA => self.charset().decode(written, 0, text).map(|()| true),
             role => {
                 let is_legal = self.unescape(written, role != TEXT, text)?;
@@ -187,6 +192,7 @@ impl Xml {
             vocabulary: None,
             entities: Entities::default(),
             moved_entities: None,
+            prefixes: Prefixes::default(),
             scope: Scope::default(),
             base: options.bases.given.clone(),
             query_charset: None,

@@ -8,10 +8,10 @@ use iri_core::Move;
 use super::entities::references_in;
 use super::items::{Name, Space, Vocabulary};
 use super::tokens::Attribute;
-use super::{CDATA, ENTITY, IDENTIFIER, LITERAL, STRANDED, TEXT, Xml};
+use super::{CDATA, DRAGGED, ENTITY, IDENTIFIER, LITERAL, STRANDED, TEXT, Xml};
 use crate::fault::{Outcome, shifted};
 use crate::formats::markup::trimmed;
-use crate::formats::moving::{is_old_link, is_stranded, may_be_link, moved, reads_text};
+use crate::formats::moving::{Misfit, is_old_link, may_be_link, moved, reads_text};
 use crate::formats::{Field, Found, Spelling};
 use crate::item::Unescaped;
 
@@ -42,6 +42,11 @@ impl Xml {
     ) -> Outcome {
         match (self.moving(), self.vocabulary) {
             (None, _) => Ok(()),
+            (Some(moving), Some(Vocabulary::Owl))
+                if self.scope.innermost_name().is_some_and(|name| name.ends_with(b"AbbreviatedIRI")) =>
+            {
+                self.add_abbreviation(moving, bytes, trimmed(bytes, span), role, found)
+            }
             (_, Some(Vocabulary::Rdf | Vocabulary::Owl | Vocabulary::Sparql)) if role == CDATA => Ok(()),
             (_, Some(Vocabulary::Rdf | Vocabulary::Owl | Vocabulary::Sparql)) => {
                 self.pin_literal(bytes, span, TEXT, found)
@@ -69,6 +74,9 @@ impl Xml {
                 self.add(bytes, span, quote | IDENTIFIER, found)
             }
             _ if name.declares_namespace() => self.add_if_old(moving, bytes, span, quote | IDENTIFIER, found),
+            (Space::None, b"abbreviatedIRI") if self.vocabulary == Some(Vocabulary::Owl) => {
+                self.add_abbreviation(moving, bytes, span, quote, found)
+            }
             _ if self.vocabulary != Some(Vocabulary::Rdf) => {
                 self.add_if_old(moving, bytes, span, quote, found)
             }
@@ -78,10 +86,8 @@ impl Xml {
             }
             (Space::Rdf | Space::None, b"ID") => {
                 let fragment = [b"#", &*self.value(bytes, attribute)?].concat();
-                match is_stranded(moving, &fragment, self.base.as_deref()) {
-                    true => self.add(bytes, span, STRANDED, found),
-                    false => Ok(()),
-                }
+                let misfit = self.base.as_ref().and_then(|base| Misfit::of_relative(moving, &fragment, base));
+                self.add_misfit(bytes, span, misfit, found)
             }
             _ => self.pin_literal(bytes, span, quote, found),
         }
@@ -105,10 +111,49 @@ impl Xml {
         }
         let mut local = Unescaped::default();
         self.charset().decode(name.local, span.start, &mut local)?;
-        let old = [namespace, &local.text].concat();
-        let new = [moved(moving, namespace), local.text].concat();
-        let is_right = if is_literal { new == old } else { new == moved(moving, &old) };
-        if is_right { Ok(()) } else { self.add(bytes, span, STRANDED, found) }
+        self.add_misfit(bytes, span, Misfit::of_name(moving, namespace, &local.text, is_literal), found)
+    }
+
+    /// For OWL/XML's element `Prefix`.
+    pub(super) fn declare_prefix(&mut self, bytes: &[u8], attributes: &[Attribute]) -> Outcome {
+        let named = |name: &[u8]| attributes.iter().find(|attribute| bytes[attribute.name.clone()] == *name);
+        if let (Some(name), Some(namespace)) = (named(b"name"), named(b"IRI")) {
+            let (name, namespace) = (self.value(bytes, name)?, self.value(bytes, namespace)?);
+            self.prefixes.declare(&name, &namespace);
+        }
+        Ok(())
+    }
+
+    fn add_abbreviation(
+        &self,
+        moving: &Move<'_>,
+        bytes: &[u8],
+        span: Range<usize>,
+        role: u8,
+        found: &mut Found,
+    ) -> Outcome {
+        let mut name = Unescaped::default();
+        let decoded = self.decode(&Field { role, ..Field::NEW }, &bytes[span.clone()], &mut name);
+        self.add_misfit(
+            bytes,
+            span,
+            decoded.ok().and_then(|_| self.prefixes.misfit(moving, &name.text)),
+            found,
+        )
+    }
+
+    fn add_misfit(
+        &self,
+        bytes: &[u8],
+        span: Range<usize>,
+        misfit: Option<Misfit>,
+        found: &mut Found,
+    ) -> Outcome {
+        match misfit {
+            None => Ok(()),
+            Some(Misfit::Stranded) => self.add(bytes, span, STRANDED, found),
+            Some(Misfit::Dragged) => self.add(bytes, span, DRAGGED, found),
+        }
     }
 
     fn add_if_old(

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::entities::Entities;
 use super::items::{self, Name, Space, Vocabulary};
 use super::tokens::{self, Attribute, CDATA_END, CDATA_START, Token};
-use super::{BAD_ID, BAD_NAME, CDATA, IDENTIFIER, MARKUP, STRANDED, TEXT, Xml};
+use super::{BAD_ID, BAD_NAME, CDATA, DRAGGED, IDENTIFIER, MARKUP, STRANDED, TEXT, Xml};
 use crate::fault::{Fault, Outcome, shifted};
 use crate::formats::markup::{MarkupCharset, trimmed};
 use crate::formats::{Field, Found, Purpose, Window};
@@ -225,6 +225,9 @@ impl Xml {
             self.add(bytes, name.clone(), BAD_NAME, found)?;
         }
         let is_moving = self.moving().is_some();
+        if is_moving && vocabulary == Vocabulary::Owl && bytes[name.clone()].ends_with(b"Prefix") {
+            self.declare_prefix(bytes, attributes)?;
+        }
         if is_moving {
             self.add_stranded_name(bytes, name, element, is_literal, found)?;
         }
@@ -309,7 +312,7 @@ impl Xml {
         let written = &bytes[span.clone()];
         let is_special = |byte: u8| (byte < b' ') | (byte == b'&') | (byte == b'<');
         let has_escapes = written.iter().fold(
-            matches!(role, MARKUP | BAD_ID | BAD_NAME | STRANDED) || role & IDENTIFIER != 0,
+            matches!(role, MARKUP | BAD_ID | BAD_NAME | STRANDED | DRAGGED) || role & IDENTIFIER != 0,
             |found, &byte| found | is_special(byte),
         ) || (self.charset().legacy().is_some() && !written.is_ascii());
         found.add(Field { whole: span.clone(), inside: span, needs_decoding: has_escapes, role })

@@ -73,7 +73,7 @@ pub(crate) struct Common {
     #[arg(short, long, value_name = "N", help_heading = "Input")]
     pub(crate) jobs: Option<NonZeroUsize>,
     /// Write each file's result over that file, safely
-    #[arg(long, requires = "files", conflicts_with_all = ["operands", "extract", "json", "null"], help_heading = "Output")]
+    #[arg(long, requires = "files", conflicts_with_all = ["extract", "json", "null"], help_heading = "Output")]
     pub(crate) in_place: bool,
     /// Put the file's name before each result that has a line of its own
     #[arg(short = 'H', long, help_heading = "Output")]

@@ -52,7 +52,9 @@ pub(crate) fn run(command: &'static commands::Entry, matches: &ArgMatches) -> Re
 
 fn run_files(files: &Files<'_>, args: &Common) -> Result<Status, Stop> {
     if !args.operands.is_empty() {
-        return Err(Stop::Usage("operands cannot be given with a folder; write -f before each file".into()));
+        return Err(Stop::Usage(
+            "an operand is an item, and no file; write -f before each file or folder".into(),
+        ));
     }
     let stage = files.checked_stage()?;
     output::check_not_read(args).map_err(trouble)?;

@@ -63,6 +63,15 @@ fn a_compressed_file_is_refused_and_the_others_are_rewritten() {
     assert_eq!(run, Run::new(0, "2\n<a href=%C3%A9>\n", message));
 }
 
+#[test]
+fn a_compressed_file_holds_up_a_move_only_if_it_has_the_old_address() {
+    let run = shell(
+        "mkdir s; for host in new old; do echo \"<a href='//$host/'/>\" | gzip >s/a.xml.gz
+        iri move --from //old --to //new --in-place -f s; echo $?; done",
+    );
+    assert_eq!((&*run.stdout, run.stderr.lines().count()), ("0\n2\n", 2), "{run:?}");
+}
+
 fn in_place(args: &str, path: &Path) -> Run {
     let words = args.split(' ').chain(["--in-place", "-f", path.to_str().unwrap()]);
     support::run_with(words, "")

@@ -154,9 +154,12 @@ fn looks_like_list(head: &[u8], extension: &str) -> bool {
 }
 
 /// In lower case, and from before that of a compressor.
+pub(crate) fn is_named_packed(path: &Path) -> bool {
+    path.extension().is_some_and(|last| is_among("gz bz2 zst zstd", &last.to_string_lossy().to_lowercase()))
+}
+
 fn extension_of(path: &Path) -> String {
     let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-    let unpacked =
-        [".gz", ".bz2", ".zst", ".zstd"].iter().find_map(|packed| name.strip_suffix(packed)).unwrap_or(&name);
+    let unpacked = name.rsplit_once('.').filter(|_| is_named_packed(path)).map_or(&*name, |(stem, _)| stem);
     unpacked.rsplit_once('.').map_or("", |(_, extension)| extension).into()
 }

@@ -22,7 +22,7 @@ mod traits;
 mod turtle;
 mod xml;
 
-pub(crate) use choice::{Choice, choose, named_by};
+pub(crate) use choice::{Choice, choose, is_named_packed, named_by};
 pub(crate) use format::{Format, NewReader, Reads};
 pub(crate) use markup::NO_SEQUEL;
 pub(crate) use options::{Escapes, Purpose, Quoting, ReadOptions, TableOptions, Trim};

@@ -13,13 +13,14 @@ use iri_core::Move;
 use super::chunks::ExitOnPanic;
 use super::in_place::{Answered, Backlog};
 use super::schedule::Stop;
+use super::search::search;
 use super::stage::{Stage, Waiting};
 use crate::commands::{self, Takes};
 use crate::drivers::leftovers;
 use crate::formats::{self, Choice, Format};
 use crate::input::{self, folder};
 use crate::options::Common;
-use crate::output::{self, Batch, Emitter, Prints, Written, lock};
+use crate::output::{self, Batch, Emitter, Prints, Status, Written, lock};
 
 pub(super) struct Files<'a> {
     command: &'static commands::Entry,
@@ -165,11 +166,21 @@ impl<'a> Files<'a> {
                 let (path, outcome) = match task {
                     Task::Named(path) => (path.into(), self.answer_file(path, None, &mut batch, &flush)),
                     Task::Found { folder, path, format } => {
-                        let outcome = self.answer_file(&path, Some((folder, format)), &mut batch, &flush);
+                        // A file that cannot be rewritten does not hold up a move that has nothing to do in it.
+                        let is_clean = searched
+                            .filter(|_| self.args.in_place && formats::is_named_packed(&path))
+                            .is_some_and(|moving| {
+                                search(&checked.job, moving, &path, &mut batch, &flush).is_ok()
+                                    && batch.status == Status::Success
+                            });
+                        let outcome = match is_clean {
+                            true => Ok(None),
+                            false => self.answer_file(&path, Some((folder, format)), &mut batch, &flush),
+                        };
                         (path, outcome)
                     }
                     Task::Other(path, moving) => {
-                        let outcome = super::search::search(&checked.job, moving, &path, &mut batch, &flush);
+                        let outcome = search(&checked.job, moving, &path, &mut batch, &flush);
                         (path, outcome.map(|()| None))
                     }
                     Task::Unreadable(path, error) => (path, Err(error)),
@@ -253,15 +264,16 @@ impl Unread {
 impl fmt::Display for Unread {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let kinds = [
-            (
-                self.others,
-                if self.are_others_searched { "of other kinds, and only searched" } else { "of other kinds" },
-            ),
+            (self.others, "of other kinds"),
             (self.hidden, "hidden"),
             (self.special, "symbolic links or special files"),
         ];
         let counts = kinds.iter().filter(|kind| kind.0 > 0).map(|(count, kind)| format!("{kind}: {count}"));
         let files = if self.total() == 1 { "file was" } else { "files were" };
-        write!(f, "{} {files} not read ({})", self.total(), counts.collect::<Vec<_>>().join("; "))
+        write!(f, "{} {files} not read ({})", self.total(), counts.collect::<Vec<_>>().join("; "))?;
+        if self.are_others_searched && self.others > 0 {
+            f.write_str("; those of other kinds were searched for the old address")?;
+        }
+        Ok(())
     }
 }

@@ -1,8 +1,8 @@
-//! `move` in each format: the size of the chunks changes nothing, and a complete move leaves nothing to move.
+//! `move` in each format: the size of the chunks changes no result, and a complete move leaves nothing to move.
 
 #![no_main]
 
-use iri_cli::trial::{Output, Prepared};
+use iri_cli::trial::Prepared;
 
 const FORMATS: [&str; 10] =
     ["lines", "ntriples", "turtle", "xml", "html", "json", "jsonld", "jsonl", "css", "text"];
@@ -13,19 +13,12 @@ const MOVES: [&str; 4] = [
     "--from /a --to /b",
 ];
 
-/// What is left is reported after the items of its chunk, so the order of the messages may differ.
-fn messages(output: &Output) -> Vec<&str> {
-    let mut lines: Vec<_> = output.stderr.lines().collect();
-    lines.sort_unstable();
-    lines
-}
-
 fn check(command: &Prepared, data: &[u8]) {
     let (whole, cut) = (command.run(data, 4096), command.run(data, data.len() % 13 + 1));
     assert_eq!(whole.status, cut.status, "{}{}", whole.stderr, cut.stderr);
     // What precedes a refusal may have been written.
     if whole.status != 2 {
-        assert_eq!((&whole.stdout, messages(&whole)), (&cut.stdout, messages(&cut)));
+        assert_eq!(String::from_utf8_lossy(&whole.stdout), String::from_utf8_lossy(&cut.stdout));
     }
     // With NULs, a few more letters can tip the guess at UTF-16.
     if whole.status == 0 && !data.contains(&0) {

@@ -77,6 +77,19 @@ impl Spelling for Prose {
                 "in running text, a blank, quote or bracket of the result would end the link",
             ));
         }
+        if runs_on(result, &section[field.whole.end..]) {
+            return Err(Fault::unwritable(
+                "the result would run into the word after it; put a blank between them",
+            ));
+        }
         put(out, result.as_bytes())
     }
+}
+
+/// A host ends where another script starts, and a path does not.
+fn runs_on(result: &str, after: &[u8]) -> bool {
+    first_char(after).filter(|next| !next.is_ascii()).is_some_and(|next| {
+        let joined = format!("{result}{next}");
+        find_bytes(joined.as_bytes(), FindOptions::new()).any(|found| found.span().end > result.len())
+    })
 }

@@ -49,6 +49,10 @@ impl Document for Prose {
                 section.found.add(field).inspect_err(|_| section.found.fields.clear())?;
             }
             at += end.end;
+            // What could not be decoded ends the rewriting, which must not depend on where a window ends.
+            if window.is_unicode && iri_core::as_utf8(line).is_err() {
+                break;
+            }
         }
         section.kind = if at == 0 && !window.is_last { SectionKind::Cut } else { SectionKind::Items };
         section.end = at..at;

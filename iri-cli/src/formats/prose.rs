@@ -81,7 +81,8 @@ impl Spelling for Prose {
                 "in running text, a blank, quote or bracket of the result would end the link",
             ));
         }
-        if runs_on(result, &section[field.whole.end..]) {
+        let after = &section[field.whole.end..];
+        if runs_on(result.as_bytes(), after) && !runs_on(&section[field.whole.clone()], after) {
             return Err(Fault::unwritable(
                 "the result would run into the word after it; put a blank between them",
             ));
@@ -90,10 +91,10 @@ impl Spelling for Prose {
     }
 }
 
-/// A host ends where another script starts, and a path does not.
-fn runs_on(result: &str, after: &[u8]) -> bool {
-    first_char(after).filter(|next| !next.is_ascii()).is_some_and(|next| {
-        let joined = format!("{result}{next}");
-        find_bytes(joined.as_bytes(), FindOptions::new()).any(|found| found.span().end > result.len())
-    })
+/// Whether `link` takes in the start of the text `after` it. A path does where a host may not, as before another script.
+fn runs_on(link: &[u8], after: &[u8]) -> bool {
+    let word = &after[..after.iter().take(64).take_while(|byte| !byte.is_ascii_whitespace()).count()];
+    !word.is_empty()
+        && find_bytes(&[link, word].concat(), FindOptions::new())
+            .any(|found| found.span().start < link.len() && found.span().end > link.len())
 }

@@ -5,7 +5,7 @@
 use iri_cli::trial::Prepared;
 
 const FORMATS: [&str; 10] =
-    ["lines", "ntriples", "turtle", "xml", "html", "json", "jsonld", "jsonl", "css", "text"];
+    ["html --encoding sjis", "ntriples", "turtle", "xml", "html", "json", "jsonld", "jsonl", "css", "text"];
 const MOVES: [&str; 4] = [
     "--from http://o/a --to https://n",
     "--from //o --to //o/b --base http://n/",

@@ -17,8 +17,8 @@ pub(crate) mod sink;
 
 /// Where `slice`, which is a part of `text`, starts in it.
 #[inline]
-pub(crate) fn offset_in(text: &str, slice: &str) -> usize {
-    slice.as_ptr().addr() - text.as_ptr().addr()
+pub(crate) fn offset_in(text: &(impl AsRef<[u8]> + ?Sized), slice: &(impl AsRef<[u8]> + ?Sized)) -> usize {
+    slice.as_ref().as_ptr().addr() - text.as_ref().as_ptr().addr()
 }
 
 /// `str::split` at an ASCII byte, without the searcher that costs more than a short piece does.

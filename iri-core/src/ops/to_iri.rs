@@ -129,7 +129,7 @@ pub fn with_escaped_query(original: &[u8], result: &str) -> Result<Option<String
     if !old.is_ascii() {
         return Err(Error::new(ErrorKind::Doubtful, 0..0));
     }
-    let (before, rest) = result.split_at(new.as_ptr().addr() - result.as_ptr().addr());
+    let (before, rest) = result.split_at(crate::base::offset_in(result, new));
     let query = super::to_uri::text_to_uri(new)?;
     String::filled(|out| {
         [before, &query, &rest[new.len()..]].into_iter().try_for_each(|piece| out.put(piece))

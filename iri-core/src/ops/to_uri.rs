@@ -373,9 +373,8 @@ fn write_each_part(text: &Split<'_>, is_iri: bool, options: ToUriOptions, out: &
     }
     let mut put_part = |part, bytes: &[u8], out: &mut TextSink<'_>| match str::from_utf8(bytes) {
         Ok(component) if options.converts(&site, part) => {
-            let converted =
-                String::filled(|converted| options.put_part(&site, part, component, converted))
-                    .map_err(|error| error.shifted(bytes.as_ptr().addr() - text.text.as_ptr().addr()))?;
+            let converted = String::filled(|converted| options.put_part(&site, part, component, converted))
+                .map_err(|error| error.shifted(crate::base::offset_in(text.text, bytes)))?;
             escapes::put_bytes_by(out, converted.as_bytes(), &chars::URI)
         }
         _ => put(out, bytes),

@@ -6,7 +6,7 @@ use crate::base::buffer::Refill;
 use crate::base::error::{Cause, Error, ErrorKind, Result};
 use crate::base::escapes::Unit;
 use crate::base::part::Part;
-use crate::base::{names, schemes};
+use crate::base::{names, offset_in, schemes};
 use crate::ops::compare::first_normal_unit;
 use crate::ops::dots;
 use crate::ops::normalize::{NormalizeOptions, scheme};
@@ -39,7 +39,7 @@ impl<'a> Address<'a> {
         let (span, cause) = match surplus {
             _ if !has_place => (0..text.len(), Cause::NoAddress),
             Some(surplus) => {
-                let start = offset_of(surplus, text.as_bytes());
+                let start = offset_in(text.as_bytes(), surplus);
                 (start..start + surplus.len(), Cause::MoreThanAddress)
             }
             None => return Ok(Self { text, parts }),
@@ -61,7 +61,7 @@ impl<'a> Address<'a> {
 
     /// Its text from the host on, or from the path if it has none.
     pub(super) fn past_slashes(&self) -> &'a str {
-        &self.text[crate::base::offset_in(self.text, self.parts.host.unwrap_or(self.parts.path))..]
+        &self.text[offset_in(self.text, self.parts.host.unwrap_or(self.parts.path))..]
     }
 
     /// What follows this in `link`, if that is under it.
@@ -99,7 +99,7 @@ impl<'a> Address<'a> {
                 (None, None) => !parts.path.starts_with(b"/\\"),
                 _ => false,
             };
-        Ok(is_here.then(|| &link[offset_of(parts.path, link)..]))
+        Ok(is_here.then(|| &link[offset_in(link, parts.path)..]))
     }
 
     /// Whether the host and the port are equal at level `scheme`. A side that has no scheme takes the other's.
@@ -183,9 +183,4 @@ pub(super) fn dot_segment_in(path: &[u8]) -> Option<&[u8]> {
     dots::segments(path).find(|segment| {
         past_dot(segment).is_some_and(|len| len + past_dot(&segment[len..]).unwrap_or(0) == segment.len())
     })
-}
-
-/// Where `slice`, which is a part of `text`, starts in it.
-pub(super) fn offset_of(slice: &[u8], text: &[u8]) -> usize {
-    slice.as_ptr().addr() - text.as_ptr().addr()
 }

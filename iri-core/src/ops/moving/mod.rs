@@ -8,6 +8,7 @@ pub use documents::Moved;
 
 use super::text::Destination;
 use crate::base::error::{Cause, Error, ErrorKind, Result};
+use crate::base::offset_in;
 use crate::base::part::Part;
 use crate::syntax::parts::ByteParts;
 use crate::syntax::rule::Rule;
@@ -108,9 +109,9 @@ impl<'a> Move<'a> {
             (ours, theirs) => theirs.map(str::as_bytes).or(ours),
         };
         let userinfo = match (parts.userinfo, to.parts.host) {
-            (Some(userinfo), Some(_)) => &link[address::offset_of(userinfo, link)..][..=userinfo.len()],
+            (Some(userinfo), Some(_)) => &link[offset_in(link, userinfo)..][..=userinfo.len()],
             (Some(userinfo), None) => {
-                let start = address::offset_of(userinfo, link);
+                let start = offset_in(link, userinfo);
                 return Err(Error::new(ErrorKind::MissingHost, start..start + userinfo.len()));
             }
             (None, _) => b"",
@@ -149,6 +150,6 @@ impl<'a> Move<'a> {
 }
 
 fn refusal_at(link: &[u8], culprit: &[u8], kind: ErrorKind, cause: Cause) -> Error {
-    let start = address::offset_of(culprit, link);
+    let start = offset_in(link, culprit);
     Error::new(kind, start..start + culprit.len()).because(cause)
 }

@@ -35,10 +35,6 @@ pub(crate) static IN_PLACE: Format = Format::rows(|options| Ok(Box::new(List(opt
 struct List(Trim);
 
 impl Rows for List {
-    fn whole_len(&mut self, _: &[u8], lines_len: usize, _: bool) -> Result<usize, String> {
-        Ok(lines_len)
-    }
-
     fn fork(&self) -> Box<dyn Rows> {
         Box::new(*self)
     }

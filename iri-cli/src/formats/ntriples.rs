@@ -59,10 +59,6 @@ impl NTriples {
 }
 
 impl Rows for NTriples {
-    fn whole_len(&mut self, _: &[u8], lines_len: usize, _: bool) -> Result<usize, String> {
-        Ok(lines_len)
-    }
-
     fn fork(&self) -> Box<dyn Rows> {
         Box::new(*self)
     }

@@ -20,9 +20,11 @@ pub(crate) trait Spelling {
 
 /// Records that end with a line and can be read apart, on several threads. Each fails as a whole.
 pub(crate) trait Rows: Spelling + Send {
-    /// How many of `bytes` are whole rows. The first `lines_len` are whole lines. It sees a file's chunks in
+    /// How many of the bytes are whole rows. The first `lines_len` are whole lines. It sees a file's chunks in
     /// order, so it may learn from the first. An error refuses the file.
-    fn whole_len(&mut self, bytes: &[u8], lines_len: usize, is_last: bool) -> Result<usize, String>;
+    fn whole_len(&mut self, _bytes: &[u8], lines_len: usize, _is_last: bool) -> Result<usize, String> {
+        Ok(lines_len)
+    }
 
     /// A reader for the chunk that was measured last.
     fn fork(&self) -> Box<dyn Rows>;

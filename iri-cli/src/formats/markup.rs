@@ -5,7 +5,7 @@ use std::cell::Cell;
 use encoding_rs::{Encoding, UTF_8};
 use iri_core::{Charset, Error, ErrorKind};
 
-use super::repertoire;
+use super::{Window, repertoire};
 use crate::fault::{Fault, Outcome, put};
 use crate::field_set::FieldSet;
 use crate::item::Unescaped;
@@ -107,6 +107,18 @@ impl MarkupCharset {
     pub(super) fn named(encoding: Option<&'static Encoding>) -> Option<Self> {
         encoding.map(|encoding| {
             Self::labelled(encoding.name().as_bytes()).and_then(Result::ok).unwrap_or(Self::UTF_8)
+        })
+    }
+
+    /// That of a page or a style sheet that `window` holds whole. `declared` finds the one that it declares.
+    pub(super) fn of_whole(
+        window: &Window<'_>,
+        named: Option<Self>,
+        declared: fn(&[u8]) -> Option<Outcome<Self>>,
+    ) -> Outcome<Self> {
+        let known = if window.is_unicode { Some(Self::UTF_8) } else { named };
+        known.map(Ok).or_else(|| declared(window.bytes)).unwrap_or_else(|| {
+            Ok(if iri_core::as_utf8(window.bytes).is_ok() { Self::UTF_8 } else { Self::CAUTIOUS })
         })
     }
 

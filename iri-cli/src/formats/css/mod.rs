@@ -65,12 +65,7 @@ impl Document for Css {
         if section.kind == SectionKind::Cut {
             return Ok(());
         }
-        let known = if window.is_unicode { Some(MarkupCharset::UTF_8) } else { self.named };
-        self.charset = match known.map(Ok).or_else(|| declared_charset(sheet)) {
-            Some(charset) => charset?,
-            None if iri_core::as_utf8(sheet).is_ok() => MarkupCharset::UTF_8,
-            None => MarkupCharset::CAUTIOUS,
-        };
+        self.charset = MarkupCharset::of_whole(&window, self.named, declared_charset)?;
         section.encoding = self.charset.legacy();
         let read = for_each(sheet, self.charset, |link| {
             if !link.is_item_for(self.purpose) {

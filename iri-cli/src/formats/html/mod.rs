@@ -71,12 +71,7 @@ impl Document for Html {
         if section.kind == SectionKind::Cut {
             return Ok(());
         }
-        let known = if window.is_unicode { Some(MarkupCharset::UTF_8) } else { self.named };
-        self.charset = match known.map(Ok).or_else(|| declared_charset(page)) {
-            Some(charset) => charset?,
-            None if iri_core::as_utf8(page).is_ok() => MarkupCharset::UTF_8,
-            None => MarkupCharset::CAUTIOUS,
-        };
+        self.charset = MarkupCharset::of_whole(&window, self.named, declared_charset)?;
         let base =
             tags::for_each(page, &mut |tag| self.add_fields(page, tag, &mut section.found).map(|()| true));
         let read = base.and_then(|base| {

@@ -15,7 +15,7 @@ use super::in_place::{Answered, Backlog};
 use super::schedule::Stop;
 use super::search::search;
 use super::stage::{Stage, Waiting};
-use crate::commands::{self, Takes};
+use crate::commands::{self, Job, Takes};
 use crate::drivers::leftovers;
 use crate::formats::{self, Choice, Format};
 use crate::input::{self, folder};
@@ -147,8 +147,7 @@ impl<'a> Files<'a> {
             true => (1, 1),
             false => (jobs, Backlog::MAX_LEN / jobs),
         };
-        let searched =
-            checked.job.plan.bases.moving.as_ref().filter(|moving| leftovers::can_be_found(moving));
+        let searched = searched_for(&checked.job);
         let mut unread = Unread { are_others_searched: searched.is_some(), ..Unread::default() };
         let tasks = Mutex::new(self.tasks(searched, &mut unread));
         let work = || {
@@ -163,28 +162,7 @@ impl<'a> Files<'a> {
                         emitter.emit_part(number, batch);
                     }
                 };
-                let (path, outcome) = match task {
-                    Task::Named(path) => (path.into(), self.answer_file(path, None, &mut batch, &flush)),
-                    Task::Found { folder, path, format } => {
-                        // A file that cannot be rewritten does not hold up a move that has nothing to do in it.
-                        let is_clean = searched
-                            .filter(|_| self.args.in_place && formats::is_named_packed(&path))
-                            .is_some_and(|moving| {
-                                search(&checked.job, moving, &path, &mut batch, &flush).is_ok()
-                                    && batch.status == Status::Success
-                            });
-                        let outcome = match is_clean {
-                            true => Ok(None),
-                            false => self.answer_file(&path, Some((folder, format)), &mut batch, &flush),
-                        };
-                        (path, outcome)
-                    }
-                    Task::Other(path, moving) => {
-                        let outcome = search(&checked.job, moving, &path, &mut batch, &flush);
-                        (path, outcome.map(|()| None))
-                    }
-                    Task::Unreadable(path, error) => (path, Err(error)),
-                };
+                let (path, outcome) = self.answer_task(task, &checked.job, &mut batch, &flush);
                 let written = outcome.inspect_err(|error| batch.unreadable(&input::name_of(&path), error));
                 batch.stops &= checked.job.style.on_error.ends_run();
                 batch.progress = input::taken();
@@ -206,6 +184,35 @@ impl<'a> Files<'a> {
         if unread.total() > 0 && checked.job.style.prints != Prints::Nothing {
             _ = writeln!(io::stderr(), "iri: note: {unread}");
         }
+    }
+
+    fn answer_task(
+        &self,
+        task: Task<'_>,
+        job: &Job,
+        batch: &mut Batch,
+        flush: &dyn Fn(&mut Batch),
+    ) -> (PathBuf, io::Result<Option<Written>>) {
+        let (path, found) = match task {
+            Task::Named(path) => (path.into(), None),
+            Task::Found { folder, path, format } => (path, Some((folder, format))),
+            Task::Other(path, moving) => {
+                let outcome = search(job, moving, &path, batch, flush);
+                return (path, outcome.map(|()| None));
+            }
+            Task::Unreadable(path, error) => return (path, Err(error)),
+        };
+        // A folder's file that cannot be rewritten does not hold up a move that has nothing to do in it.
+        if found.is_some()
+            && self.args.in_place
+            && formats::is_named_packed(&path)
+            && searched_for(job).is_some_and(|moving| search(job, moving, &path, batch, flush).is_ok())
+            && batch.status == Status::Success
+        {
+            return (path, Ok(None));
+        }
+        let outcome = self.answer_file(&path, found, batch, flush);
+        (path, outcome)
     }
 
     /// `found` is the folder that the file was found in, and the format of its name.
@@ -253,6 +260,11 @@ impl<'a> Files<'a> {
         super::answer_on_this_thread(stage, opened, super::windows::WINDOW_LEN, batch, flush);
         Ok(None)
     }
+}
+
+/// The move whose old address is to be looked for.
+fn searched_for(job: &Job) -> Option<&Move<'static>> {
+    job.plan.bases.moving.as_ref().filter(|moving| leftovers::can_be_found(moving))
 }
 
 impl Unread {

@@ -67,7 +67,7 @@ impl Driver {
                         if is_lossy { Ok(iri_core::as_utf8(&pass.chunk[at..end]).map(drop)?) } else { Ok(()) }
                     });
                     if let (Err(fault), false) = (read, pass.out.has_stopped()) {
-                        pass.out.mark_malformed();
+                        pass.out.mark_spoiled();
                         pass.copy_up_to(end)?;
                         refuse_at(pass, at, fault)?;
                         pass.out.end_record();
@@ -196,7 +196,7 @@ impl Driver {
         pass.out.reject(&as_it_was).and_then(|()| pass.out.reject(b"\n"))?;
         let failed = if section.kind == SectionKind::Statement { Failed::Record } else { Failed::Fixture };
         if is_malformed && style.on_error.leaves(failed) == Left::Itself {
-            pass.out.mark_malformed();
+            pass.out.mark_spoiled();
         }
         let withholds = pass.job.plan.purpose == Purpose::Judge;
         match style.on_error.leaves(failed) {

@@ -128,7 +128,7 @@ impl<'a, 'o> Pass<'a, 'o> {
                 }
             }
             if job.format.is_document() && fault.spoils_document {
-                self.out.mark_malformed();
+                self.out.mark_spoiled();
             }
             if context.inherits_fault && fault.span.start < context.inherited {
                 self.out.fail(job.style.manner.failure_status);

@@ -19,8 +19,8 @@ pub(crate) struct Batch {
     pub(crate) status: Status,
     /// Nothing may be written after this batch.
     pub(crate) stops: bool,
-    /// It is part of a document that is not well-formed.
-    pub(crate) is_malformed: bool,
+    /// It is part of a document that is malformed or wrong, and so must not replace its file.
+    pub(crate) is_spoiled: bool,
     pub(super) rejects: Vec<u8>,
     pub(super) changes: Vec<u8>,
     pub(super) summary: Summary,

@@ -83,9 +83,9 @@ impl<'a> Out<'a> {
         self.batch.status = self.batch.status.max(status);
     }
 
-    /// The document is not well-formed, so it is not to be rewritten in place.
-    pub(crate) fn mark_malformed(&mut self) {
-        self.batch.is_malformed = true;
+    /// The document is malformed or wrong, so it is not to be rewritten in place.
+    pub(crate) fn mark_spoiled(&mut self) {
+        self.batch.is_spoiled = true;
     }
 
     /// Ends a line or record, and tells whether it failed.

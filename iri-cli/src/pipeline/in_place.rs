@@ -33,7 +33,7 @@ pub(super) fn rewrite(
     let take_output = |batch: &mut Batch| {
         let mut state = replacement.borrow_mut();
         match &mut *state {
-            Ok(Some(_)) if batch.is_malformed || batch.stops || batch.status == Status::Trouble => {
+            Ok(Some(_)) if batch.is_spoiled || batch.stops || batch.status == Status::Trouble => {
                 *state = Ok(None)
             }
             Ok(Some(new)) => new.write_all(&batch.stdout).unwrap_or_else(|error| *state = Err(error)),

@@ -23,6 +23,7 @@ pub struct Handle(Out);
 #[derive(Clone, Copy)]
 pub struct Libraries {
     new: unsafe extern "C" fn() -> Handle,
+    validate: unsafe extern "C" fn(*const u8, usize, u32, Out) -> i32,
     split: unsafe extern "C" fn(Out, *const u8, usize, u32, Out) -> i32,
     parse: unsafe extern "C" fn(Handle, *const u8, usize, u32, Out) -> i32,
     to_uri: unsafe extern "C" fn(Handle, Handle, u32, *const c_char, Out) -> i32,
@@ -63,6 +64,7 @@ impl Libraries {
             let idn2 = Box::leak(Box::new(Library::new("libidn2.so.0")?));
             Ok(Self {
                 new: *iri.get(b"iri_new")?,
+                validate: *iri.get(b"iri_validate")?,
                 split: *iri.get(b"iri_split")?,
                 parse: *iri.get(b"iri_parse")?,
                 to_uri: *iri.get(b"iri_to_uri")?,
@@ -108,6 +110,12 @@ impl Libraries {
     pub fn handle(&self) -> Handle {
         // SAFETY: it takes no argument.
         unsafe { (self.new)() }
+    }
+
+    pub fn validate(&self, text: &str) {
+        // SAFETY: the text is a slice.
+        let status = unsafe { (self.validate)(text.as_ptr(), text.len(), RULE_IRI_REFERENCE, null_mut()) };
+        assert_eq!(status, 0);
     }
 
     pub fn split(&self, parts: &mut [usize; 14], text: &str) {

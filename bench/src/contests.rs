@@ -18,7 +18,7 @@ trait Entry: Fn(&'static str) -> &'static str + Copy + 'static {}
 
 impl<F: Fn(&'static str) -> &'static str + Copy + 'static> Entry for F {}
 
-fn checked(text: &'static str) -> &'static str {
+pub fn checked(text: &'static str) -> &'static str {
     str::from_utf8(black_box(text.as_bytes())).unwrap()
 }
 
@@ -118,16 +118,17 @@ pub fn operations(corpora: &Corpora) -> Vec<Heat<'static>> {
         );
     }
 
-    heats.push(
-        Contest::new(
-            "URI to IRI, safe policy",
-            "intl's URIs",
-            leaked(corpora.intl_uris().iter().copied().map(parsed)),
-        )
-        .peer("percent-encoding", reusing(|uri: &IriRef<&str>, out| percent_decode(uri.as_str(), out)))
-        .enter(Role::Aside, "its decode_utf8", |uri| percent_decode_str(uri.as_str()).decode_utf8())
-        .ours(reusing(|uri: &IriRef<&str>, out| uri.to_iri_into(ToIriOptions::new(), out).unwrap())),
-    );
+    let uris = leaked(corpora.intl_uris().iter().copied().map(parsed));
+    let to_iri = |uri: &IriRef<&str>, out: &mut _| uri.to_iri_into(ToIriOptions::new(), out).unwrap();
+    heats.extend([
+        Contest::new("URI to IRI, safe policy", "intl's URIs", uris)
+            .peer("percent-encoding", reusing(|uri: &IriRef<&str>, out| percent_decode(uri.as_str(), out)))
+            .ours(reusing(to_iri)),
+        // `decode_utf8` checks its result too. It cannot reuse a buffer, so neither side does.
+        Contest::new("URI to IRI, as a new string", "intl's URIs", uris)
+            .peer("decode_utf8", |uri| percent_decode_str(uri.as_str()).decode_utf8())
+            .ours(|uri| uri.to_iri().unwrap()),
+    ]);
 
     type Pair = (Iri<&'static str>, oxiri::Iri<&'static str>, &'static str);
     let bases = |base| (Iri::parse(base).unwrap(), oxiri::Iri::parse(base).unwrap());

@@ -2,6 +2,7 @@
 
 use std::ffi::{CStr, CString};
 use std::fmt::Write;
+use std::hint::black_box;
 
 use ada_url::{Url, UrlSearchParams};
 use iri_core::{Edit, ExpandOptions, FromWebOptions, IriRef, Part, Variables};
@@ -23,7 +24,7 @@ pub fn all(corpora: &Corpora, &c: &Libraries) -> Vec<Heat<'static>> {
     }));
 
     let with_query = leaked(web.1.iter().copied().filter(|text| text.contains('?')));
-    heats.extend([
+    let edits = [
         edit("set the host", web.1, Edit::Set(Part::Host, "cdn.example.org"), |url| {
             _ = url.set_hostname(Some("cdn.example.org"))
         }),
@@ -38,7 +39,8 @@ pub fn all(corpora: &Corpora, &c: &Libraries) -> Vec<Heat<'static>> {
             pairs.set("id", "a b");
             url.set_search(Some(&pairs.to_string()));
         }),
-    ]);
+    ];
+    heats.extend(edits.into_iter().flatten());
 
     let buffer = c.buffer();
     heats.extend([
@@ -54,13 +56,22 @@ pub fn all(corpora: &Corpora, &c: &Libraries) -> Vec<Heat<'static>> {
     heats
 }
 
-/// ada edits in place, so from the second round on it replaces its own result. We write a whole copy each time.
-fn edit(name: &str, items: Items, ours: Edit<'static>, theirs: impl Fn(&mut Url) + 'static) -> Heat<'static> {
-    let (iris, mut urls): (Vec<_>, Vec<_>) =
+/// ada edits in place, so from the second round on it replaces its own result. So does our second row, and our first
+/// writes a whole copy each time. The edit is hidden from the compiler, which cannot see into ada either.
+fn edit(name: &str, items: Items, ours: Edit<'static>, theirs: fn(&mut Url)) -> [Heat<'static>; 2] {
+    let (iris, urls): (Vec<_>, Vec<_>) =
         items.iter().filter_map(|text| Some((parsed(text), Url::parse(text, None).ok()?))).unzip();
-    Contest::new(name, "web", leaked(0..iris.len()))
-        .peer("ada", move |&n| theirs(&mut urls[n]))
-        .ours(reusing(move |&n: &usize, out: &mut IriRef| iris[n].edit_into(ours, out).unwrap()))
+    let mut owned = Vec::from_iter(iris.iter().map(|iri| iri.into_owned()));
+    let beside_ada = |name: &str, mut urls: Vec<Url>| {
+        Contest::new(name, "web", leaked(0..urls.len())).peer("ada", move |&n| theirs(&mut urls[n]))
+    };
+    [
+        beside_ada(name, urls.clone()).ours(reusing(move |&n: &usize, out: &mut IriRef| {
+            iris[n].edit_into(black_box(ours), out).unwrap()
+        })),
+        beside_ada(&format!("{name} in place"), urls)
+            .ours(move |&n| owned[n].apply(black_box(ours)).unwrap()),
+    ]
 }
 
 /// In lower case, as libpsl needs them.

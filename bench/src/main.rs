@@ -5,6 +5,7 @@ mod command;
 mod contest;
 mod contests;
 mod corpora;
+mod edges;
 mod everyday;
 mod generated;
 mod report;
@@ -81,6 +82,8 @@ fn work(options: &Options) -> Result<(), Failure> {
             &libraries.with_small_archive(&options.package)?,
         ));
         contests.extend(whole_jobs.iter().map(whole_job::Row::contest));
+        contests.extend(whole_job::in_rust(&corpora));
+        contests.extend(edges::all(corpora.lists[0].1, libraries));
         contests.extend(everyday::all(&corpora, &libraries));
         contests.extend(contests::shapes(&corpora));
     }

@@ -1,11 +1,15 @@
-//! The rows of `whole_job.cpp`, which is compiled with ada's own source and calls `libiri.so`.
+//! Whole jobs, which reuse nothing: one in Rust, and the rows of `whole_job.cpp`, which is compiled with ada's own
+//! source and calls `libiri.so`.
 
 use std::fmt::Write;
+use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::ptr::null_mut;
 
+use iri_core::{Edit, Iri, Part};
 use libloading::Library;
+use url::Url;
 
 use crate::Failure;
 use crate::contest::{Contest, Heat, Role};
@@ -28,6 +32,37 @@ pub struct Row {
     corpus: &'static str,
     lines: Vec<Line>,
     job: Job,
+}
+
+/// What a crawler does with the links of its pages.
+pub fn in_rust(corpora: &Corpora) -> Option<Heat<'static>> {
+    let lines = corpora.relative;
+    let with_iri = |base: &Iri<&str>, link| {
+        let mut target = base.join(link).ok()?.normalize().ok()?.into_owned();
+        target.apply(Edit::Unset(Part::Fragment)).ok().map(|()| target)
+    };
+    let with_url = |base: &Url, link| {
+        let mut target = base.join(link).ok()?;
+        target.set_fragment(None);
+        Some(target)
+    };
+    let contest = Contest::new("Rust: resolve, normalize and keep", "relative", lines)
+        .enter_pass(Role::Peer, "url", move || crawl(lines, |base| Url::parse(base).unwrap(), with_url))
+        .enter_pass(Role::Ours, "iri", move || crawl(lines, |base| Iri::parse(base).unwrap(), with_iri));
+    (!lines.is_empty()).then(|| contest.into_heat())
+}
+
+fn crawl<'a, Base, Kept>(
+    lines: &[(&'a str, &'a str)],
+    parse: impl Fn(&'a str) -> Base,
+    follow: impl Fn(&Base, &'a str) -> Option<Kept>,
+) {
+    let mut kept = Vec::with_capacity(lines.len());
+    for page in lines.chunk_by(|a, b| a.0 == b.0) {
+        let base = parse(page[0].0);
+        kept.extend(page.iter().filter_map(|line| follow(&base, line.1)));
+    }
+    black_box(kept);
 }
 
 fn succeed(command: &mut Command) -> Result<String, Failure> {

@@ -28,6 +28,13 @@ pub(crate) fn current() -> u8 {
     chosen
 }
 
+/// Where the tier is kept. Every kernel is called just after that was read.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[inline(always)]
+pub(super) fn address() -> *const u8 {
+    CHOSEN.as_ptr()
+}
+
 #[cold]
 #[inline(never)]
 fn choose() -> u8 {

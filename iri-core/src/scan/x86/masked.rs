@@ -1,12 +1,13 @@
 //! Where a masked load may point.
 //!
 //! A CPU ignores a fault in a lane that is masked out, but slowly, and emulators do not ignore it at
-//! all. So all 64 lanes must lie in pages that are known to be mapped.
+//! all. Nor does such a fault bring the page in, so a page that nothing has read is slow every time. Hence all
+//! 64 lanes must lie in pages that are in use.
 
 use core::hint::select_unpredictable;
 use core::mem::MaybeUninit;
 
-use crate::scan::BLOCK;
+use crate::scan::{BLOCK, tier};
 
 /// The smallest page of x86-64.
 const PAGE: usize = 4096;
@@ -14,12 +15,12 @@ const PAGE: usize = 4096;
 /// Room for a copy of a text that ends near the end of its page.
 pub(super) type Spare = MaybeUninit<[u8; BLOCK]>;
 
-/// The address of `bytes`, or of a copy in `spare`, from which a whole block lies in mapped pages.
+/// The address of `bytes`, or of a copy in `spare`, from which a whole block lies in pages that are in use.
 #[inline(always)]
 pub(super) fn source(bytes: &[u8], spare: &mut Spare) -> *const u8 {
-    static NOTHING: [u8; BLOCK] = [0; BLOCK];
-    // An empty slice may point anywhere.
-    let start = select_unpredictable(bytes.is_empty(), NOTHING.as_ptr(), bytes.as_ptr());
+    // An empty slice may point anywhere. Its load reads no lane, so it goes where the tier was just read.
+    let in_use = tier::address().map_addr(|address| address & !(BLOCK - 1));
+    let start = select_unpredictable(bytes.is_empty(), in_use, bytes.as_ptr());
     let offset = start.addr() % PAGE;
     if offset <= PAGE - BLOCK {
         return start;
@@ -63,6 +64,12 @@ fn copy_ends<const N: usize>(bytes: &[u8], spare: &mut Spare) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn an_empty_text_is_loaded_from_the_page_of_the_tier() {
+        let from = source(&[], &mut Spare::uninit()).addr();
+        assert_eq!([from / PAGE, (from + BLOCK - 1) / PAGE], [tier::address().addr() / PAGE; 2]);
+    }
 
     #[test]
     fn no_lane_lies_in_a_page_without_the_text() {

@@ -118,6 +118,18 @@ fn the_types_behave_as_their_text() {
 }
 
 #[test]
+fn a_joined_link_of_any_length_has_no_spare_capacity() {
+    let base = Iri::parse("s://h/a/b").unwrap();
+    for name in (0..700).map(|len| "c".repeat(len)) {
+        for link in [format!("../{name}?q#f"), format!("d/../../{name}?q#f")] {
+            let (joined, expected) = (base.join(&link).unwrap(), format!("s://h/{name}?q#f"));
+            assert_eq!(joined.parts(), Iri::parse(&expected).unwrap().parts());
+            assert_eq!(joined.capacity(), expected.len());
+        }
+    }
+}
+
+#[test]
 fn storage_changes_and_promises_hold() {
     let base: Iri<std::sync::Arc<str>> = Iri::parse("s://h/a").unwrap().into();
     let resolved = base.resolve(UriRef::parse("b").unwrap()).unwrap();

@@ -69,10 +69,9 @@ impl<S: AsRef<str>> Iri<S> {
     /// assert_eq!(base.join("../é")?, "http://example.org/é");
     /// # Ok::<(), iri_core::Error>(())
     /// ```
+    #[inline]
     pub fn join(&self, reference: &str) -> Result<Iri> {
-        let mut target = IriRef::filled(|out| self.resolve_into(IriRef::parse(reference)?, out))?;
-        target.shrink_to_fit();
-        Ok(Iri(target))
+        owned_target(&self.0.as_borrowed(), &IriRef::parse(reference)?).map(Iri)
     }
 
     /// Like [`resolve`](Self::resolve), into a buffer.
@@ -89,11 +88,7 @@ impl<S: AsRef<str>> Iri<S> {
         reference: IriRef<&str>,
         room: &'o mut [MaybeUninit<u8>],
     ) -> Option<IriRef<&'o str>> {
-        let (mut out, mut layout) = (TextSink::new(room), Layout::default());
-        write(&self.0.as_borrowed().as_split(), &reference.as_split(), &mut out, &mut layout).ok()?;
-        // SAFETY: the result is pieces of two texts, which were cut at ASCII delimiters.
-        let text = unsafe { str::from_utf8_unchecked(out.into_written()?) };
-        Some(IriRef { text, layout: layout.copied_by_edges() })
+        target_within(&self.0.as_borrowed(), &reference, room)
     }
 }
 
@@ -140,7 +135,36 @@ pub(super) fn check_base(base: &Layout, may_be_relative: bool) -> Result {
 #[inline]
 fn resolved<'r>(base: View<'_>, reference: View<'r>) -> Result<IriRef<Cow<'r, str>>> {
     let is_resolved = reference.layout.has_scheme() && !dots::has_dot_segment(reference.path().as_bytes());
-    changed(reference, is_resolved, |out| resolve(&base, &reference, out))
+    changed(reference, is_resolved, |out| owned_target(&base, &reference).map(|target| *out = target))
+}
+
+/// The result without spare capacity. The kernel spills past its end, so it writes to the stack.
+#[inline(always)]
+fn owned_target(base: &View<'_>, reference: &View<'_>) -> Result<IriRef> {
+    const ROOM: usize = 512;
+    let mut owned = IriRef::new();
+    if let Some(target) = target_within(base, reference, &mut [MaybeUninit::uninit(); ROOM]) {
+        owned.ensure_capacity(target.text.len())?;
+        owned.text.push_str(target.text);
+        owned.layout = target.layout;
+    } else {
+        resolve(base, reference, &mut owned)?;
+        owned.shrink_to_fit();
+    }
+    Ok(owned)
+}
+
+#[inline(always)]
+fn target_within<'o>(
+    base: &View<'_>,
+    reference: &View<'_>,
+    room: &'o mut [MaybeUninit<u8>],
+) -> Option<View<'o>> {
+    let (mut out, mut layout) = (TextSink::new(room), Layout::default());
+    write(&base.as_split(), &reference.as_split(), &mut out, &mut layout).ok()?;
+    // SAFETY: the result is pieces of two texts, which were cut at ASCII delimiters.
+    let text = unsafe { str::from_utf8_unchecked(out.into_written()?) };
+    Some(IriRef { text, layout: layout.copied_by_edges() })
 }
 
 #[inline(always)]

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use super::dots::is_dot_segment;
 use super::encode::{Place, decoded_bytes};
 use super::query::{self, NewPair};
+use super::verbatim;
 use super::writer::{changed, compose, splice};
 use crate::base::buffer::{PutItems, PutText, Refill};
 use crate::base::error::{Cause, Error, ErrorKind, Result};
@@ -68,8 +69,10 @@ impl<S: AsRef<str>> IriRef<S> {
     }
 
     /// Like [`edit`](Self::edit), into a buffer.
+    #[inline]
     pub fn edit_into(&self, edit: Edit<'_>, out: &mut IriRef) -> Result {
-        out.refill(|out| apply(self.as_borrowed(), edit, out))
+        let iri = self.as_borrowed();
+        if verbatim::write(&iri, edit, out) { Ok(()) } else { out.refill(|out| apply(iri, edit, out)) }
     }
 
     /// Not for users: the length of the result, if the edit only cuts off the end and moves no edge. C makes such
@@ -84,12 +87,15 @@ impl<S: AsRef<str>> IriRef<S> {
 impl<S: AsRef<str>> Iri<S> {
     /// [`IriRef::edit`], with a result that is known to have a scheme. Losing that is an error.
     pub fn edit(&self, edit: Edit<'_>) -> Result<Iri<Cow<'_, str>>> {
-        let edited = self.0.edit(edit)?;
-        if edited.scheme().is_none() {
-            return Err(Error::new(ErrorKind::MissingScheme, 0..0).with_part(Part::Scheme));
-        }
-        Ok(Iri(edited))
+        self.0.edit(edit).and_then(with_scheme)
     }
+}
+
+fn with_scheme<S>(edited: IriRef<S>) -> Result<Iri<S>> {
+    if !edited.layout.has_scheme() {
+        return Err(Error::new(ErrorKind::MissingScheme, 0..0).with_part(Part::Scheme));
+    }
+    Ok(Iri(edited))
 }
 
 impl Iri {
@@ -113,9 +119,10 @@ impl Iri {
         "query_pairs_mut",
         "path_segments_mut"
     ))]
+    #[inline]
     pub fn apply(&mut self, edit: Edit<'_>) -> Result {
-        if let Iri(IriRef { text: Cow::Owned(text), layout }) = self.edit(edit)? {
-            self.0 = IriRef { text, layout };
+        if !verbatim::apply(&mut self.0, edit)? {
+            *self = edited(self.0.as_borrowed(), edit).and_then(with_scheme)?;
         }
         Ok(())
     }
@@ -123,8 +130,11 @@ impl Iri {
 
 impl IriRef {
     /// Replaces this with the result of [`edit`](Self::edit). On failure nothing changes.
+    #[inline]
     pub fn apply(&mut self, edit: Edit<'_>) -> Result {
-        *self = Self::filled(|out| self.edit_into(edit, out))?;
+        if !verbatim::apply(self, edit)? {
+            *self = edited(self.as_borrowed(), edit)?;
+        }
         Ok(())
     }
 
@@ -150,6 +160,15 @@ impl IriRef {
             compose(out, &parts, &mut |part, text, out| put_component(out, part, text))
         })
     }
+}
+
+/// The result in a new string, which most edits do not outgrow.
+fn edited(iri: View<'_>, edit: Edit<'_>) -> Result<IriRef> {
+    const USUAL_GROWTH: usize = 24;
+    IriRef::filled(|out| {
+        out.ensure_capacity(iri.text.len() + USUAL_GROWTH)?;
+        apply(iri, edit, out)
+    })
 }
 
 pub(super) fn check_host(parts: &ByteParts<'_>) -> Result {
@@ -212,7 +231,7 @@ fn replace(
     compose(out, &parts, &mut |part, text, out| if part == edited { write(out) } else { out.put(text) })
 }
 
-fn apply(iri: View<'_>, edit: Edit<'_>, out: &mut IriRef) -> Result {
+pub(super) fn apply(iri: View<'_>, edit: Edit<'_>, out: &mut IriRef) -> Result {
     let new_path = |out, write: &dyn Fn(&mut String, &str) -> Result| {
         splice(iri, Part::Path, out, Some(|out: &mut String| write(out, iri.path())))
     };

@@ -34,6 +34,7 @@ mod transcode;
 pub(crate) mod turtle;
 #[cfg(feature = "idna")]
 pub(crate) mod urn;
+mod verbatim;
 #[cfg(feature = "idna")]
 pub(crate) mod web;
 pub(crate) mod writer;

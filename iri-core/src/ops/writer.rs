@@ -2,6 +2,7 @@
 
 use alloc::borrow::Cow;
 use alloc::string::String;
+use core::ops::Range;
 
 use crate::base::buffer::{Grow, PutText, Refill, check_len};
 use crate::base::error::Result;
@@ -109,25 +110,49 @@ pub(crate) fn splice(
     out: &mut IriRef,
     write: Option<impl FnOnce(&mut String) -> Result>,
 ) -> Result {
-    let (mut edges, text) = (source.layout.edges(), &mut out.text);
-    let [_, host_start, host_end, path_start, path_end, query_end] = edges;
-    let (old, delimiter, first_moved) = match part {
-        Part::Host => (host_start..host_end, None, 2),
-        Part::Path => (path_start..path_end, None, 4),
-        Part::Query => (path_end..query_end, Some('?'), 5),
-        _ => (query_end..source.text.len(), Some('#'), 6),
-    };
-    text.put(&source.text[..old.start])?;
+    let (slot, text) = (Slot::of(&source, part), &mut out.text);
+    text.put(&source.text[..slot.old.start])?;
     if let Some(write) = write {
-        delimiter.map_or(Ok(()), |c| text.put_char(c))?;
+        slot.delimiter.map_or(Ok(()), |byte| text.put_char(byte.into()))?;
         write(text)?;
     }
     if part == Part::Path {
-        guard_path(text, path_start, source.layout.has_scheme(), source.layout.has_authority())?;
+        guard_path(text, slot.old.start, source.layout.has_scheme(), source.layout.has_authority())?;
     }
-    edges[first_moved..].iter_mut().for_each(|edge| *edge = *edge - old.end + text.len());
-    out.layout = Layout::new(edges);
-    text.put(&source.text[old.end..])
+    out.layout = slot.layout_with_end(&source.layout, text.len());
+    text.put(&source.text[slot.old.end..])
+}
+
+/// The place of a host, path, query or fragment.
+pub(super) struct Slot {
+    /// What stands there now, with its delimiter.
+    pub(super) old: Range<usize>,
+    pub(super) delimiter: Option<u8>,
+    /// The index of the first edge that comes after it.
+    first_moved: usize,
+}
+
+impl Slot {
+    #[inline(always)]
+    pub(super) fn of(iri: &View<'_>, part: Part) -> Self {
+        let [_, host_start, host_end, path_start, path_end, query_end] = iri.layout.edges();
+        let (old, delimiter, first_moved) = match part {
+            Part::Host => (host_start..host_end, None, 2),
+            Part::Path => (path_start..path_end, None, 4),
+            Part::Query => (path_end..query_end, Some(b'?'), 5),
+            _ => (query_end..iri.text.len(), Some(b'#'), 6),
+        };
+        Self { old, delimiter, first_moved }
+    }
+
+    /// What `layout` becomes once this place ends at `end`.
+    #[inline(always)]
+    pub(super) fn layout_with_end(&self, layout: &Layout, end: usize) -> Layout {
+        let (edges, growth) = (layout.edges(), end.wrapping_sub(self.old.end));
+        Layout::new(core::array::from_fn(|index| {
+            edges[index].wrapping_add(if index < self.first_moved { 0 } else { growth })
+        }))
+    }
 }
 
 /// Guards the path that `text` holds from `start` on.

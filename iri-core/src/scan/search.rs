@@ -26,7 +26,6 @@ pub(crate) fn load_from_long<S: Simd>(simd: S, bytes: &[u8]) -> S::Block {
 }
 
 /// The index of the first member of `set`, or the length.
-#[cfg(feature = "find")]
 #[inline(always)]
 pub(crate) fn position_in<S: Simd>(simd: S, bytes: &[u8], set: &super::VectorSet) -> usize {
     if !S::IS_VECTOR {

@@ -5,7 +5,7 @@
 
 use alloc::string::String;
 
-use core::ops::{Index, RangeFrom};
+use core::ops::{Index, Range, RangeFrom};
 
 use super::{BLOCK, Block, Simd, VectorSet, as_utf8, first};
 use crate::base::buffer::Grow;
@@ -32,6 +32,20 @@ unsafe fn room_in(out: &mut String, len: usize) -> &mut alloc::vec::Vec<u8> {
 #[inline(always)]
 pub(crate) fn append<S: Simd>(simd: S, out: &mut String, text: &str) {
     copy::<S, false>(simd, out, text, text);
+}
+
+/// [`append`], after a delimiter in ASCII.
+#[inline(always)]
+pub(crate) fn append_delimited<S: Simd>(simd: S, out: &mut String, delimiter: Option<u8>, text: &str) {
+    if let Some(delimiter) = delimiter {
+        // SAFETY: there is room, and the byte is ASCII.
+        unsafe {
+            let out = room_in(out, 1);
+            out.as_mut_ptr().add(out.len()).write(delimiter & 0x7F);
+            out.set_len(out.len() + 1);
+        }
+    }
+    append(simd, out, text);
 }
 
 /// Appends `text` if it is ASCII, and tells whether it was.
@@ -322,4 +336,30 @@ pub(crate) fn append_to(
             }
         }
     }
+}
+
+/// Puts a delimiter in ASCII and `text` in place of `old`, and gives their end. On failure nothing changes.
+/// `String::replace_range` would copy byte by byte, and abort if it could not grow.
+#[inline(always)]
+pub(crate) fn replace(
+    whole: &mut String,
+    old: Range<usize>,
+    delimiter: Option<u8>,
+    text: &str,
+) -> Result<usize> {
+    let text_start = old.start + usize::from(delimiter.is_some());
+    let (end, rest_len) = (text_start + text.len(), whole[old.start..][old.len()..].len());
+    whole.make_room(end.saturating_sub(old.end))?;
+    // SAFETY: there is room for the result. It is made of whole characters, since slicing has checked both ends of `old`.
+    unsafe {
+        let bytes = whole.as_mut_vec();
+        let to = bytes.as_mut_ptr();
+        if rest_len > 0 {
+            to.add(end).copy_from(to.add(old.start + old.len()), rest_len);
+        }
+        delimiter.inspect(|delimiter| to.add(old.start).write(delimiter & 0x7F));
+        to.add(text_start).copy_from_nonoverlapping(text.as_ptr(), text.len());
+        bytes.set_len(end + rest_len);
+    }
+    Ok(end)
 }

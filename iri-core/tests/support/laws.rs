@@ -410,11 +410,11 @@ pub(crate) fn edits(iri: IriRef<&str>, text: &str) {
         _ => part == edited,
     };
     for (&part, is_set) in Part::ALL.iter().flat_map(|part| [(part, true), (part, false)]) {
-        let Some(edited) =
-            placed(iri.edit(if is_set { Edit::Set(part, text) } else { Edit::Unset(part) }), text)
-        else {
-            continue;
-        };
+        let (edit, mut in_place) =
+            (if is_set { Edit::Set(part, text) } else { Edit::Unset(part) }, iri.into_owned());
+        assert_eq!(in_place.apply(edit).err(), iri.edit(edit).err());
+        assert_eq!(in_place.parts(), iri.edit(edit).unwrap_or(iri.into()).parts());
+        let Some(edited) = placed(iri.edit(edit), text) else { continue };
         let edited = sound(edited);
         assert!(
             top_level.iter().all(|&other| touches(part, other) || edited.get(other) == iri.get(other)),

@@ -117,6 +117,29 @@ fn parsers_agree_around_block_edges_beside_a_guard_page() {
 }
 
 #[test]
+fn parsers_agree_on_every_arrangement_of_an_ipv6_address() {
+    let mut valid = 0;
+    // Each bit says whether a group is there, between colons.
+    for (count, present) in (1..=10).flat_map(|count| (0..1 << count).map(move |present| (count, present))) {
+        for odd_one in ["f", "Ab01", "12345", "g", "1.2.3.4", "]", "[", "%41"] {
+            let group = |n: usize| ["", if n == present % count { odd_one } else { "0" }][present >> n & 1];
+            let address = (0..count).map(group).collect::<Vec<_>>().join(":");
+            for [before, after] in
+                [["//[", "]"], ["http://u:p@[", "]:80/]"], ["s://[", "]]/"], ["s://[", "/]"]]
+            {
+                let text = [before, &address, after].concat();
+                assert_parsers_agree(text.as_bytes(), Rule::IriReference);
+                valid += usize::from(validate(&text, Rule::IriReference).is_ok());
+            }
+        }
+    }
+    assert!(valid > 100);
+    for padding in 35..64 {
+        assert_parsers_agree(format!("s://{}@[1:2:3:4:5:6:7:8]/", "u".repeat(padding)).as_bytes(), Rule::Iri);
+    }
+}
+
+#[test]
 fn parsers_agree_on_every_prefix_under_every_rule() {
     use Rule::*;
     let text =

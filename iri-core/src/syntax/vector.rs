@@ -4,7 +4,7 @@
 //! edges are counts of trailing zeros. And once they are known, all components allow the same
 //! characters but for a few delimiters, so the text is checked as a whole, not piece by piece.
 //!
-//! The kernel is compiled twice. Without `THOROUGH` it gives up at an IP literal or an odd
+//! The kernel is compiled twice. Without `THOROUGH` it gives up at a rare IP literal or an odd
 //! character, and so makes no call and keeps all its masks in registers.
 
 use super::host::ip_literal_len;
@@ -290,9 +290,12 @@ fn host<B: Block, const THOROUGH: bool>(
     let (colons, at_signs) = (block.equal_to(b':'), block.equal_to(b'@') & authority);
     let start = if at_signs == 0 { lowest(authority) } else { lowest(at_signs) + 1 };
     let (end, brackets) = match bytes.get(start) {
-        Some(b'[') if !THOROUGH => return None,
         Some(b'[') => {
-            let end = start + ip_literal_len(&bytes[start..authority_end])?;
+            let end = match hex_literal_end(block, colons, authority & !1 << start) {
+                Some(end) => end,
+                None if THOROUGH => start + ip_literal_len(&bytes[start..authority_end])?,
+                None => return None,
+            };
             (end, 1 << start | 1 << (end - 1))
         }
         _ => (lowest(colons & !first(start)).min(authority_end), 0),
@@ -300,6 +303,21 @@ fn host<B: Block, const THOROUGH: bool>(
     // After the host comes nothing, or a colon and then digits.
     let expected = colons & 1 << end | block.in_set(&DIGIT) & !first(end + 1);
     (at_signs.count_ones() < 2 && authority & !first(end) & !expected == 0).then_some((start, end, brackets))
+}
+
+/// The end of an IPv6 address without dots, with its `]`. `rest` is the authority after the `[`.
+#[inline(always)]
+fn hex_literal_end<B: Block>(block: B, colons: u64, rest: u64) -> Option<usize> {
+    let closers = block.equal_to(b']') & rest;
+    let inside = before_lowest(closers) & rest;
+    let (colons, digits) = (colons & inside, block.in_set(&HEXDIG) & inside);
+    let elisions = colons & colons >> 1;
+    let separators = digits << 1 & digits >> 1;
+    let (pairs, groups) = (digits & digits >> 1, (digits & !(digits << 1)).count_ones());
+    let strays = inside & !(digits | colons & separators | elisions | elisions << 1);
+    let five_digits = pairs & pairs >> 2 & digits >> 4;
+    let is_complete = if elisions == 0 { groups == 8 } else { groups < 8 && elisions.is_power_of_two() };
+    (closers != 0 && strays | five_digits == 0 && is_complete).then_some(lowest(closers) + 1)
 }
 
 /// Checks that the `judged` bytes of a block start only escapes and characters that are valid in every component.

@@ -80,8 +80,8 @@ fn is_appropriate_alone(c: char) -> bool {
         && !(is_invisible(c) || is_width_variant(c) || is_prohibited(c) || is_syntax_lookalike(c))
 }
 
-/// Below U+10000, only marks and Hangul's jamo compose with what precedes them.
-fn is_stable(c: char) -> bool {
+/// NFKC neither changes `c`, nor joins it to what precedes it. Below U+10000, only marks and Hangul's jamo are joined.
+pub(super) fn is_stable(c: char) -> bool {
     !category::is_mark(c)
         && !matches!(c, '\u{1100}'..='\u{11FF}' | '\u{10000}'..)
         && ComposingNormalizerBorrowed::new_nfkc().is_normalized(c.encode_utf8(&mut [0; 4]))
@@ -97,10 +97,8 @@ const FIT: u8 = 1;
 const BASE: u8 = 2;
 /// It is no mark. This is the next bit, so that a base can lend it to what follows.
 const SUPPORTED: u8 = BASE << 1;
-/// NFKC neither changes it, nor joins it to what precedes it.
-const STABLE: u8 = 8;
 /// It is fit and stable, UTS #46 takes it as it is, and it is not right to left.
-const READY_FOR_NAME: u8 = 16;
+const READY_FOR_NAME: u8 = 8;
 
 /// The traits of each character below U+10000 that has been met, and 0 for the others. Every
 /// character has a trait, and all threads work out the same ones, so no order is needed.
@@ -115,7 +113,6 @@ fn traits_of(c: char) -> u8 {
         bit(is_appropriate_alone(c), FIT)
             | bit(category::is_letter_mark_or_number(c), BASE)
             | bit(!category::is_mark(c), SUPPORTED)
-            | bit(is_stable(c), STABLE)
             | bit(is_appropriate_alone(c) && is_stable(c) && is_left_alone_in_name(c), READY_FOR_NAME)
     }
     let Some(known) = KNOWN_TRAITS.get(c as usize) else { return work_out(c) };
@@ -135,13 +132,6 @@ pub(super) fn is_ready_for_name(c: char) -> bool {
 #[inline]
 pub(crate) fn is_fit(c: char) -> bool {
     traits_of(c) & FIT != 0
-}
-
-/// Holds only if `text` is in NFKC, and its characters are all appropriate alone, and no marks.
-#[cfg(feature = "lint")]
-#[inline]
-pub(crate) fn is_fit_and_stable(text: &str) -> bool {
-    text.chars().all(|c| c.is_ascii_graphic() || traits_of(c) & (FIT | STABLE) == FIT | STABLE)
 }
 
 /// The leads of UTF-8 whose characters are all fit, and no marks: Latin, basic Cyrillic, Han, most

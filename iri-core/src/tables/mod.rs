@@ -16,6 +16,8 @@ pub(crate) mod emoji;
 pub(crate) mod idna2003;
 #[cfg(feature = "idna")]
 mod idna2008;
+#[cfg(feature = "lint")]
+pub(crate) mod letters;
 #[cfg(feature = "idna")]
 pub(crate) mod mapping;
 #[cfg(feature = "lint")]

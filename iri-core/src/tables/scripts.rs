@@ -109,23 +109,16 @@ pub(crate) fn foreign_character(text: &str) -> Option<(usize, char)> {
     c.is_ascii().then(clash).flatten().or(Some((at, c)))
 }
 
-/// Holds only if no word of `text` has a [`foreign_character`], and takes one look-up for each character.
-pub(crate) fn has_surely_unmixed_words(text: &str) -> bool {
-    let mut word = None;
-    text.chars().all(|c| {
-        if c.is_ascii() && !c.is_ascii_alphabetic() {
-            word = None;
-            return true;
-        }
+/// A word whose letters and marks all have the same number has no [`foreign_character`]. Those that scripts share have none.
+pub(super) fn number_in_word(c: char) -> Option<u8> {
+    let script = match CodePointMapData::<Script>::new().get(c) {
         // Japanese may mix all these, and its length mark.
-        let script = match CodePointMapData::<Script>::new().get(c) {
-            Script::Han | Script::Hiragana | Script::Katakana => Script::Latin,
-            Script::Common if matches!(c, 'ー' | '・') => Script::Latin,
-            Script::Common | Script::Inherited => return false,
-            script => script,
-        };
-        *word.get_or_insert(script) == script
-    })
+        Script::Han | Script::Hiragana | Script::Katakana => Script::Latin,
+        Script::Common if c == 'ー' => Script::Latin,
+        Script::Common | Script::Inherited => return None,
+        script => script,
+    };
+    u8::try_from(number(script)).ok().filter(|&number| number < u8::MAX)
 }
 
 impl FromStr for Scripts {

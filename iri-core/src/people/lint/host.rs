@@ -10,6 +10,7 @@ use super::{label, text};
 use crate::base::buffer::{PutText, Refill};
 use crate::base::error::{ErrorKind, Result};
 use crate::base::offset_in;
+use crate::tables::letters::MayHave;
 use crate::tables::{category, mapping, scripts, uts46};
 
 pub(super) fn check(name: &str, is_dns: bool, report: Sink<'_>) -> Result {
@@ -58,7 +59,7 @@ fn check_label(label: &str, top_level: TopLevel, report: Sink<'_>) -> Result {
     let Some((_, first_beyond_ascii)) = label.char_indices().find(|(_, c)| !c.is_ascii()) else {
         return Ok(());
     };
-    text::check_shape(label, &mut |finding| match finding.code {
+    text::check_shape(label, MayHave::of(label), &mut |finding| match finding.code {
         // RFC 5893 lets a label end in a digit, and Hebrew words end in these marks.
         LintCode::BidiBoundary
             if finding.span.start > 0

@@ -29,6 +29,7 @@ use crate::ops::plain::{Plain, plain};
 use crate::syntax::parts::Parts;
 use crate::syntax::rule::Rule;
 use crate::syntax::split;
+use crate::tables::letters;
 
 /// What may mislead a person or a program in any LEIRI reference, in the order of the text.
 ///
@@ -178,6 +179,9 @@ fn check_component(part: Part, component: &str, is_dns: bool, report: Sink<'_>) 
 
 /// Checks the pieces of a path, a query or a fragment.
 fn check_tail(part: Part, component: &str, report: Sink<'_>) -> Result {
+    if letters::is_unremarkable(component) {
+        return Ok(());
+    }
     let mut check_piece = |piece: &str, check: fn(&str, Sink<'_>) -> Result| {
         if is_unescaped_uri_text(piece) {
             Ok(())

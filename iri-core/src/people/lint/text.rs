@@ -1,25 +1,29 @@
-//! The checks on characters and pieces. They see decoded text, and ASCII takes no table.
+//! The checks on characters and pieces. They see decoded text.
 
 use icu_normalizer::ComposingNormalizerBorrowed;
-use icu_properties::props::BidiClass;
 
 use super::finding::{Finding, LintCode, Sink, within};
 use super::label;
 use crate::base::error::Result;
 use crate::base::{chars, offset_in, split_at_each};
-use crate::tables::{appropriate, category, direction, emoji, scripts};
+use crate::tables::direction::{is_left_to_right_letter, is_right_to_left_letter};
+use crate::tables::letters::MayHave;
+use crate::tables::{appropriate, category, emoji, scripts};
 
 /// Checks one piece outside the host.
 pub(super) fn check(piece: &str, report: Sink<'_>) -> Result {
-    if appropriate::is_fit_and_stable(piece) {
-        check_direction(piece, report)?;
-    } else {
+    check_for(MayHave::of(piece), piece, report)
+}
+
+#[inline]
+fn check_for(may_have: MayHave, piece: &str, report: Sink<'_>) -> Result {
+    if may_have.contains(MayHave::UNFIT) {
         check_characters(piece, &mut |finding| {
             if emoji::is_part_of_sequence(piece, finding.span.start) { Ok(()) } else { report(finding) }
         })?;
-        check_shape(piece, report)?;
     }
-    if scripts::has_surely_unmixed_words(piece) {
+    check_shape(piece, may_have, report)?;
+    if !may_have.contains(MayHave::MIXED_WORD) {
         return Ok(());
     }
     let words = piece.split(|c| !category::is_letter(c) && !category::is_mark(c));
@@ -77,7 +81,17 @@ pub(super) fn check_characters(text: &str, report: Sink<'_>) -> Result {
 }
 
 /// The checks on a piece as a whole: its start, its normalization and its direction.
-pub(super) fn check_shape(piece: &str, report: Sink<'_>) -> Result {
+pub(super) fn check_shape(piece: &str, may_have: MayHave, report: Sink<'_>) -> Result {
+    if may_have.contains(MayHave::UNSTABLE) {
+        check_composition(piece, report)?;
+    }
+    if may_have.contains(MayHave::RIGHT_TO_LEFT_LETTER) {
+        check_direction(piece, may_have, report)?;
+    }
+    Ok(())
+}
+
+fn check_composition(piece: &str, report: Sink<'_>) -> Result {
     if let Some(mark) = piece.chars().next().filter(|&c| category::is_mark(c)) {
         report(Finding::at(LintCode::LeadingMark, 0, mark))?;
     }
@@ -88,7 +102,7 @@ pub(super) fn check_shape(piece: &str, report: Sink<'_>) -> Result {
             report(Finding::at(LintCode::NotNfc, at, c))?;
         }
     }
-    check_direction(piece, report)
+    Ok(())
 }
 
 /// The first character that normalization changes, or rather the mark that it would be composed with.
@@ -103,21 +117,38 @@ fn first_unnormalized(text: &str, form: ComposingNormalizerBorrowed<'_>) -> Opti
 }
 
 /// RFC 3987 section 4.2.
-fn check_direction(piece: &str, report: Sink<'_>) -> Result {
-    let is_right_to_left = |c: char| {
-        matches!(c, '\u{590}'..='\u{8FF}' | '\u{FB1D}'..)
-            && [BidiClass::RightToLeft, BidiClass::ArabicLetter].contains(&direction::class_of(c))
-            && category::is_letter(c)
-    };
-    let is_left_to_right = |c| category::is_letter(c) && direction::class_of(c) == BidiClass::LeftToRight;
-    let Some(right_to_left) = piece.char_indices().find(|&(_, c)| is_right_to_left(c)) else { return Ok(()) };
-    if let Some(left_to_right) = piece.char_indices().find(|&(_, c)| is_left_to_right(c)) {
+fn check_direction(piece: &str, may_have: MayHave, report: Sink<'_>) -> Result {
+    let first = |is_wanted: fn(char) -> bool| piece.char_indices().find(|&(_, c)| is_wanted(c));
+    let Some(right_to_left) = first(is_right_to_left_letter) else { return Ok(()) };
+    if may_have.contains(MayHave::LEFT_TO_RIGHT_LETTER)
+        && let Some(left_to_right) = first(is_left_to_right_letter)
+    {
         let (at, c) = left_to_right.max(right_to_left);
         report(Finding::at(LintCode::BidiMixed, at, c))?;
     }
     let edges = [piece.char_indices().next(), piece.char_indices().rfind(|&(_, c)| !category::is_mark(c))];
-    match edges.into_iter().flatten().find(|&(_, c)| !is_right_to_left(c)) {
+    match edges.into_iter().flatten().find(|&(_, c)| !is_right_to_left_letter(c)) {
         Some((at, c)) => report(Finding::at(LintCode::BidiBoundary, at, c)),
         None => Ok(()),
+    }
+}
+
+#[test]
+fn a_check_that_is_left_out_would_have_found_nothing() {
+    let findings = |may_have, piece: &str| {
+        let mut found = alloc::vec::Vec::new();
+        check_for(may_have, piece, &mut |finding| {
+            crate::base::buffer::PutItems::put_item(&mut found, finding)
+        })
+        .unwrap();
+        found
+    };
+    for c in '\0'..='\u{100FF}' {
+        for (before, after) in [("", ""), ("e", "-я"), ("ب", "ب"), ("가", "猫"), ("α", "1")] {
+            let piece = alloc::format!("{before}{c}{after}");
+            let all = findings(MayHave::all(), &piece);
+            assert_eq!(findings(MayHave::of(&piece), &piece), all, "{piece:?}");
+            assert!(all.is_empty() || !crate::tables::letters::is_unremarkable(&piece), "{piece:?}");
+        }
     }
 }

@@ -180,6 +180,18 @@ fn a_host_may_be_longer_than_any_pattern() {
 }
 
 #[test]
+fn a_name_is_found_after_any_dot_whatever_else_the_list_holds() {
+    for (name, other) in [("h", "longer.example"), ("evil.example", "h"), ("evil.example", "good.example")] {
+        let mut filter = Filter::new();
+        filter.deny(&format!("*.{name}")).and_then(|()| filter.deny(other)).unwrap();
+        for start in (1..200).map(|len| "a".repeat(len)) {
+            assert!(filter.check(&format!("http://{start}.{name}/%41")).is_err(), "{start}.{name}");
+            assert!(filter.check(&format!("http://a.{start}{name}/%41")).is_ok(), "a.{start}{name}");
+        }
+    }
+}
+
+#[test]
 fn a_bad_pattern_spoils_the_filter() {
     let patterns = " . *. a* *.*.a @public u@h h: h:x h:+1 h:65536 ://h 0x7f.1 10.1 .10.0.0.1 10.0.0.1/8 10.0.0.0/33 ::/129 h/a?b h/* h//a h/% [::1]x h,g 10.0.0.0/8, 10.0.0.0/255.0.0.0 10.0.0.0:80/8";
     for pattern in patterns.split(' ') {

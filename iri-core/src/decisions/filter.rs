@@ -13,8 +13,9 @@ use crate::base::buffer::{PutText, Refill};
 use crate::base::error::{Cause, Error, ErrorKind, Result};
 use crate::base::part::Part;
 use crate::base::{offset_in, schemes};
-use crate::ops::plain::plain;
+use crate::ops::plain::has_plain_host;
 use crate::ops::web::{FromWebOptions, from_web_href_with};
+use crate::scan;
 use crate::syntax::parts::Parts;
 use crate::syntax::rule::Rule;
 use crate::syntax::split;
@@ -46,6 +47,8 @@ pub struct Filter {
     is_spoilt: bool,
     has_any: bool,
     prefix_lens: PrefixLens,
+    /// The length of the shortest name. It spares nearly every link the look-up of its top-level domain.
+    shortest_name: Option<usize>,
 }
 
 /// For IPv4 and IPv6, the set of prefix lengths that some range has.
@@ -74,6 +77,7 @@ impl Filter {
             is_spoilt: false,
             has_any: false,
             prefix_lens: PrefixLens([[0; 3]; 2]),
+            shortest_name: None,
         }
     }
 
@@ -91,8 +95,8 @@ impl Filter {
     /// Not for users: adds a pattern for the command, which may go on after a bad one.
     #[doc(hidden)]
     pub fn add_unless_bad(&mut self, pattern: &str, is_allowed: bool, has_subdomains: bool) -> Result {
-        let (mut pattern, list) =
-            (Pattern::parse(pattern)?, if is_allowed { Lists::ALLOW } else { Lists::DENY });
+        let mut pattern = Pattern::parse(pattern)?;
+        let list = if is_allowed { Lists::ALLOW } else { Lists::DENY };
         if let Hosts::Name { below, .. } = &mut pattern.hosts {
             *below |= has_subdomains;
         }
@@ -129,7 +133,7 @@ impl Filter {
         let parts = split(link, Rule::Iri)?;
         let written =
             parts.host.filter(|host| !host.is_empty()).ok_or_else(|| doubt(link, link, Cause::NoHost))?;
-        let is_plain = plain(link).is_some();
+        let is_plain = has_plain_host(link);
         // Node's `url.parse` ends the host there, and others do not decode it.
         if !is_plain && written.contains('%') {
             return Err(doubt(link, written, Cause::EscapeInHost).with_part(Part::Host));
@@ -207,7 +211,7 @@ impl Filter {
             search.visit(Step::AnyHost, Scope::Itself, Lists::all())?;
         }
         match host {
-            Host::Name(name) => search.visit_name(without_root(name)),
+            Host::Name(name) => search.visit_name(without_root(name), self.shortest_name),
             Host::Address(address) => search.visit_address(address.to_canonical(), &self.prefix_lens),
         }?;
         if search.found.contains(Lists::DENY) {
@@ -236,9 +240,14 @@ impl Filter {
         services.set(Services::WITH_PATH, path.len() > 1);
         let segments = path.strip_suffix(b"/").unwrap_or(&path);
         let is_after_slash = !segments.is_empty() && path.ends_with(b"/");
+        let is_whole = services == Services::ANY;
+        let services = if is_whole { Services::whole_in(list) } else { services };
 
         let mut insert_at = |host: Step<'_>, scope: Scope| {
             let mut parent = self.tree.mark(ROOT, host, |marks| marks.add_services(scope, services))?;
+            if is_whole {
+                return Ok(());
+            }
             let mut step = Step::Service(scope, &scheme, port);
             for segment in segments.split(|&byte| byte == b'/').skip(1) {
                 (parent, step) = (self.tree.mark(parent, step, |_| ())?, Step::Segment(segment));
@@ -263,9 +272,10 @@ impl Filter {
                 insert_at(Step::Range(address, len), Scope::Itself)
             }
             Hosts::Name { ref name, itself, below } => {
-                let name = Step::Name(without_root(name).as_bytes());
+                let name = without_root(name).as_bytes();
+                self.shortest_name = Some(name.len().min(self.shortest_name.unwrap_or(usize::MAX)));
                 let scopes = [itself.then_some(Scope::Itself), below.then_some(Scope::Below)];
-                scopes.into_iter().flatten().try_for_each(|scope| insert_at(name, scope))
+                scopes.into_iter().flatten().try_for_each(|scope| insert_at(Step::Name(name), scope))
             }
         }
     }
@@ -286,10 +296,11 @@ struct Search<'a> {
 
 impl Search<'_> {
     #[inline]
-    fn visit_name(&mut self, name: &str) -> Result {
+    fn visit_name(&mut self, name: &str, shortest: Option<usize>) -> Result {
         let end = &name.as_bytes()[name.len().saturating_sub(MAX_NAME_LEN + 1)..];
         self.visit(Step::Name(end), Scope::Itself, Lists::all())?;
-        for dot in (0..end.len()).filter(|&at| end[at] == b'.') {
+        for dot in scan::positions_of(b'.', &end[..end.len().saturating_sub(shortest.unwrap_or(usize::MAX))])
+        {
             self.visit(Step::Name(&end[dot + 1..]), Scope::Below, Lists::all())?;
         }
         if HostClass::of_name(name) == HostClass::Loopback {
@@ -344,6 +355,12 @@ impl Search<'_> {
         {
             return Err(doubt(self.link, self.link, Cause::UnknownPort));
         }
+        let without_scheme = if schemes::is_dns(self.parts.scheme) { Lists::all() } else { Lists::DENY };
+        for list in
+            (lists & without_scheme).iter().filter(|&list| services.contains(Services::whole_in(list)))
+        {
+            self.found |= list;
+        }
         for (has_scheme, has_port) in [(false, false), (true, false), (false, true), (true, true)] {
             if !services.contains(Services::named_by(has_scheme, has_port)) {
                 continue;
@@ -351,9 +368,8 @@ impl Search<'_> {
             let scheme = lower_case(self.parts.scheme.filter(|_| has_scheme).unwrap_or(""))?;
             let port = if has_port { Port::exactly(self.parts.effective_port()?) } else { Port::Any };
             if let Some(service) = self.tree.child(host.id, Step::Service(scope, &scheme, port)) {
-                let may_allow = has_scheme || schemes::is_dns(self.parts.scheme);
                 self.found |=
-                    self.covering(service) & lists & if may_allow { Lists::all() } else { Lists::DENY };
+                    self.covering(service) & if has_scheme { lists } else { lists & without_scheme };
             }
         }
         Ok(())

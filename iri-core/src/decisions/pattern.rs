@@ -68,7 +68,7 @@ impl<'a> Pattern<'a> {
             .unwrap_or((None, text));
         scheme.map(|scheme| scalar::check_scheme(scheme).map_err(|_| bad(scheme))).transpose()?;
 
-        let authority = rest.split('/').next().unwrap_or(rest);
+        let authority = &rest[..rest.bytes().position(|byte| byte == b'/').unwrap_or(rest.len())];
         let bare_ipv6 = authority.contains(':').then(|| authority.parse::<Ipv6Addr>().ok()).flatten();
         let host_len = match authority.find(']') {
             _ if bare_ipv6.is_some() => authority.len(),

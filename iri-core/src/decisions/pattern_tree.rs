@@ -31,10 +31,17 @@ bitflags! {
         const WITH_PATH = 1 << 4;
         /// Some pattern denies a port in every scheme.
         const WITH_DENIED_PORT = 1 << 5;
+        /// Some pattern names nothing after the host. Most do, so they get no further node.
+        const ALLOWED_WHOLE = 1 << 6;
+        const DENIED_WHOLE = 1 << 7;
     }
 }
 
 impl Services {
+    pub(super) fn whole_in(list: Lists) -> Self {
+        if list == Lists::DENY { Self::DENIED_WHOLE } else { Self::ALLOWED_WHOLE }
+    }
+
     #[inline(always)]
     pub(super) const fn named_by(has_scheme: bool, has_port: bool) -> Self {
         match (has_scheme, has_port) {

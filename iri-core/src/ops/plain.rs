@@ -41,6 +41,17 @@ fn prove<S: Simd>(simd: S, mut bytes: &[u8]) -> Option<Plain> {
     }
 }
 
+/// Whether `text`, which is a reference, has a [plain host](plain_host_end).
+#[inline]
+pub(crate) fn has_plain_host(text: &str) -> bool {
+    #[inline(always)]
+    fn prove_host<S: Simd>(simd: S, bytes: &[u8]) -> bool {
+        plain_host_end(simd.load(bytes), bytes).is_some()
+    }
+    let bytes = text.as_bytes();
+    dispatch!(prove_host(bytes: &[u8]) -> bool)
+}
+
 /// The end of the host, if `bytes` starts with `http://` or `https://`, a name that every reader takes as it
 /// is, and then a slash or nothing. Such a name is valid, in lower case, no Punycode and no IPv4 address.
 #[inline(always)]

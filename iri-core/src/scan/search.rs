@@ -52,3 +52,24 @@ pub(crate) fn through_last_slash<S: Simd>(simd: S, mut bytes: &[u8]) -> usize {
         bytes = &bytes[..start];
     }
 }
+
+/// The index of each `byte`, which is not 0. A loop over the bytes would be mispredicted at each.
+#[cfg(feature = "idna")]
+#[inline(always)]
+pub(crate) fn positions_of(byte: u8, bytes: &[u8]) -> impl Iterator<Item = usize> {
+    #[inline(always)]
+    fn mask_of<S: Simd>(simd: S, byte: u8, block: &[u8]) -> u64 {
+        simd.load(block).equal_to(byte)
+    }
+    let (mut next_start, mut mask) = (0, 0);
+    core::iter::from_fn(move || {
+        while mask == 0 {
+            let block = bytes.get(next_start..)?;
+            mask = super::dispatch!(mask_of(byte: u8, block: &[u8]) -> u64);
+            next_start += BLOCK;
+        }
+        let at = next_start - BLOCK + lowest(mask);
+        mask &= mask - 1;
+        Some(at)
+    })
+}

@@ -51,6 +51,13 @@ impl List<'_> {
             return Ok(());
         }
         let line = iri_core::as_utf8(line).map_err(BadLine::Pattern)?;
+        // Without these it is in no other program's syntax, which saves a search for each.
+        let has_signs = line
+            .bytes()
+            .fold(false, |found, byte| found | matches!(byte, b'|' | b'=' | b' ' | b'\t' | b'@' | b'#'));
+        if !has_signs && !self.is_adblock {
+            return self.add_pattern(line).map_err(BadLine::Pattern);
+        }
         if let Some(rule) = line.strip_prefix("||") {
             return self.add_names([rule.strip_suffix('^').ok_or(BadLine::Rule)?].into_iter(), true);
         }

@@ -119,7 +119,7 @@ impl Out<'_> {
             diagnostic.write(self.batch.stderr(), self.style.stderr, &self.origin.name, item.text, place);
         }
         // An operand can hold the terminator, and would then be two lines.
-        let is_printable = is_whole && !item.text.contains(&self.style.terminator);
+        let is_printable = is_whole && memchr::memchr(self.style.terminator, item.text).is_none();
         match self.style.on_error.leaves(if is_printable { Failed::Record } else { Failed::UnprintableItem })
         {
             _ if self.style.prints != Prints::Lines => Ok(()),

@@ -75,12 +75,18 @@ fn put_json_text(out: &mut Vec<u8>, text: &str) -> Outcome {
     if may_escape(text.as_bytes()) { put_escaped(out, text) } else { put(out, text.as_bytes()) }
 }
 
-/// The last eight overlap those before them, so that no bytes are left for a loop.
 #[inline]
 fn may_escape(bytes: &[u8]) -> bool {
-    let among = |bytes: &[u8]| bytes.iter().fold(false, |found, &byte| found | MAY_ESCAPE[usize::from(byte)]);
-    let Some(last) = bytes.last_chunk::<8>() else { return among(bytes) };
-    bytes.as_chunks::<8>().0.iter().fold(among(last), |found, eight| found | among(eight))
+    has_any::<8>(bytes, |byte| MAY_ESCAPE[usize::from(byte)])
+}
+
+/// Whether a byte passes `test`, which should not branch. It takes `N` at a time, and the last `N` overlap those before
+/// them, so that none are left for a loop.
+#[inline(always)]
+pub(crate) fn has_any<const N: usize>(bytes: &[u8], test: impl Fn(u8) -> bool) -> bool {
+    let among = |bytes: &[u8]| bytes.iter().fold(false, |found, &byte| found | test(byte));
+    let Some(last) = bytes.last_chunk::<N>() else { return among(bytes) };
+    bytes.as_chunks::<N>().0.iter().fold(among(last), |found, chunk| found | among(chunk))
 }
 
 fn put_escaped(out: &mut Vec<u8>, text: &str) -> Outcome {

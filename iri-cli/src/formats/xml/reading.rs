@@ -10,7 +10,7 @@ use crate::fault::{Fault, Outcome, shifted};
 use crate::formats::markup::{MarkupCharset, trimmed};
 use crate::formats::{Field, Found, Purpose, Window};
 use crate::item::Unescaped;
-use crate::text::printable;
+use crate::text::{has_any, printable};
 
 impl Xml {
     /// Reads as many whole tokens as there are. `at` ends up after the last sound one.
@@ -28,7 +28,16 @@ impl Xml {
         let bad_byte = self.first_bad_byte(bytes);
         let bytes = &bytes[..bad_byte.as_ref().map_or(bytes.len(), |fault| fault.span.start)];
         let (is_last, mut attributes) = (window.is_last && bad_byte.is_none(), Vec::new());
-        while let Some((token, end)) = tokens::token_at(bytes, *at, self.charset(), &mut attributes)? {
+        let charset = self.charset();
+        loop {
+            // Most tokens are indentation, or the end tag that is due.
+            *at = tokens::past_indentation(bytes, *at);
+            if let Some(len) = tokens::end_tag_len(&bytes[*at..], self.scope.innermost_name()) {
+                *at += len;
+                self.close(*at);
+                continue;
+            }
+            let Some((token, end)) = tokens::token_at(bytes, *at, charset, &mut attributes)? else { break };
             let Some(end) = self.follow(bytes, token, *at..end, &attributes, is_last, found)? else { break };
             *at = end;
         }
@@ -129,7 +138,7 @@ impl Xml {
 
     #[inline]
     fn text(&self, bytes: &[u8], span: Range<usize>, found: &mut Found) -> Outcome {
-        if memchr::memchr2(b'&', b'>', &bytes[span.clone()]).is_some() {
+        if has_any::<16>(&bytes[span.clone()], |byte| (byte == b'&') | (byte == b'>')) {
             if let Some(len) = memchr::memmem::find(&bytes[span.clone()], b"]]>")
                 .filter(|_| self.charset().legacy().is_none())
             {
@@ -178,17 +187,14 @@ impl Xml {
             };
             Vocabulary::of(element, attributes.iter().any(is_rdf))
         });
-        let takes = |this: &Self, attribute: Option<Name<'_>>| match this.selectors.is_empty() {
-            _ if this.takes_all => attribute.is_some_and(|name| !name.declares_namespace()),
-            true => !is_literal && vocabulary.takes(element, attribute),
-            false => items::is_selected(&this.selectors, element, attribute),
-        };
         // RSS says of a guid that it is a link, unless it says otherwise.
         let is_no_link = |attribute: &Attribute| {
             bytes[attribute.name.clone()] == *b"isPermaLink" && bytes[attribute.value.clone()] != *b"true"
         };
         let mut content = None;
-        if !is_empty && takes(self, None) && !(self.selectors.is_empty() && attributes.iter().any(is_no_link))
+        if !is_empty
+            && self.takes(vocabulary, element, None, is_literal)
+            && !(self.selectors.is_empty() && attributes.iter().any(is_no_link))
         {
             content = content_at(bytes, end, self.charset())?;
             if content.is_none() {
@@ -216,7 +222,7 @@ impl Xml {
         {
             // XHTML's base holds for the rest of the page.
             self.enter_base(bytes, href.name.start, href)?;
-            self.scope.innermost().into_iter().for_each(|element| element.outer_base = None);
+            self.scope.take_outer_base();
         }
         let is_in_graph =
             vocabulary == Vocabulary::Rdf && !is_literal && self.selectors.is_empty() && !self.takes_all;
@@ -242,7 +248,7 @@ impl Xml {
             if is_moving {
                 self.add_stranded_name(bytes, attribute.name.clone(), name, is_literal, found)?;
             }
-            if takes(self, Some(name)) {
+            if self.takes(vocabulary, element, Some(name), is_literal) {
                 self.add(bytes, attribute.value.clone(), bytes[attribute.value.end], found)?;
             } else if is_moving {
                 self.entities.check(bytes, attribute.value.clone())?;
@@ -273,6 +279,22 @@ impl Xml {
         Ok(Some(end))
     }
 
+    /// Whether an attribute of `element`, or else its text, is an item.
+    #[inline(always)]
+    fn takes(
+        &self,
+        vocabulary: Vocabulary,
+        element: Name<'_>,
+        attribute: Option<Name<'_>>,
+        is_literal: bool,
+    ) -> bool {
+        match self.selectors.is_empty() {
+            _ if self.takes_all => attribute.is_some_and(|name| !name.declares_namespace()),
+            true => !is_literal && vocabulary.takes(element, attribute),
+            false => items::is_selected(&self.selectors, element, attribute),
+        }
+    }
+
     pub(super) fn value(&self, bytes: &[u8], attribute: &Attribute) -> Outcome<Vec<u8>> {
         let (span, mut text) = (attribute.value.clone(), Unescaped::default());
         self.unescape(&bytes[span.clone()], true, &mut text)
@@ -291,7 +313,7 @@ impl Xml {
         self.note_base(tag_start);
         self.base_changes.push((start, outer.clone(), true));
         self.note_base(end + 1);
-        self.scope.innermost().into_iter().for_each(|element| element.outer_base = Some(outer.clone()));
+        self.scope.set_outer_base(outer);
         Ok(())
     }
 
@@ -299,22 +321,22 @@ impl Xml {
         self.base_changes.push((at, self.base.clone(), false));
     }
 
-    #[inline]
+    #[inline(always)]
     fn close(&mut self, at: usize) {
-        if let Some(outer) = self.scope.end().and_then(|element| element.outer_base) {
+        if let Some(outer) = self.scope.take_outer_base() {
             self.base = outer;
             self.note_base(at);
         }
+        self.scope.end();
     }
 
     #[inline]
     pub(super) fn add(&self, bytes: &[u8], span: Range<usize>, role: u8, found: &mut Found) -> Outcome {
         let written = &bytes[span.clone()];
-        let is_special = |byte: u8| (byte < b' ') | (byte == b'&') | (byte == b'<');
-        let has_escapes = written.iter().fold(
-            matches!(role, MARKUP | BAD_ID | BAD_NAME | STRANDED | DRAGGED) || role & IDENTIFIER != 0,
-            |found, &byte| found | is_special(byte),
-        ) || (self.charset().legacy().is_some() && !written.is_ascii());
+        let has_escapes = matches!(role, MARKUP | BAD_ID | BAD_NAME | STRANDED | DRAGGED)
+            || role & IDENTIFIER != 0
+            || has_any::<16>(written, |byte| (byte < b' ') | (byte == b'&') | (byte == b'<'))
+            || (self.charset().legacy().is_some() && !written.is_ascii());
         found.add(Field { whole: span.clone(), inside: span, needs_decoding: has_escapes, role })
     }
 }

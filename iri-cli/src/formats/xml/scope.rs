@@ -14,6 +14,8 @@ const MAX_NAMES_LEN: usize = 1 << 20;
 /// So many of the latest declarations are searched one by one, which is faster than hashing.
 const FEW: usize = 16;
 
+type Base = Option<Arc<str>>;
+
 #[derive(Default)]
 pub(super) struct Scope {
     open: Vec<Element>,
@@ -22,14 +24,14 @@ pub(super) struct Scope {
     bindings: Vec<Binding>,
     /// For each prefix, the index of its latest binding.
     latest: HashMap<Vec<u8>, usize>,
+    /// For each open element that declares a base, its depth and the base around it.
+    outer_bases: Vec<(usize, Base)>,
 }
 
 pub(super) struct Element {
     names_start: usize,
     name_start: usize,
     first_binding: usize,
-    /// The base around it, if it declares another.
-    pub(super) outer_base: Option<Option<Arc<str>>>,
     /// What it holds is an XML literal of RDF.
     pub(super) holds_literal: bool,
 }
@@ -71,13 +73,7 @@ impl Scope {
         }
         let holds_literal = self.open.last().is_some_and(|parent| parent.holds_literal);
         let (names_start, first_binding) = (self.names.len(), self.bindings.len());
-        self.open.push(Element {
-            names_start,
-            name_start: names_start,
-            first_binding,
-            outer_base: None,
-            holds_literal,
-        });
+        self.open.push(Element { names_start, name_start: names_start, first_binding, holds_literal });
         Ok(())
     }
 
@@ -109,18 +105,34 @@ impl Scope {
         }
     }
 
-    #[inline]
-    pub(super) fn end(&mut self) -> Option<Element> {
-        let element = self.open.pop()?;
-        while self.bindings.len() > element.first_binding {
-            let Binding { prefix, hidden, .. } = self.bindings.pop()?;
+    /// Notes the base that holds again after the innermost element.
+    pub(super) fn set_outer_base(&mut self, base: Base) {
+        self.take_outer_base();
+        self.outer_bases.push((self.open.len(), base));
+    }
+
+    #[inline(always)]
+    pub(super) fn take_outer_base(&mut self) -> Option<Base> {
+        self.outer_bases.pop_if(|(depth, _)| *depth == self.open.len()).map(|(_, base)| base)
+    }
+
+    /// Ends the innermost element, whose outer base has been taken.
+    #[inline(always)]
+    pub(super) fn end(&mut self) {
+        let Some(Element { first_binding, names_start, .. }) = self.open.pop() else { return };
+        if self.bindings.len() > first_binding {
+            self.unbind_from(first_binding);
+        }
+        self.names.truncate(names_start);
+    }
+
+    fn unbind_from(&mut self, first: usize) {
+        for Binding { prefix, hidden, .. } in self.bindings.drain(first..).rev() {
             match hidden {
                 Some(hidden) => self.latest.insert(self.names[prefix].into(), hidden),
                 None => self.latest.remove(&self.names[prefix]),
             };
         }
-        self.names.truncate(element.names_start);
-        Some(element)
     }
 
     /// `None` if its prefix has not been declared.

@@ -70,6 +70,20 @@ pub(super) fn past_space(bytes: &[u8], mut at: usize) -> usize {
     at
 }
 
+/// The start of the next markup if only blanks precede it, and otherwise `at`.
+#[inline(always)]
+pub(super) fn past_indentation(bytes: &[u8], at: usize) -> usize {
+    let next = past_space(bytes, at);
+    if bytes.get(next) == Some(&b'<') { next } else { at }
+}
+
+/// The length of `</name>`, if `bytes` starts with just that.
+#[inline(always)]
+pub(super) fn end_tag_len(bytes: &[u8], name: Option<&[u8]>) -> Option<usize> {
+    let rest = bytes.strip_prefix(b"</")?.strip_prefix(name?)?.strip_prefix(b">")?;
+    Some(bytes.len() - rest.len())
+}
+
 /// The token at `at` and its end, or `None` if the bytes end within it. Text ends where they do.
 #[inline(always)]
 pub(super) fn token_at(
@@ -91,13 +105,7 @@ pub(super) fn token_at(
         }
         [b'<', b'!' | b'?', ..] => declaration_at(bytes, at, charset),
         [b'<', ..] => start_tag_at(bytes, at, attributes),
-        _ => {
-            // Most text is the indentation between tags.
-            let rest = past_space(bytes, at);
-            let len =
-                if bytes.get(rest) == Some(&b'<') { Some(0) } else { memchr::memchr(b'<', &bytes[rest..]) };
-            Ok(Some((Token::Text, len.map_or(bytes.len(), |len| rest + len))))
-        }
+        _ => Ok(Some((Token::Text, memchr::memchr(b'<', &bytes[at..]).map_or(bytes.len(), |len| at + len)))),
     }
 }
 

@@ -35,15 +35,18 @@ impl Subcommand for Match {
         }
         common.on_error.get_or_insert(OnError::Skip);
         let (mut reader, mut decoded) = (Reader::new(common), Vec::new());
-        let route = std::sync::Arc::new(route);
+        let keys = route.variables().iter().map(key_of).collect::<Outcome<Vec<_>>>();
+        let (route, keys) = (std::sync::Arc::new(route), keys.map_err(|fault| fault.message.to_string())?);
         Ok(Plan::new(move |item, buffers, out| {
             reader.with_text(item, Rule::Any, |text, _| {
-                let (text, mut values) = (as_utf8(text)?, vec![None; route.variables().len()]);
-                route
-                    .match_into(text, &mut values)
-                    .map_err(|error| Box::<Fault>::from(error).into_refusal())?;
+                let (text, mut few, mut many) = (as_utf8(text)?, [None; 8], Vec::new());
+                let values = few.get_mut(..keys.len()).unwrap_or_else(|| {
+                    many.resize(keys.len(), None);
+                    &mut many
+                });
+                route.match_into(text, values).map_err(|error| Box::<Fault>::from(error).into_refusal())?;
                 buffers.bytes.clear();
-                Object { text, json: &mut buffers.bytes, decoded: &mut decoded }.put(&route, &values)
+                Object { text, json: &mut buffers.bytes, decoded: &mut decoded }.put(&route, &keys, values)
             })?;
             if out.style.prints != Prints::Json {
                 return Ok(Answer::Formatted(&buffers.bytes));
@@ -51,6 +54,13 @@ impl Subcommand for Match {
             out.object(item, |json| json.written("variables", &buffers.bytes)).map(|()| Answer::Report)
         }))
     }
+}
+
+/// What precedes the variable's value in an object, unless it comes first.
+fn key_of(variable: &RouteVariable) -> Outcome<Vec<u8>> {
+    let mut key = b",".to_vec();
+    put_json_string(&mut key, variable.name())?;
+    put(&mut key, if variable.is_list() { b":[" } else { b":" }).map(|()| key)
 }
 
 /// Writes the values that were found in `text`.
@@ -61,19 +71,21 @@ struct Object<'a> {
 }
 
 impl Object<'_> {
-    fn put(&mut self, route: &Route, values: &[Option<&str>]) -> Outcome {
-        let defined =
-            route.variables().iter().zip(values).filter_map(|(variable, value)| Some((variable, (*value)?)));
+    fn put(&mut self, route: &Route, keys: &[Vec<u8>], values: &[Option<&str>]) -> Outcome {
+        let variables = route.variables().iter().zip(keys);
+        let defined = variables.zip(values).filter_map(|(variable, value)| Some((variable, (*value)?)));
         put(self.json, b"{")?;
-        for (index, (variable, value)) in defined.enumerate() {
-            put(self.json, if index > 0 { b"," } else { b"" })?;
-            put_json_string(self.json, variable.name())?;
-            put(self.json, if variable.is_list() { b":[" } else { b":" })?;
+        for (index, ((variable, key), value)) in defined.enumerate() {
+            put(self.json, &key[usize::from(index == 0)..])?;
             for (index, item) in variable.items(value).enumerate() {
-                put(self.json, if index > 0 { b"," } else { b"" })?;
+                if index > 0 {
+                    put(self.json, b",")?;
+                }
                 self.put_item(variable, item)?;
             }
-            put(self.json, if variable.is_list() { b"]" } else { b"" })?;
+            if variable.is_list() {
+                put(self.json, b"]")?;
+            }
         }
         put(self.json, b"}")
     }

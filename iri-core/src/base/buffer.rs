@@ -41,11 +41,13 @@ impl Grow for String {
             text.try_reserve(additional).is_ok()
         }
         check_len(self.len().saturating_add(len))?;
-        if self.capacity() - self.len() >= len + slack || grow(self, len + slack) {
-            Ok(())
-        } else {
-            Err(NO_MEMORY)
+        let wanted = len.saturating_add(slack);
+        if self.capacity() - self.len() < wanted && !grow(self, wanted) {
+            return Err(NO_MEMORY);
         }
+        // SAFETY: it had that room, or has just reserved it. Knowing so, the compiler leaves out the test in `push_str`.
+        unsafe { core::hint::assert_unchecked(self.capacity() - self.len() >= len) };
+        Ok(())
     }
 }
 

@@ -291,10 +291,9 @@ fn host<B: Block, const THOROUGH: bool>(
     let start = if at_signs == 0 { lowest(authority) } else { lowest(at_signs) + 1 };
     let (end, brackets) = match bytes.get(start) {
         Some(b'[') => {
-            let end = match hex_literal_end(block, colons, authority & !1 << start) {
-                Some(end) => end,
-                None if THOROUGH => start + ip_literal_len(&bytes[start..authority_end])?,
-                None => return None,
+            let end = match THOROUGH {
+                true => start + ip_literal_len(&bytes[start..authority_end])?,
+                false => hex_literal_end(block, colons, authority & !1 << start)?,
             };
             (end, 1 << start | 1 << (end - 1))
         }

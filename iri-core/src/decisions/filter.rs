@@ -203,7 +203,7 @@ impl Filter {
         self.search(host, link, parts, true)
     }
 
-    #[inline]
+    #[inline(never)]
     fn search(&self, host: &Host<'_>, link: &str, parts: &Parts<'_>, has_doubts: bool) -> Result {
         let mut search =
             Search { tree: &self.tree, link, parts, has_doubts, path: None, found: Lists::empty() };

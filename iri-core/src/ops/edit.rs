@@ -180,6 +180,7 @@ pub(super) fn check_host(parts: &ByteParts<'_>) -> Result {
 }
 
 /// Appends component text, with escapes for what may not stand in `part`.
+#[inline(never)]
 fn put_component(out: &mut String, part: Part, text: &str) -> Result {
     put_component_by(out, part, text, |c| chars::is_international(c, part))
 }
@@ -233,10 +234,10 @@ fn replace(
 
 pub(super) fn apply(iri: View<'_>, edit: Edit<'_>, out: &mut IriRef) -> Result {
     let new_path = |out, write: &dyn Fn(&mut String, &str) -> Result| {
-        splice(iri, Part::Path, out, Some(|out: &mut String| write(out, iri.path())))
+        splice(iri, Part::Path, out, Some(&|out| write(out, iri.path())))
     };
     let new_query = |out, write: &dyn Fn(&mut String, &str) -> Result| {
-        splice(iri, Part::Query, out, Some(|out: &mut String| write(out, iri.query().unwrap_or(""))))
+        splice(iri, Part::Query, out, Some(&|out| write(out, iri.query().unwrap_or(""))))
     };
     match edit {
         Edit::Set(part, text) => set(iri, part, Some(text), out),
@@ -287,12 +288,8 @@ fn set(iri: View<'_>, part: Part, text: Option<&str>, out: &mut IriRef) -> Resul
     if matches!(part, Part::Path | Part::Query | Part::Fragment)
         || (part == Part::Host && text.is_some() && iri.layout.has_authority())
     {
-        return splice(
-            iri,
-            part,
-            out,
-            text.map(|text| move |out: &mut String| put_component(out, part, text)),
-        );
+        let write = |out: &mut String| put_component(out, part, text.unwrap_or(""));
+        return splice(iri, part, out, text.is_some().then_some(&write));
     }
     let mut parts = iri.into_parts();
     match (part, text) {
@@ -350,14 +347,14 @@ fn put_without_segment(out: &mut String, path: &str, index: usize) -> Result {
     if Segments::new(path).nth(index).is_none() {
         return Err(Error::new(ErrorKind::NoSuchSegment, 0..0).with_part(Part::Path));
     }
-    let kept = Segments::new(path).enumerate().filter(|&(i, _)| i != index).map(|(_, segment)| segment);
+    let mut kept = Segments::new(path).enumerate().filter(|&(i, _)| i != index).map(|(_, segment)| segment);
     if path.starts_with('/') {
         out.put_char('/')?;
     } else if kept.clone().next() == Some("") && kept.clone().nth(1).is_some() {
         // An empty first segment would make a rootless path absolute.
         out.put("./")?;
     }
-    put_joined(out, kept, '/')
+    put_joined(out, &mut kept, '/')
 }
 
 fn remove_pairs(iri: View<'_>, out: &mut IriRef, is_removed: impl Fn(&str) -> bool) -> Result {
@@ -372,12 +369,8 @@ fn remove_pairs(iri: View<'_>, out: &mut IriRef, is_removed: impl Fn(&str) -> bo
             .split('&')
             .filter(|pair| pair.is_empty() || !is_removed(QueryPair::of(pair).key))
     };
-    splice(
-        iri,
-        Part::Query,
-        out,
-        kept().any(|pair| !pair.is_empty()).then_some(|out: &mut String| put_joined(out, kept(), '&')),
-    )
+    let write = |out: &mut String| put_joined(out, &mut kept(), '&');
+    splice(iri, Part::Query, out, kept().any(|pair| !pair.is_empty()).then_some(&write))
 }
 
 fn put_sorted(out: &mut String, query: &str) -> Result {
@@ -390,10 +383,15 @@ fn put_sorted(out: &mut String, query: &str) -> Result {
             .then_with(|| decoded_bytes(a).cmp(decoded_bytes(b)))
             .then(a.as_ptr().cmp(&b.as_ptr()))
     });
-    put_joined(out, pairs.iter().map(|&(key, len)| &query[crate::base::offset_in(query, key)..][..len]), '&')
+    put_joined(
+        out,
+        &mut pairs.iter().map(|&(key, len)| &query[crate::base::offset_in(query, key)..][..len]),
+        '&',
+    )
 }
 
-fn put_joined<'a>(out: &mut String, items: impl Iterator<Item = &'a str>, separator: char) -> Result {
+#[inline(never)]
+fn put_joined(out: &mut String, items: &mut dyn Iterator<Item = &str>, separator: char) -> Result {
     for (index, item) in items.enumerate() {
         if index > 0 {
             out.put_char(separator)?;

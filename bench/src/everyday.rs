@@ -56,12 +56,14 @@ pub fn all(corpora: &Corpora, &c: &Libraries) -> Vec<Heat<'static>> {
     heats
 }
 
-/// ada edits in place, so from the second round on it replaces its own result. So does our second row, and our first
-/// writes a whole copy each time. The edit is hidden from the compiler, which cannot see into ada either.
+/// ada edits in place, so in each round it replaces its own result. So does our second row, and our first writes a whole
+/// copy each time. The edit is hidden from the compiler, which cannot see into ada either.
 fn edit(name: &str, items: Items, ours: Edit<'static>, theirs: fn(&mut Url)) -> [Heat<'static>; 2] {
-    let (iris, urls): (Vec<_>, Vec<_>) =
+    let (iris, mut urls): (Vec<_>, Vec<_>) =
         items.iter().filter_map(|text| Some((parsed(text), Url::parse(text, None).ok()?))).unzip();
-    let mut owned = Vec::from_iter(iris.iter().map(|iri| iri.into_owned()));
+    // Both sides get copies of their results. A text that grew in the first round would land wherever earlier rows left a hole.
+    urls.iter_mut().for_each(theirs);
+    let mut owned = Vec::from_iter(iris.iter().map(|iri| iri.edit(ours).unwrap().as_borrowed().into_owned()));
     let beside_ada = |name: &str, mut urls: Vec<Url>| {
         Contest::new(name, "web", leaked(0..urls.len())).peer("ada", move |&n| theirs(&mut urls[n]))
     };
@@ -69,7 +71,7 @@ fn edit(name: &str, items: Items, ours: Edit<'static>, theirs: fn(&mut Url)) -> 
         beside_ada(name, urls.clone()).ours(reusing(move |&n: &usize, out: &mut IriRef| {
             iris[n].edit_into(black_box(ours), out).unwrap()
         })),
-        beside_ada(&format!("{name} in place"), urls)
+        beside_ada(&format!("{name} in place"), urls.clone())
             .ours(move |&n| owned[n].apply(black_box(ours)).unwrap()),
     ]
 }

@@ -1,6 +1,6 @@
 //! The contests for links, edits, domain names and templates.
 
-use std::ffi::{CStr, CString};
+use std::ffi::CStr;
 use std::fmt::Write;
 use std::hint::black_box;
 
@@ -13,7 +13,7 @@ use iri_string::template::simple_context::{SimpleContext, Value};
 use crate::c_libraries::Libraries;
 use crate::contest::{Contest, Heat};
 use crate::contests::{leaked, reusing};
-use crate::corpora::{Corpora, Items, parsed};
+use crate::corpora::{self, Corpora, Items, parsed};
 
 pub fn all(corpora: &Corpora, &c: &Libraries) -> Vec<Heat<'static>> {
     let [web, _, intl] = corpora.lists;
@@ -76,10 +76,10 @@ fn edit(name: &str, items: Items, ours: Edit<'static>, theirs: fn(&mut Url)) -> 
     ]
 }
 
-/// In lower case, as libpsl needs them.
+/// In lower case, as libpsl needs them, and one after another as in a file.
 fn hosts(items: Items) -> &'static [&'static CStr] {
-    let names = items.iter().filter_map(|text| CString::new(parsed(text).host()?.to_lowercase()).ok());
-    leaked(names.map(|name| &*Box::leak(name.into_boxed_c_str())))
+    let names = items.iter().filter_map(|text| Some(parsed(text).host()?.to_lowercase() + "\0"));
+    leaked(corpora::items(names).iter().filter_map(|name| CStr::from_bytes_with_nul(name.as_bytes()).ok()))
 }
 
 fn templates() -> Heat<'static> {

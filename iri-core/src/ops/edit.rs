@@ -8,7 +8,7 @@ use super::dots::is_dot_segment;
 use super::encode::{Place, decoded_bytes};
 use super::query::{self, NewPair};
 use super::verbatim;
-use super::writer::{changed, compose, splice};
+use super::writer::{self, changed, compose};
 use crate::base::buffer::{PutItems, PutText, Refill};
 use crate::base::error::{Cause, Error, ErrorKind, Result};
 use crate::base::part::Part;
@@ -232,32 +232,37 @@ fn replace(
     compose(out, &parts, &mut |part, text, out| if part == edited { write(out) } else { out.put(text) })
 }
 
+type Write<'w> = &'w dyn Fn(&mut String) -> Result;
+
+/// One copy serves all edits.
+#[inline(never)]
+fn splice(iri: View<'_>, part: Part, out: &mut IriRef, write: Option<Write<'_>>) -> Result {
+    writer::splice(iri, part, out, write)
+}
+
 pub(super) fn apply(iri: View<'_>, edit: Edit<'_>, out: &mut IriRef) -> Result {
-    let new_path = |out, write: &dyn Fn(&mut String, &str) -> Result| {
-        splice(iri, Part::Path, out, Some(&|out| write(out, iri.path())))
-    };
-    let new_query = |out, write: &dyn Fn(&mut String, &str) -> Result| {
-        splice(iri, Part::Query, out, Some(&|out| write(out, iri.query().unwrap_or(""))))
-    };
+    let (path, query) = (iri.path(), iri.query().unwrap_or(""));
+    let new_path = |out, write: Write<'_>| splice(iri, Part::Path, out, Some(write));
+    let new_query = |out, write: Write<'_>| splice(iri, Part::Query, out, Some(write));
     match edit {
         Edit::Set(part, text) => set(iri, part, Some(text), out),
         Edit::Unset(part) => set(iri, part, None, out),
         Edit::AppendSegment(data) if is_dot_segment(data) => {
             Err(Error::new(ErrorKind::DotSegment, 0..data.len()).with_part(Part::Path))
         }
-        Edit::AppendSegment(data) => new_path(out, &|out, path| {
+        Edit::AppendSegment(data) => new_path(out, &|out| {
             out.put(path)?;
             let needs_slash = if path.is_empty() { iri.host().is_some() } else { !path.ends_with('/') };
             out.put(if needs_slash { "/" } else { "" })?;
             escapes::put_data(out, data, |c| Place::Segment.allows(c))
         }),
-        Edit::RemoveSegment(index) => new_path(out, &|out, path| put_without_segment(out, path, index)),
-        Edit::AppendQuery(key, value) => new_query(out, &|out, query| {
+        Edit::RemoveSegment(index) => new_path(out, &|out| put_without_segment(out, path, index)),
+        Edit::AppendQuery(key, value) => new_query(out, &|out| {
             query::put_appended(out, query, NewPair { key, value, scheme: iri.scheme() })
         }),
-        Edit::SetQuery(key, value) => new_query(out, &|out, query| {
-            query::put_set(out, query, NewPair { key, value, scheme: iri.scheme() })
-        }),
+        Edit::SetQuery(key, value) => {
+            new_query(out, &|out| query::put_set(out, query, NewPair { key, value, scheme: iri.scheme() }))
+        }
         Edit::KeepQuery(keys, prefixes) => remove_pairs(iri, out, |written| {
             !keys.iter().any(|key| query::is_key(written, key))
                 && !prefixes.iter().any(|prefix| query::starts_key(written, prefix))
@@ -267,7 +272,7 @@ pub(super) fn apply(iri: View<'_>, edit: Edit<'_>, out: &mut IriRef) -> Result {
             remove_pairs(iri, out, |written| query::starts_key(written, prefix))
         }
         Edit::SortQuery if iri.query().is_none() => iri.copy_into(out),
-        Edit::SortQuery => new_query(out, &put_sorted),
+        Edit::SortQuery => new_query(out, &|out| put_sorted(out, query)),
         Edit::ReplacePrefix(pairs) => replace_prefix(iri, pairs, out),
     }
 }

@@ -337,7 +337,7 @@ fn convert_only_host(iri: View<'_>, idna2008: bool, out: &mut IriRef) -> Result 
         super::domain::put_punycode_host(out, &iri.text[start..end], idna2008)
             .map_err(|error| error.shifted(start))
     };
-    out.refill(|out| super::writer::splice(iri, Part::Host, out, Some(&put_host)))
+    out.refill(|out| super::writer::splice(iri, Part::Host, out, Some(put_host)))
 }
 
 /// The URI of a text that matches `rule`.

@@ -103,12 +103,12 @@ pub(crate) fn rewrite(
 
 /// Replaces `out`, which is empty, with `source`, in which `write` has written its host, path, query or fragment.
 /// Without `write`, a query or fragment is left out. This is [`compose`] in three pieces.
-#[inline(never)]
+#[inline(always)]
 pub(crate) fn splice(
     source: View<'_>,
     part: Part,
     out: &mut IriRef,
-    write: Option<&dyn Fn(&mut String) -> Result>,
+    write: Option<impl FnOnce(&mut String) -> Result>,
 ) -> Result {
     let (slot, text) = (Slot::of(&source, part), &mut out.text);
     text.put(&source.text[..slot.old.start])?;

@@ -71,8 +71,8 @@ impl<S: AsRef<str>> IriRef<S> {
     /// Like [`edit`](Self::edit), into a buffer.
     #[inline]
     pub fn edit_into(&self, edit: Edit<'_>, out: &mut IriRef) -> Result {
-        let iri = self.as_borrowed();
-        if verbatim::write(&iri, edit, out) { Ok(()) } else { out.refill(|out| apply(iri, edit, out)) }
+        let iri = &self.as_borrowed();
+        if verbatim::write(iri, edit, out) { Ok(()) } else { out.refill(|out| apply(iri, edit, out)) }
     }
 
     /// Not for users: the length of the result, if the edit only cuts off the end and moves no edge. C makes such
@@ -122,7 +122,7 @@ impl Iri {
     #[inline]
     pub fn apply(&mut self, edit: Edit<'_>) -> Result {
         if !verbatim::apply(&mut self.0, edit)? {
-            *self = edited(self.0.as_borrowed(), edit).and_then(with_scheme)?;
+            *self = edited(&self.0.as_borrowed(), edit).and_then(with_scheme)?;
         }
         Ok(())
     }
@@ -133,7 +133,7 @@ impl IriRef {
     #[inline]
     pub fn apply(&mut self, edit: Edit<'_>) -> Result {
         if !verbatim::apply(self, edit)? {
-            *self = edited(self.as_borrowed(), edit)?;
+            *self = edited(&self.as_borrowed(), edit)?;
         }
         Ok(())
     }
@@ -163,7 +163,7 @@ impl IriRef {
 }
 
 /// The result in a new string, which most edits do not outgrow.
-fn edited(iri: View<'_>, edit: Edit<'_>) -> Result<IriRef> {
+fn edited(iri: &View<'_>, edit: Edit<'_>) -> Result<IriRef> {
     const USUAL_GROWTH: usize = 24;
     IriRef::filled(|out| {
         out.ensure_capacity(iri.text.len() + USUAL_GROWTH)?;
@@ -236,12 +236,12 @@ type Write<'w> = &'w dyn Fn(&mut String) -> Result;
 
 /// One copy serves all edits.
 #[inline(never)]
-fn splice(iri: View<'_>, part: Part, out: &mut IriRef, write: Option<Write<'_>>) -> Result {
-    writer::splice(iri, part, out, write)
+fn splice(iri: &View<'_>, part: Part, out: &mut IriRef, write: Option<Write<'_>>) -> Result {
+    writer::splice(*iri, part, out, write)
 }
 
-pub(super) fn apply(iri: View<'_>, edit: Edit<'_>, out: &mut IriRef) -> Result {
-    let (path, query) = (iri.path(), iri.query().unwrap_or(""));
+pub(super) fn apply(iri: &View<'_>, edit: Edit<'_>, out: &mut IriRef) -> Result {
+    let query = || iri.query().unwrap_or("");
     let new_path = |out, write: Write<'_>| splice(iri, Part::Path, out, Some(write));
     let new_query = |out, write: Write<'_>| splice(iri, Part::Query, out, Some(write));
     match edit {
@@ -251,17 +251,18 @@ pub(super) fn apply(iri: View<'_>, edit: Edit<'_>, out: &mut IriRef) -> Result {
             Err(Error::new(ErrorKind::DotSegment, 0..data.len()).with_part(Part::Path))
         }
         Edit::AppendSegment(data) => new_path(out, &|out| {
+            let path = iri.path();
             out.put(path)?;
             let needs_slash = if path.is_empty() { iri.host().is_some() } else { !path.ends_with('/') };
             out.put(if needs_slash { "/" } else { "" })?;
             escapes::put_data(out, data, |c| Place::Segment.allows(c))
         }),
-        Edit::RemoveSegment(index) => new_path(out, &|out| put_without_segment(out, path, index)),
+        Edit::RemoveSegment(index) => new_path(out, &|out| put_without_segment(out, iri.path(), index)),
         Edit::AppendQuery(key, value) => new_query(out, &|out| {
-            query::put_appended(out, query, NewPair { key, value, scheme: iri.scheme() })
+            query::put_appended(out, query(), NewPair { key, value, scheme: iri.scheme() })
         }),
         Edit::SetQuery(key, value) => {
-            new_query(out, &|out| query::put_set(out, query, NewPair { key, value, scheme: iri.scheme() }))
+            new_query(out, &|out| query::put_set(out, query(), NewPair { key, value, scheme: iri.scheme() }))
         }
         Edit::KeepQuery(keys, prefixes) => remove_pairs(iri, out, |written| {
             !keys.iter().any(|key| query::is_key(written, key))
@@ -272,12 +273,12 @@ pub(super) fn apply(iri: View<'_>, edit: Edit<'_>, out: &mut IriRef) -> Result {
             remove_pairs(iri, out, |written| query::starts_key(written, prefix))
         }
         Edit::SortQuery if iri.query().is_none() => iri.copy_into(out),
-        Edit::SortQuery => new_query(out, &|out| put_sorted(out, query)),
+        Edit::SortQuery => new_query(out, &|out| put_sorted(out, query())),
         Edit::ReplacePrefix(pairs) => replace_prefix(iri, pairs, out),
     }
 }
 
-fn replace_prefix(iri: View<'_>, pairs: &[(&str, &str)], out: &mut IriRef) -> Result {
+fn replace_prefix(iri: &View<'_>, pairs: &[(&str, &str)], out: &mut IriRef) -> Result {
     let fitting = pairs.iter().filter_map(|(old, new)| Some((iri.as_str().strip_prefix(old)?, new)));
     let Some((rest, new)) = fitting.min_by_key(|(rest, _)| rest.len()) else { return iri.copy_into(out) };
     out.text.put(new)?;
@@ -289,7 +290,7 @@ fn replace_prefix(iri: View<'_>, pairs: &[(&str, &str)], out: &mut IriRef) -> Re
     Ok(())
 }
 
-fn set(iri: View<'_>, part: Part, text: Option<&str>, out: &mut IriRef) -> Result {
+fn set(iri: &View<'_>, part: Part, text: Option<&str>, out: &mut IriRef) -> Result {
     if matches!(part, Part::Path | Part::Query | Part::Fragment)
         || (part == Part::Host && text.is_some() && iri.layout.has_authority())
     {
@@ -362,7 +363,7 @@ fn put_without_segment(out: &mut String, path: &str, index: usize) -> Result {
     put_joined(out, &mut kept, '/')
 }
 
-fn remove_pairs(iri: View<'_>, out: &mut IriRef, is_removed: impl Fn(&str) -> bool) -> Result {
+fn remove_pairs(iri: &View<'_>, out: &mut IriRef, is_removed: impl Fn(&str) -> bool) -> Result {
     if !iri.query_pairs().any(|pair| is_removed(pair.key)) {
         return iri.copy_into(out);
     }

@@ -8,7 +8,8 @@ use crate::base::part::Part;
 use crate::scan::{self, Output, Simd, VectorSet, dispatch};
 use crate::types::{IriRef, View};
 
-/// Replaces `out` with the result of `edit`, if that is such an edit, and tells whether it was.
+/// Replaces `out` with the result of `edit`, if that is such an edit with a short text, and tells whether it was.
+/// If not, `out` must be emptied.
 #[inline(always)]
 pub(super) fn write(iri: &View<'_>, edit: Edit<'_>, out: &mut IriRef) -> bool {
     let Edit::Set(part, text) = edit else { return false };
@@ -19,12 +20,14 @@ pub(super) fn write(iri: &View<'_>, edit: Edit<'_>, out: &mut IriRef) -> bool {
 
 #[inline(always)]
 fn copy_around<S: Simd>(simd: S, iri: &View<'_>, part: Part, text: &str, out: &mut IriRef) -> bool {
-    if !is_verbatim(simd, iri, part, text) {
+    let (Some(escaped), slot) = (escaped_in(iri, part, text), Slot::of(iri, part)) else { return false };
+    out.text.append_start(simd, iri.text, slot.old.start);
+    if let Some(delimiter) = slot.delimiter {
+        scan::append_delimiter(&mut out.text, delimiter);
+    }
+    if !scan::append_if_short_without(simd, &mut out.text, text, escaped) {
         return false;
     }
-    let slot = Slot::of(iri, part);
-    out.text.append_start(simd, iri.text, slot.old.start);
-    scan::append_delimited(simd, &mut out.text, slot.delimiter, text);
     out.layout = slot.layout_with_end(&iri.layout, out.text.len());
     if slot.old.end < iri.text.len() {
         out.text.append(simd, &iri.text[slot.old.end..]);
@@ -56,16 +59,22 @@ fn set(target: &mut IriRef, part: Part, text: &str) -> Result<bool> {
 
 #[inline(always)]
 fn is_verbatim<S: Simd>(simd: S, iri: &View<'_>, part: Part, text: &str) -> bool {
+    let Some(escaped) = escaped_in(iri, part, text) else { return false };
+    scan::position_in(simd, text.as_bytes(), escaped) == text.len()
+}
+
+/// The bytes that would send `text` the general way, unless it must go there anyway.
+#[inline(always)]
+fn escaped_in(iri: &View<'_>, part: Part, text: &str) -> Option<&'static VectorSet> {
     static NOT_IN_HOST: VectorSet = VectorSet::new(chars::REG_NAME.complement());
     static NOT_IN_PATH: VectorSet = VectorSet::new(chars::PATH.complement());
     static NOT_IN_QUERY: VectorSet = VectorSet::new(chars::QUERY.complement());
-    let escaped = match part {
+    Some(match part {
         Part::Host if iri.layout.has_authority() => &NOT_IN_HOST,
         Part::Path if iri.layout.has_authority() && text.starts_with('/') => &NOT_IN_PATH,
         Part::Query | Part::Fragment => &NOT_IN_QUERY,
-        _ => return false,
-    };
-    scan::position_in(simd, text.as_bytes(), escaped) == text.len()
+        _ => return None,
+    })
 }
 
 #[test]
@@ -83,11 +92,12 @@ fn both_shortcuts_give_what_the_general_route_gives() {
     for source in ["", "a", "s:", "s:a?#", "//", "//h?q", "s://u@[::1]:1#f", "s://h/a?q#f", &long] {
         let iri = IriRef::parse(source).unwrap();
         for edit in Part::ALL.iter().flat_map(|&part| texts.iter().map(move |text| Edit::Set(part, text))) {
-            let general = IriRef::filled(|out| super::edit::apply(iri, edit, out));
+            let general = IriRef::filled(|out| super::edit::apply(&iri, edit, out));
             scan::tier::on_each_tier(|| {
                 let (mut owned, is_written) = (iri.into_owned(), write(&iri, edit, &mut out));
-                assert_eq!(apply(&mut owned, edit), Ok(is_written));
-                let expected = if is_written { general.as_ref().unwrap().as_borrowed() } else { iri };
+                let is_applied = apply(&mut owned, edit).unwrap();
+                assert!(is_applied || !is_written);
+                let expected = if is_applied { general.as_ref().unwrap().as_borrowed() } else { iri };
                 assert_eq!(owned.as_raw(), expected.as_raw(), "{edit:?} on {source}");
                 assert!(!is_written || out.as_raw() == expected.as_raw(), "{edit:?} on {source}");
                 shortcuts += usize::from(is_written);

@@ -23,8 +23,8 @@ pub(crate) use search::*;
 pub use utf8::as_utf8;
 pub(crate) use utf8::{STRIDE, is_utf8};
 pub(crate) use write::{
-    Output, SLACK, append, append_delimited, append_escaped, append_if_ascii, append_to, put_escaped_if_room,
-    replace, replace_unescaped,
+    Output, SLACK, append, append_delimiter, append_escaped, append_if_ascii, append_if_short_without,
+    append_to, put_escaped_if_room, replace, replace_unescaped,
 };
 
 /// The number of bytes in a block.

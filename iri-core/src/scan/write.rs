@@ -7,7 +7,7 @@ use alloc::string::String;
 
 use core::ops::{Index, Range, RangeFrom};
 
-use super::{BLOCK, Block, Simd, VectorSet, as_utf8, first};
+use super::{BLOCK, Block, Simd, VectorSet, as_utf8, first, position_in};
 use crate::base::buffer::Grow;
 use crate::base::chars::{self, ByteSet};
 use crate::base::error::Result;
@@ -34,18 +34,43 @@ pub(crate) fn append<S: Simd>(simd: S, out: &mut String, text: &str) {
     copy::<S, false>(simd, out, text, text);
 }
 
-/// [`append`], after a delimiter in ASCII.
+/// Appends a delimiter, which is ASCII.
 #[inline(always)]
-pub(crate) fn append_delimited<S: Simd>(simd: S, out: &mut String, delimiter: Option<u8>, text: &str) {
-    if let Some(delimiter) = delimiter {
-        // SAFETY: there is room, and the byte is ASCII.
+pub(crate) fn append_delimiter(out: &mut String, delimiter: u8) {
+    // SAFETY: there is room, and the byte is ASCII.
+    unsafe {
+        let out = room_in(out, 1);
+        out.as_mut_ptr().add(out.len()).write(delimiter & 0x7F);
+        out.set_len(out.len() + 1);
+    }
+}
+
+/// Appends `text` if it fits in a block and has no member of `set`, and tells whether it did.
+#[inline(always)]
+pub(crate) fn append_if_short_without<S: Simd>(
+    simd: S,
+    out: &mut String,
+    text: &str,
+    set: &VectorSet,
+) -> bool {
+    if text.len() > BLOCK {
+        return false;
+    }
+    if !S::IS_VECTOR {
+        return position_in(simd, text.as_bytes(), set) == text.len()
+            && copy::<S, false>(simd, out, text, text);
+    }
+    let block = simd.load(text.as_bytes());
+    let is_without = block.in_set(set) & first(text.len()) == 0;
+    if is_without {
+        // SAFETY: the block ends within the slack, and the new length covers exactly the text.
         unsafe {
-            let out = room_in(out, 1);
-            out.as_mut_ptr().add(out.len()).write(delimiter & 0x7F);
-            out.set_len(out.len() + 1);
+            let out = room_in(out, text.len());
+            block.store(out.as_mut_ptr().add(out.len()));
+            out.set_len(out.len() + text.len());
         }
     }
-    append(simd, out, text);
+    is_without
 }
 
 /// Appends `text` if it is ASCII, and tells whether it was.

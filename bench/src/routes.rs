@@ -4,18 +4,16 @@ use iri_core::{Route, Rule, split};
 use regex::Regex;
 
 use crate::contest::{Contest, Heat, Role};
-use crate::contests::leaked;
-use crate::corpora::{Items, parsed};
+use crate::corpora::{Items, items, parsed};
 
 /// The values in the targets are from the paths of `web`.
 pub fn all(web: Items) -> [Heat<'static>; 3] {
     let targets = |make: fn(&str, &str, &str, usize) -> String| -> Items {
-        leaked(web.iter().enumerate().filter_map(|(number, text)| {
+        items(web.iter().enumerate().filter_map(|(number, text)| {
             let iri = parsed(text);
             let mut words = iri.segments().filter(|word| !word.is_empty() && !word.contains('&'));
             let is_plain = iri.segments().all(|word| !word.starts_with('.'));
-            let target = make(iri.path(), words.next()?, words.next_back().filter(|_| is_plain)?, number);
-            Some(&*target.leak())
+            Some(make(iri.path(), words.next()?, words.next_back().filter(|_| is_plain)?, number))
         }))
     };
     [

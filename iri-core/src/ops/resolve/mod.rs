@@ -143,7 +143,9 @@ fn resolved<'r>(base: View<'_>, reference: View<'r>) -> Result<IriRef<Cow<'r, st
 fn owned_target(base: &View<'_>, reference: &View<'_>) -> Result<IriRef> {
     const ROOM: usize = 512;
     let mut owned = IriRef::new();
-    if let Some(target) = target_within(base, reference, &mut [MaybeUninit::uninit(); ROOM]) {
+    if base.layout.path_end() + reference.text.len() <= ROOM
+        && let Some(target) = target_within(base, reference, &mut [MaybeUninit::uninit(); ROOM])
+    {
         owned.ensure_capacity(target.text.len())?;
         owned.text.push_str(target.text);
         owned.layout = target.layout;

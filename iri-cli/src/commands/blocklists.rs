@@ -51,7 +51,7 @@ impl List<'_> {
             return Ok(());
         }
         let line = iri_core::as_utf8(line).map_err(BadLine::Pattern)?;
-        // Without these it is in no other program's syntax, which saves a search for each.
+        // A line without these signs is in no other program's syntax. That saves a search for each syntax.
         let has_signs = line
             .bytes()
             .fold(false, |found, byte| found | matches!(byte, b'|' | b'=' | b' ' | b'\t' | b'@' | b'#'));

@@ -56,7 +56,7 @@ impl Subcommand for Match {
     }
 }
 
-/// What precedes the variable's value in an object, unless it comes first.
+/// What precedes the variable's value in an object. The first member leaves out the comma.
 fn key_of(variable: &RouteVariable) -> Outcome<Vec<u8>> {
     let mut key = b",".to_vec();
     put_json_string(&mut key, variable.name())?;

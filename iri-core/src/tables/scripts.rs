@@ -109,7 +109,8 @@ pub(crate) fn foreign_character(text: &str) -> Option<(usize, char)> {
     c.is_ascii().then(clash).flatten().or(Some((at, c)))
 }
 
-/// A word whose letters and marks all have the same number has no [`foreign_character`]. Those that scripts share have none.
+/// A word whose letters and marks all have the same number has no [`foreign_character`].
+/// A character that scripts share has no number.
 pub(super) fn number_in_word(c: char) -> Option<u8> {
     let script = match CodePointMapData::<Script>::new().get(c) {
         // Japanese may mix all these, and its length mark.

@@ -130,6 +130,16 @@ fn a_joined_link_of_any_length_has_no_spare_capacity() {
 }
 
 #[test]
+fn a_short_result_does_not_take_the_memory_of_a_long_source() {
+    let long: IriRef = format!("s://h/?{}", "q".repeat(100_000)).parse().unwrap();
+    for edit in [Edit::Unset(Part::Query), Edit::Set(Part::Query, "é")] {
+        let (mut applied, mut written) = (long.clone(), IriRef::new());
+        applied.apply(edit).and_then(|()| long.edit_into(edit, &mut written)).unwrap();
+        assert!(applied == written && applied.capacity().max(written.capacity()) < 2000);
+    }
+}
+
+#[test]
 fn storage_changes_and_promises_hold() {
     let base: Iri<std::sync::Arc<str>> = Iri::parse("s://h/a").unwrap().into();
     let resolved = base.resolve(UriRef::parse("b").unwrap()).unwrap();

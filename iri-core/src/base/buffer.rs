@@ -2,6 +2,7 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::error::{Error, ErrorKind, Result};
 
@@ -71,6 +72,32 @@ impl PutText for String {
         self.push(c);
         Ok(())
     }
+}
+
+/// Puts a delimiter in ASCII and `text` in place of `old`, and gives their end. On failure nothing changes.
+/// `String::replace_range` would copy byte by byte, and abort if it could not grow.
+#[inline(always)]
+pub(crate) fn replace(
+    whole: &mut String,
+    old: Range<usize>,
+    delimiter: Option<u8>,
+    text: &str,
+) -> Result<usize> {
+    let text_start = old.start + usize::from(delimiter.is_some());
+    let (end, rest_len) = (text_start + text.len(), whole[old.start..][old.len()..].len());
+    whole.make_room(end.saturating_sub(old.end))?;
+    // SAFETY: there is room for the result. It is made of whole characters, since slicing has checked both ends of `old`.
+    unsafe {
+        let bytes = whole.as_mut_vec();
+        let to = bytes.as_mut_ptr();
+        if rest_len > 0 {
+            to.add(end).copy_from(to.add(old.start + old.len()), rest_len);
+        }
+        delimiter.inspect(|delimiter| to.add(old.start).write(delimiter & 0x7F));
+        to.add(text_start).copy_from_nonoverlapping(text.as_ptr(), text.len());
+        bytes.set_len(end + rest_len);
+    }
+    Ok(end)
 }
 
 /// A string for code that writes through `fmt::Write`. Its only error is a lack of room.

@@ -162,11 +162,11 @@ impl IriRef {
     }
 }
 
-/// The result in a new string, which most edits do not outgrow.
+/// The result in a new string, which most edits do not outgrow. A long source says little about its result's length.
 fn edited(iri: &View<'_>, edit: Edit<'_>) -> Result<IriRef> {
     const USUAL_GROWTH: usize = 24;
     IriRef::filled(|out| {
-        out.ensure_capacity(iri.text.len() + USUAL_GROWTH)?;
+        out.ensure_capacity(iri.text.len().min(verbatim::USUAL_LEN) + USUAL_GROWTH)?;
         apply(iri, edit, out)
     })
 }

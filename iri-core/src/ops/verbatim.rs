@@ -2,19 +2,24 @@
 
 use super::edit::Edit;
 use super::writer::Slot;
-use crate::base::chars;
 use crate::base::error::Result;
 use crate::base::part::Part;
+use crate::base::{buffer, chars};
 use crate::scan::{self, Output, Simd, VectorSet, dispatch};
 use crate::types::{IriRef, View};
 
-/// Replaces `out` with the result of `edit`, if that is such an edit with a short text, and tells whether it was.
+/// Up to this length, an edit reserves room for all of its source, although the result may be shorter.
+pub(super) const USUAL_LEN: usize = 1024;
+
+/// Replaces `out` with the result of `edit`, if that is such an edit of short texts, and tells whether it was.
 /// If not, `out` must be emptied.
 #[inline(always)]
 pub(super) fn write(iri: &View<'_>, edit: Edit<'_>, out: &mut IriRef) -> bool {
-    let Edit::Set(part, text) = edit else { return false };
-    // The two together may pass the limit where the result does not.
-    out.prepare(iri.text.len() + "#".len() + text.len()).is_ok()
+    let Edit::Set(part @ (Part::Host | Part::Path | Part::Query | Part::Fragment), text) = edit else {
+        return false;
+    };
+    iri.text.len() + text.len() <= USUAL_LEN
+        && out.prepare(iri.text.len() + "#".len() + text.len()).is_ok()
         && dispatch!(copy_around(iri: &View<'_>, part: Part, text: &str, out: &mut IriRef) -> bool)
 }
 
@@ -52,7 +57,7 @@ fn set(target: &mut IriRef, part: Part, text: &str) -> Result<bool> {
         return Ok(false);
     }
     let slot = Slot::of(iri, part);
-    let new_end = scan::replace(&mut target.text, slot.old.clone(), slot.delimiter, text)?;
+    let new_end = buffer::replace(&mut target.text, slot.old.clone(), slot.delimiter, text)?;
     target.layout = slot.layout_with_end(&target.layout, new_end);
     Ok(true)
 }

@@ -24,7 +24,7 @@ pub use utf8::as_utf8;
 pub(crate) use utf8::{STRIDE, is_utf8};
 pub(crate) use write::{
     Output, SLACK, append, append_delimiter, append_escaped, append_if_ascii, append_if_short_without,
-    append_to, put_escaped_if_room, replace, replace_unescaped,
+    append_to, put_escaped_if_room, replace_unescaped,
 };
 
 /// The number of bytes in a block.

@@ -4,7 +4,7 @@ use std::net::IpAddr;
 
 use iri_core::{Error, ErrorKind, Filter};
 
-use crate::text::printable;
+use crate::text::{has_any, printable};
 
 /// One of a filter's two lists, to which entries are added. A bad entry adds nothing, and does not spoil the filter.
 pub(super) struct List<'a> {
@@ -52,9 +52,8 @@ impl List<'_> {
         }
         let line = iri_core::as_utf8(line).map_err(BadLine::Pattern)?;
         // A line without these signs is in no other program's syntax. That saves a search for each syntax.
-        let has_signs = line
-            .bytes()
-            .fold(false, |found, byte| found | matches!(byte, b'|' | b'=' | b' ' | b'\t' | b'@' | b'#'));
+        let has_signs =
+            has_any::<8>(line.as_bytes(), |byte| matches!(byte, b'|' | b'=' | b' ' | b'\t' | b'@' | b'#'));
         if !has_signs && !self.is_adblock {
             return self.add_pattern(line).map_err(BadLine::Pattern);
         }

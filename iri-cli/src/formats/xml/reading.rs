@@ -323,11 +323,10 @@ impl Xml {
 
     #[inline(always)]
     fn close(&mut self, at: usize) {
-        if let Some(outer) = self.scope.take_outer_base() {
+        if let Some(outer) = self.scope.end() {
             self.base = outer;
             self.note_base(at);
         }
-        self.scope.end();
     }
 
     #[inline]

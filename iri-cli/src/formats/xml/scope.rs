@@ -116,14 +116,16 @@ impl Scope {
         self.outer_bases.pop_if(|(depth, _)| *depth == self.open.len()).map(|(_, base)| base)
     }
 
-    /// Ends the innermost element, whose outer base has been taken.
+    /// Ends the innermost element, and gives the base around it if it declared another.
     #[inline(always)]
-    pub(super) fn end(&mut self) {
-        let Some(Element { first_binding, names_start, .. }) = self.open.pop() else { return };
+    pub(super) fn end(&mut self) -> Option<Base> {
+        let outer_base = self.take_outer_base();
+        let Element { first_binding, names_start, .. } = self.open.pop()?;
         if self.bindings.len() > first_binding {
             self.unbind_from(first_binding);
         }
         self.names.truncate(names_start);
+        outer_base
     }
 
     fn unbind_from(&mut self, first: usize) {

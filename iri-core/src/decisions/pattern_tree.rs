@@ -31,7 +31,7 @@ bitflags! {
         const WITH_PATH = 1 << 4;
         /// Some pattern denies a port in every scheme.
         const WITH_DENIED_PORT = 1 << 5;
-        /// Some pattern names nothing after the host. Most do, so they get no further node.
+        /// Some pattern is a bare host. Most patterns are, so these marks spare them a node for the service.
         const ALLOWED_WHOLE = 1 << 6;
         const DENIED_WHOLE = 1 << 7;
     }

@@ -6,7 +6,7 @@ use std::process::Command;
 use crate::descriptions::{self, Tree};
 use crate::options::Options;
 use crate::system::{self, Result};
-use crate::{manual, seal, toolchain};
+use crate::{seal, toolchain};
 
 pub const SHELLS: [&str; 3] = ["bash", "zsh", "fish"];
 
@@ -65,10 +65,6 @@ pub fn libraries(options: &Options) -> Result {
     );
     let kinds = if shared.is_some() { "--crate-type=cdylib,staticlib" } else { "--crate-type=staticlib" };
     let built = cargo_rustc(options, &platform.target, &["--package=iri-ffi", kinds], &for_rustc)?;
-    system::write(
-        &out.join("libiri.3"),
-        &manual::page(&system::read(&options.source.join("include/iri.h"))?, &platform.version),
-    )?;
     let (raw, raw_small) =
         (built.join(format.archive()), small(options, &platform.target)?.join(format.archive()));
     // CMake and Meson ask at every build, and would link everything again if a file were touched.
@@ -86,8 +82,11 @@ pub fn libraries(options: &Options) -> Result {
         shared.import_library.iter().try_for_each(|name| system::copy(&built.join(name), &out.join(name)))?;
         shared.links.iter().try_for_each(|(link, name)| system::link(name, &out.join(link)))?;
     }
-    seal::archive(options, format, &options.functions(false)?, &raw, &archive)?;
-    seal::archive(options, format, &options.functions(true)?, &raw_small, &small_archive)?;
+    let header = options.header()?;
+    let (all, in_small): (Vec<_>, Vec<_>) =
+        (header.functions().collect(), header.functions().filter(|function| function.is_in_small).collect());
+    seal::archive(options, format, &all, &raw, &archive)?;
+    seal::archive(options, format, &in_small, &raw_small, &small_archive)?;
     system::write(&out.join("built-from.txt"), &stamp)?;
     platform.save(options)
 }

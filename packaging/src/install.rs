@@ -8,7 +8,7 @@ use crate::descriptions::{self, Tree};
 use crate::options::Options;
 use crate::platform::Platform;
 use crate::system::{self, Result};
-use crate::toolchain;
+use crate::{manual, toolchain};
 
 enum Content {
     Program(PathBuf),
@@ -43,8 +43,9 @@ fn files(options: &Options, platform: &Platform, with_command: bool) -> Result<V
     let mut files = vec![
         (format!("{libdir}/{}", format.archive()), File(built(format.archive()))),
         (format!("{libdir}/{}", format.small_archive()), File(built(format.small_archive()))),
-        (format!("{mandir}/man3/libiri.3"), File(built("libiri.3"))),
     ];
+    let pages = manual::pages(&options.header()?, &platform.version);
+    files.extend(pages.into_iter().map(|(name, text)| (format!("{mandir}/man3/{name}.3"), Text(text))));
     files.extend(descriptions.map(|(name, text)| (format!("{libdir}/pkgconfig/{name}"), Text(text))));
     let cmake = format!("{libdir}/cmake/iri");
     files.extend(

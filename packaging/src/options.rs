@@ -3,6 +3,7 @@
 use std::path::{self, Path, PathBuf};
 use std::process::Command;
 
+use crate::header::Header;
 use crate::system::{self, Result};
 
 #[derive(Clone, Default)]
@@ -117,16 +118,7 @@ impl Options {
         Ok(version.ok_or("Cargo.toml has no version")?.trim_matches('"').into())
     }
 
-    /// The functions that `iri.h` declares, with or without `IRI_SMALL`.
-    pub fn functions(&self, is_small: bool) -> Result<Vec<String>> {
-        let (header, mut is_hidden) = (system::read(&self.source.join("include/iri.h"))?, false);
-        let declarations = header.lines().filter(|&line| {
-            is_hidden =
-                is_small && (line == "#ifndef IRI_SMALL" || (is_hidden && !line.starts_with("#endif")));
-            !is_hidden && line.starts_with(char::is_lowercase)
-        });
-        Ok(declarations
-            .filter_map(|line| Some(line.split_once('(')?.0.rsplit([' ', '*']).next()?.into()))
-            .collect())
+    pub fn header(&self) -> Result<Header> {
+        Ok(Header::parse(&system::read(&self.source.join("include/iri.h"))?))
     }
 }

@@ -7,12 +7,13 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use crate::header::Item;
 use crate::options::Options;
 use crate::platform::Format;
 use crate::system::{self, Result, outputs};
 
 /// Where the tools are missing or fail, the archive stays as it is: it works in any program without other Rust code.
-pub fn archive(options: &Options, format: Format, functions: &[String], raw: &Path, sealed: &Path) -> Result {
+pub fn archive(options: &Options, format: Format, functions: &[&Item], raw: &Path, sealed: &Path) -> Result {
     let sealer = Sealer { options, format, functions, work: options.out.join("seal") };
     system::empty_folder(&sealer.work)?;
     system::remove(sealed)?;
@@ -35,7 +36,7 @@ pub fn archive(options: &Options, format: Format, functions: &[String], raw: &Pa
 struct Sealer<'a> {
     options: &'a Options,
     format: Format,
-    functions: &'a [String],
+    functions: &'a [&'a Item],
     work: PathBuf,
 }
 
@@ -99,7 +100,7 @@ impl Sealer<'_> {
     }
 
     fn elf(&self, raw: &Path, sealed: &Path) -> Result {
-        let roots = self.functions.iter().map(|name| format!("--undefined={name}"));
+        let roots = self.functions.iter().map(|function| format!("--undefined={}", function.name));
         // Without --force-group-allocation a COMDAT group of the unwinder survives, and breaks one of two link orders.
         let merge = ["-r", "--force-group-allocation", "--gc-sections", "-o", "iri.o"];
         outputs(self.tool(&self.options.tools.ld, "ld").args(merge).args(roots).arg(raw))?;
@@ -118,7 +119,7 @@ impl Sealer<'_> {
         let mut merge = system::program(tools.ld.as_deref().or(tools.cc.as_deref()).unwrap_or("cc"));
         merge.current_dir(&self.work).args(tools.ld.is_none().then_some("-nostdlib"));
         outputs(merge.args(["-r", "-o", "iri.o"]).args(members))?;
-        self.write_lines("kept", self.functions.iter().map(|name| format!("_{name}")))?;
+        self.write_lines("kept", self.functions.iter().map(|function| format!("_{}", function.name)))?;
         outputs(self.objcopy().args([
             "--keep-global-symbols=kept",
             "-R",

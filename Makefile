@@ -65,8 +65,10 @@ dist: all
 srcdist: $(packager)
 	@$(call step,srcdist)
 
-header:
+header: $(packager)
 	IRI_UPDATE=header $(CARGO) test --workspace --all-features --test header is_current
+	@$(call step,reference) >$(CARGO_TARGET_DIR)/c-reference.md
+	mv $(CARGO_TARGET_DIR)/c-reference.md docs
 
 # Adds what is new in the header to the list of what has been released.
 abi:

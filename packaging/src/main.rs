@@ -13,6 +13,7 @@ mod manual;
 mod notices;
 mod options;
 mod platform;
+mod reference;
 mod seal;
 mod system;
 mod toolchain;
@@ -34,6 +35,7 @@ usage: iri-package STEP --source=DIR [--NAME=VALUE]...
   dist          pack an installed tree
   srcdist       pack the sources, with all crates
   notices       print the notices for the code and data inside
+  reference     print the C reference in Markdown
 
 options.rs describes the options.";
 
@@ -52,6 +54,7 @@ fn run() -> Result {
         "dist" => archives::binary(&options),
         "srcdist" => archives::source(&options),
         "notices" => notices::text(&options).map(|text| print!("{text}")),
+        "reference" => options.header().map(|header| print!("{}", reference::page(&header))),
         _ => Err(USAGE.into()),
     }
 }

@@ -5,8 +5,9 @@ use std::process::Command;
 
 use crate::descriptions::{self, Tree};
 use crate::options::Options;
+use crate::platform::Format;
 use crate::system::{self, Result};
-use crate::{seal, toolchain};
+use crate::{elf, seal, toolchain};
 
 pub const SHELLS: [&str; 3] = ["bash", "zsh", "fish"];
 
@@ -34,8 +35,14 @@ pub fn configure(options: &Options) -> Result {
     Ok(())
 }
 
-/// Builds one crate, and gives the folder that has the result.
-fn cargo_rustc(options: &Options, target: &str, selection: &[&str], for_rustc: &[String]) -> Result<PathBuf> {
+struct Built {
+    folder: PathBuf,
+    /// Whether Cargo's profile asks for debugging information.
+    has_debug_info: bool,
+}
+
+/// Builds one crate.
+fn cargo_rustc(options: &Options, target: &str, selection: &[&str], for_rustc: &[String]) -> Result<Built> {
     let lacks = |flag| !options.cargo_flags.iter().any(|given| given.split('=').next() == Some(flag));
     let mut cargo = options.cargo();
     cargo
@@ -53,23 +60,37 @@ fn cargo_rustc(options: &Options, target: &str, selection: &[&str], for_rustc: &
     }
     let messages = system::output(cargo.arg("--").args(for_rustc))?;
     let last = system::paths_after(&messages, "\"filenames\":").pop();
-    Ok(last.as_deref().and_then(Path::parent).ok_or("Cargo built nothing")?.into())
+    Ok(Built {
+        folder: last.as_deref().and_then(Path::parent).ok_or("Cargo built nothing")?.into(),
+        has_debug_info: messages
+            .rsplit_once("\"debuginfo\":")
+            .is_some_and(|(_, level)| !level.starts_with('0')),
+    })
 }
 
 pub fn libraries(options: &Options) -> Result {
     let platform = toolchain::platform(options)?;
     let (format, shared, out) = (platform.format(), platform.shared(), &options.out);
-    let mut for_rustc = toolchain::link_arguments(options, format);
-    for_rustc.extend(
-        shared.iter().flat_map(|shared| &shared.link_arguments).map(|flag| format!("-Clink-arg={flag}")),
-    );
-    let kinds = if shared.is_some() { "--crate-type=cdylib,staticlib" } else { "--crate-type=staticlib" };
-    let built = cargo_rustc(options, &platform.target, &["--package=iri-ffi", kinds], &for_rustc)?;
+    let (mut kinds, mut for_rustc) = ("--crate-type=staticlib", Vec::new());
+    if let Some(shared) = shared.as_ref().filter(|_| format != Format::Elf) {
+        kinds = "--crate-type=cdylib,staticlib";
+        for_rustc = toolchain::link_arguments(options, format);
+        for_rustc.extend(shared.link_arguments.iter().map(|flag| format!("-Clink-arg={flag}")));
+    }
+    let Built { folder: built, has_debug_info } =
+        cargo_rustc(options, &platform.target, &["--package=iri-ffi", kinds], &for_rustc)?;
     let (raw, raw_small) =
         (built.join(format.archive()), small(options, &platform.target)?.join(format.archive()));
     // CMake and Meson ask at every build, and would link everything again if a file were touched.
-    let times = [raw.metadata()?.modified()?, raw_small.metadata()?.modified()?];
-    let stamp = format!("{} {times:?} {:?}", raw.display(), options.tools);
+    let inputs = [&raw, &raw_small, &options.source.join("include/iri.h"), &std::env::current_exe()?];
+    let times = inputs.map(|path| path.metadata().and_then(|metadata| metadata.modified()).ok());
+    let stamp = format!(
+        "{} {times:?} {:?} {:?} {}",
+        raw.display(),
+        options.tools,
+        options.ldflags,
+        platform.has_shared
+    );
     let (archive, small_archive) = (out.join(format.archive()), out.join(format.small_archive()));
     if system::read(&out.join("built-from.txt")).is_ok_and(|last| last == stamp)
         && archive.exists()
@@ -77,8 +98,12 @@ pub fn libraries(options: &Options) -> Result {
     {
         return platform.save(options);
     }
+    system::remove(&out.join("built-from.txt"))?;
     if let Some(shared) = shared {
-        system::copy(&built.join(shared.built), &out.join(&shared.file))?;
+        match format {
+            Format::Elf => elf::link(options, &platform, &shared, &raw, !has_debug_info)?,
+            _ => system::copy(&built.join(shared.built), &out.join(&shared.file))?,
+        }
         shared.import_library.iter().try_for_each(|name| system::copy(&built.join(name), &out.join(name)))?;
         shared.links.iter().try_for_each(|(link, name)| system::link(name, &out.join(link)))?;
     }
@@ -104,18 +129,19 @@ fn small(options: &Options, target: &str) -> Result<PathBuf> {
     }
     let selection = ["--package=iri-ffi", "--no-default-features", "--crate-type=staticlib"];
     cargo_rustc(&Options { cargo_flags, ..options.clone() }, target, &selection, &[])
+        .map(|built| built.folder)
 }
 
 pub fn command(options: &Options) -> Result {
     let build = |options: &Options, target: &str| -> Result<PathBuf> {
-        let format = crate::platform::Format::of(target);
-        let folder = cargo_rustc(
+        let format = Format::of(target);
+        let built = cargo_rustc(
             options,
             target,
             &["--package=iri-cli", "--bin=iri"],
             &toolchain::link_arguments(options, format),
         )?;
-        Ok(folder.join(format.command()))
+        Ok(built.folder.join(format.command()))
     };
     let (target, host) = (toolchain::target(options)?, toolchain::host(options)?);
     let command = build(options, &target)?;

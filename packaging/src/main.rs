@@ -7,6 +7,7 @@ mod archives;
 mod build;
 mod check;
 mod descriptions;
+mod elf;
 mod header;
 mod install;
 mod manual;

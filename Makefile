@@ -59,6 +59,8 @@ install-lib: lib
 uninstall: $(packager)
 	@$(call step,uninstall) $(folders)
 
+dist srcdist: export SOURCE_DATE_EPOCH ?= $(shell git log -1 --format=%ct 2>/dev/null)
+
 dist: all
 	@$(call step,dist)
 

@@ -46,7 +46,15 @@ pub fn source(options: &Options) -> Result {
     pack(options, &root)
 }
 
-/// Packs `root` in the order of its names and without our user, and prints the tarball's name.
+fn source_date() -> Result<Option<u64>> {
+    let Some(date) = std::env::var("SOURCE_DATE_EPOCH").ok().filter(|date| !date.is_empty()) else {
+        return Ok(None);
+    };
+    Ok(Some(date.parse().map_err(|_| format!("SOURCE_DATE_EPOCH must be a number of seconds, not {date}"))?))
+}
+
+/// Packs `root`, and prints the tarball's name. With GNU tar and `SOURCE_DATE_EPOCH`, only the names and contents of
+/// the files decide its bytes.
 fn pack(options: &Options, root: &Path) -> Result {
     let name = root.strip_prefix(&options.out)?.display();
     let mut list = format!("{name}\n");
@@ -58,11 +66,13 @@ fn pack(options: &Options, root: &Path) -> Result {
         .is_ok_and(|(version, _)| version.contains("GNU"));
     let tarball = options.target_dir.join(format!("{name}.tar.gz"));
     let mut tar = Command::new("tar");
-    tar.current_dir(&options.out).arg("-czf").arg(&tarball).args(if is_gnu {
-        ["--owner=0", "--group=0"]
+    tar.current_dir(&options.out).arg("-cf").arg(&tarball);
+    if is_gnu {
+        tar.args(["--format=gnu", "--owner=0", "--group=0", "--numeric-owner", "--mode=u+w,a+rX,go-w,a-s"]);
+        tar.arg("--use-compress-program=gzip -n").args(source_date()?.map(|date| format!("--mtime=@{date}")));
     } else {
-        ["--uid=0", "--gid=0"]
-    });
+        tar.args(["-z", "--uid=0", "--gid=0"]);
+    }
     system::output(tar.args(["--no-recursion", "-T", "packed.txt"]))?;
     println!("{}", tarball.display());
     system::At::at(std::fs::remove_dir_all(root), root)

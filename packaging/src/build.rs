@@ -7,7 +7,7 @@ use crate::descriptions::{self, Tree};
 use crate::options::Options;
 use crate::platform::Format;
 use crate::system::{self, Result};
-use crate::{elf, seal, toolchain};
+use crate::{elf, paths, seal, toolchain};
 
 pub const SHELLS: [&str; 3] = ["bash", "zsh", "fish"];
 
@@ -56,7 +56,11 @@ fn cargo_rustc(options: &Options, target: &str, selection: &[&str], for_rustc: &
         cargo.args(["--target", target]);
     }
     if lacks("--release") && lacks("--profile") && !options.is_debug {
-        cargo.arg("--release");
+        cargo.arg("--profile=dist");
+    }
+    // A debugger needs the real paths.
+    if !options.is_debug {
+        paths::hide_from(&mut cargo, options)?;
     }
     let messages = system::output(cargo.arg("--").args(for_rustc))?;
     let last = system::paths_after(&messages, "\"filenames\":").pop();

@@ -13,6 +13,7 @@ mod install;
 mod manual;
 mod notices;
 mod options;
+mod paths;
 mod platform;
 mod reference;
 mod seal;
@@ -61,11 +62,9 @@ fn run() -> Result {
 }
 
 fn main() -> ExitCode {
-    run().map_or_else(
-        |error| {
-            eprintln!("iri-package: {error}");
-            ExitCode::FAILURE
-        },
-        |()| ExitCode::SUCCESS,
-    )
+    let outcome = if paths::is_wrapping() { paths::wrap() } else { run().map(|()| ExitCode::SUCCESS) };
+    outcome.unwrap_or_else(|error| {
+        eprintln!("iri-package: {error}");
+        ExitCode::FAILURE
+    })
 }

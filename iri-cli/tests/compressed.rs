@@ -44,6 +44,8 @@ fn other_kinds_are_named_once() {
         (&b"\xFD7zXZ\0\0\n\xFF\n"[..], "xz"),
         (b"PK\x03\x04\n\xFF\n", "xlsx"),
         (b"\x28\xB5\x2F\xFD\0\x90", "zstd -dc --long"),
+        (b"\x28\xB5\x2F\xFD\0\x89", "zstd -dc --long"),
+        (b"\x28\xB5\x2F\xFD\xA0\x01\0\0\x08", "zstd -dc --long"),
         (b"PAR1\x15\x04\n\xFF", "Parquet"),
     ] {
         let run = run("repair", bytes);

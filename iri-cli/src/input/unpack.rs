@@ -139,6 +139,18 @@ impl Read for GzipMembers {
     }
 }
 
+const MAX_WINDOW_LEN: u64 = 128 << 20;
+
+/// The window that a frame asks for, by the start of its header (RFC 8878, section 3.1.1.1).
+fn window_len([.., descriptor, window]: [u8; 6], content_len: u64) -> u64 {
+    const SINGLE_SEGMENT: u8 = 0x20;
+    if descriptor & SINGLE_SEGMENT != 0 {
+        content_len
+    } else {
+        (8 + u64::from(window & 7)) << (7 + (window >> 3))
+    }
+}
+
 /// `ruzstd` reads one frame, and leaves its checksum to the caller.
 struct ZstdFrames {
     source: BufReader<Source>,
@@ -196,7 +208,16 @@ impl ZstdFrames {
     }
 
     fn start_frame(&mut self) -> io::Result<()> {
-        match self.frame.reset(&mut self.source) {
+        let too_large = || {
+            let message = "the zstd window is too large; pipe it through zstd -dc --long=31";
+            Err(io::Error::new(ErrorKind::QuotaExceeded, message))
+        };
+        // No header is shorter.
+        let mut start = [0; 6];
+        self.source.read_exact(&mut start)?;
+        match self.frame.reset(start.chain(&mut self.source)) {
+            // Before 0.9, `ruzstd` takes any window in the first frame.
+            Ok(()) if window_len(start, self.frame.content_size()) > MAX_WINDOW_LEN => return too_large(),
             Ok(()) => (self.is_in_frame, self.proven_len) = (true, Some(0)),
             Err(FrameDecoderError::DictNotProvided { .. }) => {
                 return Err(io::Error::new(
@@ -211,12 +232,7 @@ impl ZstdFrames {
                     return Err(ErrorKind::UnexpectedEof.into());
                 }
             }
-            Err(FrameDecoderError::WindowSizeTooBig { .. }) => {
-                return Err(io::Error::new(
-                    ErrorKind::QuotaExceeded,
-                    "the zstd window is above 128 MiB; pipe it through zstd -dc --long=31",
-                ));
-            }
+            Err(FrameDecoderError::WindowSizeTooBig { .. }) => return too_large(),
             Err(error) => return Err(io::Error::other(error)),
         }
         Ok(())

@@ -8,6 +8,7 @@ use crate::tables::scripts::Scripts;
 use crate::tables::{mapping, uts46};
 
 /// The country codes under which people write a script other than Latin and CJK.
+#[allow(deprecated, reason = "`Ethiopic` is `Ethiopian` before ICU4X 2.3")]
 const HOMES: [(Script, &str); 24] = [
     (Script::Arabic, "ae af bh dz eg iq ir jo kw lb ma om pk ps qa sa sd sy tn ye"),
     (Script::Armenian, "am"),
@@ -15,7 +16,7 @@ const HOMES: [(Script, &str); 24] = [
     (Script::Bengali, "bd in"),
     (Script::Cyrillic, "bg by kg kz mk mn rs ru su tj ua uz"),
     (Script::Devanagari, "in np"),
-    (Script::Ethiopic, "er et"),
+    (Script::Ethiopian, "er et"),
     (Script::Georgian, "ge"),
     (Script::Greek, "cy gr"),
     (Script::Gujarati, "in"),

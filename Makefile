@@ -13,6 +13,9 @@ CARGO_FLAGS = --locked
 
 debug := $(filter-out 0,$(DEBUG))
 OUT := $(CARGO_TARGET_DIR)/$(if $(TARGET),$(TARGET)/)package$(if $(debug),-debug)
+# The choice of a list is remembered, so that `make install` does not build again with another.
+list_choice := $(OUT)/suffix-list.txt
+SUFFIX_LIST := $(shell cat $(list_choice) 2>/dev/null)
 packager := $(CARGO_TARGET_DIR)/packager/iri-package
 
 quoted = '$(subst ','\'',$(1))'
@@ -21,12 +24,14 @@ option = $(call quoted,--$(1)=$($(2)))
 tool = $(if $(filter-out default undefined,$(origin $(2))),$(call option,$(1),$(2)))
 step = $(packager) $(1) --source=. --out=$(OUT) --target-dir=$(CARGO_TARGET_DIR) --target=$(TARGET) \
 	--profile=$(if $(debug),debug,release) --libraries=$(LIBRARIES) $(call option,cargo,CARGO) \
-	$(call option,cargo-flags,CARGO_FLAGS) $(call option,ldflags,LDFLAGS) $(call tool,rustc,RUSTC) $(call tool,cc,CC) \
-	$(call tool,cxx,CXX) $(call tool,ld,LD) $(call tool,ar,AR) $(call tool,nm,NM) $(call tool,objcopy,OBJCOPY)
+	$(call option,cargo-flags,CARGO_FLAGS) $(call option,suffix-list,SUFFIX_LIST) $(call option,ldflags,LDFLAGS) \
+	$(call tool,rustc,RUSTC) $(call tool,cc,CC) $(call tool,cxx,CXX) \
+	$(call tool,ld,LD) $(call tool,ar,AR) $(call tool,nm,NM) $(call tool,objcopy,OBJCOPY)
 folders = $(call option,destdir,DESTDIR) $(call option,prefix,PREFIX) $(call option,pc-prefix,PC_PREFIX) \
 	$(call option,bindir,BINDIR) $(call option,libdir,LIBDIR) $(call option,includedir,INCLUDEDIR) \
 	$(call option,datadir,DATADIR) $(call option,mandir,MANDIR) $(call tool,install,INSTALL)
 sources = $(packager) Cargo.toml Cargo.lock iri-core/build.rs iri-core/data/public-suffixes.txt \
+	$(list_choice) $(subst $() ,\ ,$(SUFFIX_LIST)) \
 	$(foreach crate,iri-core $(1),$(crate)/Cargo.toml $(shell find $(crate)/src -type f))
 
 .PHONY: all lib check install install-lib uninstall dist srcdist header abi notices bench clean
@@ -39,6 +44,13 @@ lib: $(OUT)/platform.txt
 $(packager): $(wildcard packaging/src/*.rs packaging/*.in)
 	@mkdir -p $(@D)
 	$(or $(RUSTC),rustc) --edition 2024 packaging/src/main.rs -o $@
+
+ifneq ($(SUFFIX_LIST),$(shell cat $(list_choice) 2>/dev/null))
+.PHONY: $(list_choice)
+endif
+$(list_choice):
+	@mkdir -p $(@D)
+	@printf %s $(call quoted,$(SUFFIX_LIST)) >$@
 
 # Each of these is the last file that its step writes.
 $(OUT)/platform.txt: $(call sources,iri-ffi) include/iri.h

@@ -8,12 +8,14 @@ mod punycode;
 mod rules;
 
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 use node::*;
 
-const LIST: &str = "data/public-suffixes.txt";
+const OWN_LIST: &str = "data/public-suffixes.txt";
+/// The absolute path of a `public_suffix_list.dat` to take in place of our own.
+const LIST_VARIABLE: &str = "IRI_SUFFIX_LIST";
 
 struct Table {
     nodes: Vec<Node>,
@@ -72,8 +74,18 @@ fn ascii_label(label: &str) -> String {
     ascii
 }
 
+fn read_list(path: &Path) -> io::Result<String> {
+    let list = fs::read_to_string(path)?;
+    if !rules::is_whole(&list) {
+        return Err(io::Error::other("this is not a whole Public Suffix List"));
+    }
+    Ok(list)
+}
+
 fn main() -> io::Result<()> {
-    println!("cargo::rerun-if-changed={LIST}");
+    let path =
+        PathBuf::from(env::var_os(LIST_VARIABLE).filter(|path| !path.is_empty()).unwrap_or(OWN_LIST.into()));
+    println!("cargo::rerun-if-env-changed={LIST_VARIABLE}\ncargo::rerun-if-changed={}", path.display());
     if ["CARGO_FEATURE_FIND", "CARGO_FEATURE_SUFFIXES"].iter().all(|feature| env::var_os(feature).is_none()) {
         return Ok(());
     }
@@ -83,11 +95,11 @@ fn main() -> io::Result<()> {
         label_starts: HashMap::new(),
         len: 0,
     };
-    let list = fs::read_to_string(LIST)?;
+    let list = read_list(&path).inspect_err(|error| println!("cargo::error={}: {error}", path.display()))?;
     let version = list.lines().find_map(|line| {
         line.strip_prefix("// VERSION: ").or(line.strip_prefix("// ").filter(|line| line.starts_with("psl ")))
     });
-    println!("cargo::rustc-env=SUFFIX_LIST_VERSION={}", version.unwrap_or("of an unknown version"));
+    println!("cargo::rustc-env=SUFFIX_LIST_VERSION={}", version.unwrap_or("unknown"));
     for (name, flag) in rules::rules(&list) {
         table.add(name, flag);
         table.add(&name.split('.').map(ascii_label).collect::<Vec<_>>().join("."), flag);

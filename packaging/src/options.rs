@@ -20,6 +20,8 @@ pub struct Options {
     pub is_debug: bool,
     /// `--libraries=static` leaves out the shared one.
     pub is_static_only: bool,
+    /// A Public Suffix List to build in, in place of ours.
+    pub suffix_list: Option<PathBuf>,
     pub cargo_flags: Vec<String>,
     pub ldflags: Vec<String>,
     pub tools: Tools,
@@ -74,6 +76,7 @@ impl Options {
                 ("target", _) => options.target = given,
                 ("profile", "debug" | "release") => options.is_debug = value == "debug",
                 ("libraries", "" | "both" | "static") => options.is_static_only = value == "static",
+                ("suffix-list", _) => options.suffix_list = given.map(path::absolute).transpose()?,
                 ("cargo-flags", _) => options.cargo_flags = system::words(value),
                 ("ldflags", _) => options.ldflags = system::words(value),
                 ("cargo", _) => tools.cargo = given,
@@ -105,6 +108,7 @@ impl Options {
     pub fn cargo(&self) -> Command {
         let mut cargo = system::program(self.tools.cargo.as_deref().unwrap_or("cargo"));
         cargo.current_dir(&self.source).envs(self.tools.rustc.iter().map(|rustc| ("RUSTC", rustc)));
+        cargo.envs(self.suffix_list.iter().map(|path| ("IRI_SUFFIX_LIST", path)));
         cargo
     }
 

@@ -24,6 +24,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
                 println!("{rule}");
             }
         }
+        println!("// ===END {name} DOMAINS===");
     }
     Ok(())
 }

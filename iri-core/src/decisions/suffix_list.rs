@@ -10,7 +10,8 @@ use crate::base::error::{Cause, Error, ErrorKind, Result};
 use crate::base::{names, offset_in, schemes};
 use crate::ops::registrable::{Piece, SuffixOptions, piece_of};
 use crate::ops::web::host::ends_in_number;
-use crate::tables::suffixes::{self, node, rules::rules};
+use crate::tables::suffixes::rules::{is_whole, rules};
+use crate::tables::suffixes::{self, node};
 use crate::tables::{mapping, uts46};
 use crate::types::IriRef;
 
@@ -57,10 +58,7 @@ impl SuffixList {
                 tree.mark_name(form, node::HAS_CHILDREN, flag)?;
             }
         }
-        let is_whole =
-            ["===BEGIN ICANN DOMAINS===", "===END ICANN DOMAINS==="].iter().all(|mark| text.contains(mark))
-                && text.contains("===BEGIN PRIVATE DOMAINS===") == text.contains("===END PRIVATE DOMAINS===");
-        if !is_whole || rules(text).next().is_none() {
+        if !is_whole(text) {
             return Err(Error::new(ErrorKind::InvalidSuffixList, text.len()..text.len()));
         }
         Ok(Self { loaded: Some(tree) })

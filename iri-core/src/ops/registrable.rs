@@ -13,7 +13,10 @@ use crate::syntax::parts::Parts;
 use crate::tables::{mapping, suffixes, uts46};
 use crate::types::IriRef;
 
-/// Which copy of the Public Suffix List is built in: the release of the `psl` crate that it comes from, or the list's own version.
+/// Which copy of the Public Suffix List is built in: the release of the `psl` crate that it comes from.
+///
+/// To build another list in, set the environment variable `IRI_SUFFIX_LIST` to the absolute path of a
+/// `public_suffix_list.dat`. This is then the version that the file states, or else `unknown`.
 pub const SUFFIX_LIST_VERSION: &str = env!("SUFFIX_LIST_VERSION");
 
 /// Options for the Public Suffix List.

@@ -16,3 +16,10 @@ pub(crate) fn rules(list: &str) -> impl Iterator<Item = (&str, u8)> {
         Some((name, if is_private { private(flag) } else { flag }))
     })
 }
+
+/// Whether the list has rules, and ends each section that it begins. One that was cut short does not.
+pub(crate) fn is_whole(list: &str) -> bool {
+    ["===BEGIN ICANN DOMAINS===", "===END ICANN DOMAINS==="].iter().all(|mark| list.contains(mark))
+        && list.contains("===BEGIN PRIVATE DOMAINS===") == list.contains("===END PRIVATE DOMAINS===")
+        && rules(list).next().is_some()
+}

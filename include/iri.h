@@ -946,7 +946,7 @@ extern "C" {
 /* ==== The library ==== */
 
 /**
- * The version of the library that is running, such as "0.1.1". The string is static.
+ * Returns the version of the library that is running, such as "0.1.1". The string is static.
  */
 const char *iri_version(void);
 
@@ -958,6 +958,24 @@ const char *iri_version(void);
  * gives the same results.
  */
 const char *iri_simd_tier(void);
+
+#ifndef IRI_SMALL
+
+/**
+ * Returns the version of Unicode that domain names, character properties and normalization follow, such as "18.0".
+ * The string is static. It ends in '+' if the library was built with newer data than it knows by name.
+ * Since 0.1.2.
+ */
+const char *iri_unicode_version(void);
+
+/**
+ * Returns the version of the built-in Public Suffix List, such as "psl 2.1.281". The string is static, and is for
+ * people to read. If the library was built with the system's list, it is the version that this states, or else
+ * "unknown". Since 0.1.2.
+ */
+const char *iri_suffix_list_version(void);
+
+#endif /* IRI_SMALL */
 
 /* ==== Errors ==== */
 
@@ -2396,6 +2414,8 @@ iri_status iri_domain_to_skeleton(struct iri_buf *out, const char *text, size_t 
 
 /* Some C compilers would only warn of a function that is not declared. */
 #if defined(IRI_SMALL) && !defined(__cplusplus)
+#define iri_unicode_version(...) (iri_small_lacks_iri_unicode_version)
+#define iri_suffix_list_version(...) (iri_small_lacks_iri_suffix_list_version)
 #define iri_parse_charset(...) (iri_small_lacks_iri_parse_charset)
 #define iri_origin(...) (iri_small_lacks_iri_origin)
 #define iri_is_same_origin(...) (iri_small_lacks_iri_is_same_origin)

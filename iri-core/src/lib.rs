@@ -161,4 +161,6 @@ pub use syntax::{scheme_len, split, split_bytes, validate, validate_bytes};
 pub use tables::charset::Charset;
 #[cfg(feature = "lint")]
 pub use tables::scripts::Scripts;
+#[cfg(any(feature = "idna", feature = "find"))]
+pub use tables::version::{unicode_version, unicode_version_with_nul};
 pub use types::{Iri, IriRef, QueryPair, QueryPairs, Segments, Uri, UriRef};

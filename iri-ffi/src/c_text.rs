@@ -8,7 +8,7 @@ use crate::guard::guarded;
 
 /// A table with `text` of each of `items` as a C string, made at compile time.
 macro_rules! c_strings {
-    ($items:expr, $width:literal, |$item:pat_param| $text:expr) => {{
+    ($items:expr, $width:expr, |$item:pat_param| $text:expr) => {{
         static TABLE: [[u8; $width]; $items.len()] = {
             let mut table = [[0; $width]; $items.len()];
             let mut index = 0;

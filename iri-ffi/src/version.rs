@@ -16,7 +16,7 @@ pub const IRI_VERSION_NUMBER: u32 =
 
 /// ==== The library ====
 ///
-/// The version of the library that is running, such as "0.1.1". The string is static.
+/// Returns the version of the library that is running, such as "0.1.1". The string is static.
 #[unsafe(no_mangle)]
 pub extern "C" fn iri_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
@@ -35,4 +35,23 @@ pub extern "C" fn iri_simd_tier() -> *const c_char {
         "neon" => c"neon".as_ptr(),
         _ => c"portable".as_ptr(),
     }
+}
+
+/// Returns the version of Unicode that domain names, character properties and normalization follow, such as "18.0".
+/// The string is static. It ends in '+' if the library was built with newer data than it knows by name.
+/// Since 0.1.2.
+#[cfg(feature = "full")]
+#[unsafe(no_mangle)]
+pub extern "C" fn iri_unicode_version() -> *const c_char {
+    iri_core::unicode_version_with_nul().as_ptr()
+}
+
+/// Returns the version of the built-in Public Suffix List, such as "psl 2.1.281". The string is static, and is for
+/// people to read. If the library was built with the system's list, it is the version that this states, or else
+/// "unknown". Since 0.1.2.
+#[cfg(feature = "full")]
+#[unsafe(no_mangle)]
+pub extern "C" fn iri_suffix_list_version() -> *const c_char {
+    const VERSION: &str = iri_core::SUFFIX_LIST_VERSION;
+    crate::c_text::c_strings!([VERSION], VERSION.len() + 1, |version| version)[0].as_ptr().cast()
 }

@@ -30,3 +30,5 @@ mod unicode_3_2;
 mod unmapped_names;
 #[cfg(feature = "idna")]
 pub(crate) mod uts46;
+#[cfg(any(feature = "idna", feature = "find"))]
+pub(crate) mod version;

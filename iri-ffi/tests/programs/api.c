@@ -71,6 +71,12 @@ static void library_and_handles(void) {
     const char *cap = getenv("IRI_SIMD");
     CHECK(!cap || strcmp(cap, "portable") != 0 || strcmp(iri_simd_tier(), cap) == 0);
     CHECK(strstr("avx512 avx2 neon portable", iri_simd_tier()) != NULL);
+#ifndef IRI_SMALL
+    unsigned major, minor;
+    char rest;
+    CHECK(sscanf(iri_unicode_version(), "%u.%u%c", &major, &minor, &rest) == 2 && major >= 17);
+    CHECK(strlen(iri_suffix_list_version()) >= 4 && !strchr(iri_suffix_list_version(), '\n'));
+#endif
 
     CHECK(is_c_string(iri_text(r), "") && is(iri_get(r, IRI_PART_PATH), "") && is(iri_get(r, IRI_PART_HOST), NULL));
     CHECK(is_c_string(iri_buf_text(b), "") && iri_report_count(report) == 0);

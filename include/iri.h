@@ -980,7 +980,7 @@ const char *iri_suffix_list_version(void);
 /* ==== Errors ==== */
 
 /**
- * A description of a status. The string is static, and never NULL, even for an unknown number.
+ * Returns a description of a status. The string is static, and never NULL, even for an unknown number.
  */
 const char *iri_status_message(iri_status status);
 
@@ -1016,7 +1016,7 @@ struct iri_ref *iri_new(void);
 const struct iri_ref *iri_empty(void);
 
 /**
- * Frees a handle. Every string obtained from it becomes invalid. Does nothing for NULL.
+ * Frees the handle of a reference. Every string obtained from it becomes invalid. Does nothing for NULL.
  */
 void iri_free(struct iri_ref *ref);
 
@@ -1052,7 +1052,7 @@ struct iri_ref *iri_compact(struct iri_ref *ref);
 struct iri_str iri_text(const struct iri_ref *ref);
 
 /**
- * An empty buffer, or NULL when out of memory. Free it with iri_buf_free.
+ * Returns a new, empty buffer, or NULL when out of memory. Free it with iri_buf_free.
  */
 struct iri_buf *iri_buf_new(void);
 
@@ -1290,7 +1290,7 @@ struct iri_str iri_namespace(const struct iri_ref *ref);
 struct iri_str iri_local_name(const struct iri_ref *ref);
 
 /**
- * Sets `out` to the port as a number. Without a port, it uses the scheme's default, or -1 if it knows none.
+ * Sets `out` to the port as a number, or else to the scheme's default port, or to -1 if it knows none.
  *
  * Errors: IRI_ERR_PORT_OUT_OF_RANGE above 65535.
  */
@@ -1968,7 +1968,7 @@ iri_status iri_to_path(struct iri_buf *out,
 #ifndef IRI_SMALL
 
 /**
- * The bytes to put in an XML or HTML document in `charset`, or in ASCII if that is NULL.
+ * Writes `ref` to `out` for use in an XML or HTML document in `charset`, or in ASCII if that is NULL.
  * Ampersands, apostrophes and whatever the charset lacks become character references.
  *
  * Errors: IRI_ERR_UNKNOWN_CHARSET.
@@ -2011,12 +2011,12 @@ iri_status iri_from_turtle(struct iri_ref *out,
 /* ==== URI templates ==== */
 
 /**
- * A handle without variables, or NULL when out of memory. Free it with iri_variables_free.
+ * Returns a new, empty set of variables, or NULL when out of memory. Free it with iri_variables_free.
  */
 struct iri_variables *iri_variables_new(void);
 
 /**
- * Frees a handle. Does nothing for NULL.
+ * Frees a set of variables. Does nothing for NULL.
  */
 void iri_variables_free(struct iri_variables *variables);
 
@@ -2091,7 +2091,7 @@ iri_status iri_route_new(struct iri_route **out,
                          struct iri_error *error);
 
 /**
- * Frees a handle. Does nothing for NULL. Since 0.1.2.
+ * Frees a route. Does nothing for NULL. Since 0.1.2.
  */
 void iri_route_free(struct iri_route *route);
 
@@ -2103,9 +2103,9 @@ struct iri_str iri_route_name(const struct iri_route *route,
                               size_t index);
 
 /**
- * Returns IRI_OK if `text` matches the route, and sets the `count` entries of `values` to those of the first so many
- * variables. Each points into `text`, and is still percent-encoded. Once decoded, it may hold "/" or "..". The value
- * of an undefined variable is absent. Unlike other destinations, all are absent after a failure. Since 0.1.2.
+ * Returns IRI_OK if `text` matches the route, and sets `values` to the values of its first `count` variables. Each
+ * points into `text`, and is still percent-encoded. Once decoded, it may hold "/" or "..". The value of an undefined
+ * variable is absent. Unlike other destinations, all are absent after a failure. Since 0.1.2.
  *
  * Errors: IRI_ERR_NO_MATCH.
  */
@@ -2117,9 +2117,9 @@ iri_status iri_route_match(struct iri_str *values,
                            struct iri_error *error);
 
 /**
- * The value of a variable with '*' is the stretch of the text that holds all its items. Given that `value` and
- * the variable's `index`, this sets `out` to the next item, or returns false if there is none. Start with `*cursor`
- * at 0. Any other value is its own only item. Since 0.1.2.
+ * Sets `out` to the next item of a list that iri_route_match has found, or returns false if there is none. The value
+ * of a variable with '*' is the stretch of the text that holds all its items. Pass that `value` and the variable's
+ * `index`, and start with `*cursor` at 0. Any other value is its own only item. Since 0.1.2.
  */
 bool iri_route_next_item(struct iri_str *out,
                          const struct iri_route *route,
@@ -2130,7 +2130,7 @@ bool iri_route_next_item(struct iri_str *out,
 /* ==== Reports ==== */
 
 /**
- * An empty report, or NULL when out of memory. Free it with iri_report_free.
+ * Returns a new, empty report, or NULL when out of memory. Free it with iri_report_free.
  */
 struct iri_report *iri_report_new(void);
 
@@ -2140,7 +2140,7 @@ struct iri_report *iri_report_new(void);
 void iri_report_free(struct iri_report *report);
 
 /**
- * The number of entries; 0 for NULL.
+ * Returns the number of entries, or 0 for NULL.
  */
 size_t iri_report_count(const struct iri_report *report);
 
@@ -2259,7 +2259,7 @@ uint32_t iri_address_class(const void *address, size_t len);
 struct iri_filter *iri_filter_new(void);
 
 /**
- * Frees a handle. Does nothing for NULL. Since 0.1.1.
+ * Frees a filter. Does nothing for NULL. Since 0.1.1.
  */
 void iri_filter_free(struct iri_filter *filter);
 
@@ -2324,7 +2324,7 @@ iri_status iri_filter_check(const struct iri_filter *filter,
 struct iri_suffix_list *iri_suffix_list_new(void);
 
 /**
- * Frees a handle. Does nothing for NULL. Since 0.1.1.
+ * Frees a suffix list. Does nothing for NULL. Since 0.1.1.
  */
 void iri_suffix_list_free(struct iri_suffix_list *list);
 

@@ -44,7 +44,7 @@ pub unsafe extern "C" fn iri_local_name(r#ref: *const iri_ref) -> iri_str {
     }
 }
 
-/// Sets `out` to the port as a number. Without a port, it uses the scheme's default, or -1 if it knows none.
+/// Sets `out` to the port as a number, or else to the scheme's default port, or to -1 if it knows none.
 ///
 /// Errors: IRI_ERR_PORT_OUT_OF_RANGE above 65535.
 #[unsafe(no_mangle)]

@@ -44,7 +44,7 @@ pub extern "C" fn iri_filter_new() -> *mut iri_filter {
     new_handle()
 }
 
-/// Frees a handle. Does nothing for NULL. Since 0.1.1.
+/// Frees a filter. Does nothing for NULL. Since 0.1.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_filter_free(filter: *mut iri_filter) {
     // SAFETY: the C contract.

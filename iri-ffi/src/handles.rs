@@ -192,7 +192,7 @@ pub extern "C" fn iri_empty() -> *const iri_ref {
     ptr::from_ref::<Header>(const { &Header::EMPTY }).cast()
 }
 
-/// Frees a handle. Every string obtained from it becomes invalid. Does nothing for NULL.
+/// Frees the handle of a reference. Every string obtained from it becomes invalid. Does nothing for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_free(r#ref: *mut iri_ref) {
     if !r#ref.is_null() {
@@ -261,7 +261,7 @@ pub unsafe extern "C" fn iri_text(r#ref: *const iri_ref) -> iri_str {
     })
 }
 
-/// An empty buffer, or NULL when out of memory. Free it with iri_buf_free.
+/// Returns a new, empty buffer, or NULL when out of memory. Free it with iri_buf_free.
 #[unsafe(no_mangle)]
 pub extern "C" fn iri_buf_new() -> *mut iri_buf {
     new_handle()

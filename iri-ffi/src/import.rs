@@ -218,7 +218,7 @@ pub unsafe extern "C" fn iri_to_path(
     }
 }
 
-/// The bytes to put in an XML or HTML document in `charset`, or in ASCII if that is NULL.
+/// Writes `ref` to `out` for use in an XML or HTML document in `charset`, or in ASCII if that is NULL.
 /// Ampersands, apostrophes and whatever the charset lacks become character references.
 ///
 /// Errors: IRI_ERR_UNKNOWN_CHARSET.

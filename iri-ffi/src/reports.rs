@@ -110,7 +110,7 @@ impl iri_report {
 
 /// ==== Reports ====
 ///
-/// An empty report, or NULL when out of memory. Free it with iri_report_free.
+/// Returns a new, empty report, or NULL when out of memory. Free it with iri_report_free.
 #[unsafe(no_mangle)]
 pub extern "C" fn iri_report_new() -> *mut iri_report {
     new_handle()
@@ -123,7 +123,7 @@ pub unsafe extern "C" fn iri_report_free(report: *mut iri_report) {
     unsafe { free_handle(report) }
 }
 
-/// The number of entries; 0 for NULL.
+/// Returns the number of entries, or 0 for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_report_count(report: *const iri_report) -> size_t {
     guarded(0, || {

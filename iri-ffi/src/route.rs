@@ -53,7 +53,7 @@ pub unsafe extern "C" fn iri_route_new(
     }
 }
 
-/// Frees a handle. Does nothing for NULL. Since 0.1.2.
+/// Frees a route. Does nothing for NULL. Since 0.1.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_route_free(route: *mut iri_route) {
     // SAFETY: the C contract.
@@ -68,9 +68,9 @@ pub unsafe extern "C" fn iri_route_name(route: *const iri_route, index: size_t) 
     unsafe { variable(route, index) }.map(RouteVariable::name).into()
 }
 
-/// Returns IRI_OK if `text` matches the route, and sets the `count` entries of `values` to those of the first so many
-/// variables. Each points into `text`, and is still percent-encoded. Once decoded, it may hold "/" or "..". The value
-/// of an undefined variable is absent. Unlike other destinations, all are absent after a failure. Since 0.1.2.
+/// Returns IRI_OK if `text` matches the route, and sets `values` to the values of its first `count` variables. Each
+/// points into `text`, and is still percent-encoded. Once decoded, it may hold "/" or "..". The value of an undefined
+/// variable is absent. Unlike other destinations, all are absent after a failure. Since 0.1.2.
 ///
 /// Errors: IRI_ERR_NO_MATCH.
 #[unsafe(no_mangle)]
@@ -113,9 +113,9 @@ impl iri_core::RouteValue<'_> for iri_str {
     }
 }
 
-/// The value of a variable with '*' is the stretch of the text that holds all its items. Given that `value` and
-/// the variable's `index`, this sets `out` to the next item, or returns false if there is none. Start with `*cursor`
-/// at 0. Any other value is its own only item. Since 0.1.2.
+/// Sets `out` to the next item of a list that iri_route_match has found, or returns false if there is none. The value
+/// of a variable with '*' is the stretch of the text that holds all its items. Pass that `value` and the variable's
+/// `index`, and start with `*cursor` at 0. Any other value is its own only item. Since 0.1.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_route_next_item(
     out: *mut iri_str,

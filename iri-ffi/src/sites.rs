@@ -33,7 +33,7 @@ pub extern "C" fn iri_suffix_list_new() -> *mut iri_suffix_list {
     new_handle()
 }
 
-/// Frees a handle. Does nothing for NULL. Since 0.1.1.
+/// Frees a suffix list. Does nothing for NULL. Since 0.1.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_suffix_list_free(list: *mut iri_suffix_list) {
     // SAFETY: the C contract.

@@ -292,7 +292,7 @@ impl iri_error {
 
 /// ==== Errors ====
 ///
-/// A description of a status. The string is static, and never NULL, even for an unknown number.
+/// Returns a description of a status. The string is static, and never NULL, even for an unknown number.
 #[unsafe(no_mangle)]
 pub extern "C" fn iri_status_message(status: iri_status) -> *const c_char {
     match (status, index_of(status)) {

@@ -39,13 +39,13 @@ unsafe fn change(
 
 /// ==== URI templates ====
 ///
-/// A handle without variables, or NULL when out of memory. Free it with iri_variables_free.
+/// Returns a new, empty set of variables, or NULL when out of memory. Free it with iri_variables_free.
 #[unsafe(no_mangle)]
 pub extern "C" fn iri_variables_new() -> *mut iri_variables {
     new_handle()
 }
 
-/// Frees a handle. Does nothing for NULL.
+/// Frees a set of variables. Does nothing for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iri_variables_free(variables: *mut iri_variables) {
     // SAFETY: the C contract.

@@ -131,10 +131,13 @@ public:
         // A value, so that it outlives a reverse iterator's copy of this one. It is const so that `auto &` takes it.
         using reference = const T;
         // Likewise: a reverse iterator converts the result of -> to this.
-        struct pointer {
-            pointer(const T *from) noexcept : item(*from) {}
-            const T *operator->() const noexcept { return &item; }
-            T item;
+        class pointer {
+        public:
+            pointer(const T *from) noexcept : item_(*from) {}
+            const T *operator->() const noexcept { return &item_; }
+
+        private:
+            T item_;
         };
 
         iterator() = default;

@@ -24,7 +24,7 @@ pub fn binary(options: &Options) -> Result {
         ..Folders::default()
     };
     install::install(&Options { folders, ..options.clone() }, true)?;
-    for part in ["README.md", "docs", "examples"] {
+    for part in ["README.md", "CHANGELOG.md", "docs", "examples"] {
         system::copy_tree(&options.source.join(part), &root.join("share/doc/iri").join(part))?;
     }
     pack(options, &root)
@@ -32,8 +32,8 @@ pub fn binary(options: &Options) -> Result {
 
 /// The sources with every crate that they need, so that they build without a network.
 pub fn source(options: &Options) -> Result {
-    const PARTS: &str = "Cargo.toml Cargo.lock CMakeLists.txt Makefile meson.build README.md CONTRIBUTING.md NOTICES LICENSE-MIT \
-        LICENSE-APACHE rustfmt.toml docs examples include iri-core iri-ffi iri-cli packaging";
+    const PARTS: &str = "Cargo.toml Cargo.lock CMakeLists.txt Makefile meson.build README.md CHANGELOG.md CONTRIBUTING.md \
+        NOTICES LICENSE-MIT LICENSE-APACHE rustfmt.toml docs examples include iri-core iri-ffi iri-cli packaging";
     let root = options.out.join(format!("iri-{}", options.version()?));
     system::empty_folder(&root)?;
     PARTS.split(' ').try_for_each(|part| system::copy_tree(&options.source.join(part), &root.join(part)))?;

@@ -73,6 +73,8 @@ set(options "--source=${CMAKE_CURRENT_SOURCE_DIR}" "--target-dir=${CMAKE_CURRENT
   "--cc=${cc} ${machine_flags}" "--ld=${linker}" "--ldflags=${ldflags}")
 iri_run("iri found no Rust for this toolchain. Add its target with rustup, or name it in IRI_RUST_TARGET."
   "${packager}" configure "--out=${out}" ${options})
+# The Conan recipe reads these too.
+file(WRITE "${out}/facts.txt" "${output}")
 foreach(fact target archive small shared linked)
   string(REGEX MATCH "(^|\n)${fact}=([^\n]*)" line "${output}")
   set(${fact} "${CMAKE_MATCH_2}")

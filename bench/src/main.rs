@@ -1,4 +1,4 @@
-//! Times iri beside its peers, and prints ratios. `docs/speed.md` gives the method.
+//! Times iri beside its peers, and prints ratios. `README.md` says how to run it.
 
 mod c_libraries;
 mod command;
@@ -128,7 +128,7 @@ fn run() -> Result<(), Failure> {
     measurements.extend(command::measure(&corpora, &options.package, &options.only, options.rounds)?);
     measurements.extend(site::measure(&corpora, &options.package, &options.only, options.rounds)?);
     if options.corpora.is_none() {
-        println!("These figures are for seeded, generated lists. docs/speed.md names the real ones.\n");
+        println!("These figures are for seeded, generated lists. bench/README.md names the real ones.\n");
     }
     print!("{}", report::tables(&measurements));
     print!("{}", whole_job::memory_table(&whole_job::rows(&corpora, &options.package)?, &options.only));

@@ -8,6 +8,10 @@ use crate::options::{Folders, Options};
 use crate::platform::Platform;
 use crate::system::{self, Result};
 
+/// The manual, with the pages that it links to.
+const MANUAL: [&str; 7] =
+    ["README.md", "CHANGELOG.md", "CONTRIBUTING.md", "docs", "examples", "bench/README.md", "fuzz/README.md"];
+
 /// An installed tree that works wherever it is unpacked.
 pub fn binary(options: &Options) -> Result {
     let platform = Platform::saved(options)?;
@@ -24,7 +28,7 @@ pub fn binary(options: &Options) -> Result {
         ..Folders::default()
     };
     install::install(&Options { folders, ..options.clone() }, true)?;
-    for part in ["README.md", "CHANGELOG.md", "docs", "examples"] {
+    for part in MANUAL {
         system::copy_tree(&options.source.join(part), &root.join("share/doc/iri").join(part))?;
     }
     pack(options, &root)
@@ -32,18 +36,43 @@ pub fn binary(options: &Options) -> Result {
 
 /// The sources with every crate that they need, so that they build without a network.
 pub fn source(options: &Options) -> Result {
-    const PARTS: &str = "Cargo.toml Cargo.lock CMakeLists.txt Makefile meson.build README.md CHANGELOG.md CONTRIBUTING.md \
-        NOTICES LICENSE-MIT LICENSE-APACHE rustfmt.toml docs examples include iri-core iri-ffi iri-cli packaging";
+    const PARTS: &str = "Cargo.toml Cargo.lock CMakeLists.txt Makefile meson.build NOTICES LICENSE-MIT LICENSE-APACHE \
+        rustfmt.toml include iri-core iri-ffi iri-cli packaging";
     let root = options.out.join(format!("iri-{}", options.version()?));
     system::empty_folder(&root)?;
-    PARTS.split(' ').try_for_each(|part| system::copy_tree(&options.source.join(part), &root.join(part)))?;
+    for part in PARTS.split(' ').chain(MANUAL) {
+        system::copy_tree(&options.source.join(part), &root.join(part))?;
+    }
     system::outputs(
         options.cargo().args(["vendor", "--locked", "--respect-source-config"]).arg(root.join("vendor")),
     )?;
+    drop_sample_pages(&root.join("vendor"))?;
     let config =
         "[source.crates-io]\nreplace-with = \"vendored\"\n\n[source.vendored]\ndirectory = \"vendor\"\n";
     system::write(&root.join(".cargo/config.toml"), config)?;
     pack(options, &root)
+}
+
+/// Some crates have web pages for their benchmarks. No build needs them, and distributions refuse them for lack of a source.
+fn drop_sample_pages(vendor: &Path) -> Result {
+    for path in system::tree(vendor)? {
+        let inner = path.strip_prefix(vendor)?.to_string_lossy().replace('\\', "/");
+        let Some((name, page)) =
+            inner.split_once('/').filter(|_| inner.contains("/bench") && inner.ends_with(".html"))
+        else {
+            continue;
+        };
+        // Cargo would miss a file that has a checksum.
+        let list = vendor.join(name).join(".cargo-checksum.json");
+        let checksums = system::read(&list)?;
+        let entry = checksums.split_once(&format!(",\"{page}\":\""));
+        let (before, after) = entry
+            .and_then(|(before, rest)| Some((before, rest.split_once('"')?.1)))
+            .ok_or(format!("{} does not list {page}", list.display()))?;
+        system::write(&list, &format!("{before}{after}"))?;
+        system::remove(&path)?;
+    }
+    Ok(())
 }
 
 fn source_date() -> Result<Option<u64>> {
